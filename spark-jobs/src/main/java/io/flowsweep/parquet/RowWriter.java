@@ -1,46 +1,44 @@
 package io.flowsweep.parquet;
 
-import static java.util.Objects.requireNonNull;
-
 import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.hadoop.CodecFactory;
+import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.util.HadoopOutputFile;
-import org.apache.parquet.io.OutputFile;
-import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.RecordConsumer;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.apache.parquet.schema.Type;
-import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 
-/** Writes rows to one new file, which is created with the first of them. */
+/** Writes rows to one new file, which is created with the first row group. */
 public final class RowWriter implements Closeable {
   /** Where Spark looks for its own schema, which carries the columns' metadata. */
   private static final String SPARK_SCHEMA_KEY = "org.apache.spark.sql.parquet.row.metadata";
 
   private static final long ROW_GROUP_BYTES = 32 << 20;
-  private static final String LIST = "list";
-  private static final String ELEMENT = "element";
+
+  /** All columns end their pages together: at this many rows, or this many bytes in all. */
+  private static final int PAGE_ROWS = 20_000;
+
+  private static final long PAGE_BYTES = 4 << 20;
 
   private final Path file;
   private final Configuration hadoop;
-  private final List<Column> columns;
-  private final Set<String> computed;
+  private final MessageType schema;
+  private final ParquetProperties properties;
+  private final CodecFactory codecs;
   private final String sparkSchema;
-  private @Nullable ParquetWriter<@Nullable Object[]> writer;
+  private @Nullable ParquetFileWriter out;
+  private @Nullable RowGroup group;
   private long rows;
 
   /** Takes the columns whose numbers hardly repeat, for which a dictionary would only cost time. */
@@ -52,142 +50,125 @@ public final class RowWriter implements Closeable {
       String sparkSchema) {
     this.file = file;
     this.hadoop = hadoop;
-    this.columns = columns;
-    this.computed = computed;
+    this.schema = FileSchema.of(columns);
     this.sparkSchema = sparkSchema;
+    ParquetProperties.Builder encodings = ParquetProperties.builder();
+    for (int i = 0; i < columns.size(); i++) {
+      Column column = columns.get(i);
+      if (column.type().scalar() == ColumnType.Scalar.DOUBLE && computed.contains(column.name())) {
+        encodings.withDictionaryEncoding(
+            String.join(".", schema.getColumns().get(i).getPath()), false);
+      }
+    }
+    this.properties = encodings.build();
+    this.codecs = new CodecFactory(hadoop, properties.getPageSizeThreshold());
   }
 
   public void write(@Nullable Object[] row) throws IOException {
-    if (writer == null) {
-      Builder builder =
-          new Builder(HadoopOutputFile.fromPath(file, hadoop))
-              .withConf(hadoop)
-              .withCompressionCodec(CompressionCodecName.SNAPPY)
-              .withRowGroupSize(ROW_GROUP_BYTES);
-      for (Column column : columns) {
-        if (column.type().scalar() == ColumnType.Scalar.DOUBLE
-            && computed.contains(column.name())) {
-          builder.withDictionaryEncoding(
-              column.name() + ("." + LIST + "." + ELEMENT).repeat(column.type().depth()), false);
-        }
-      }
-      writer = builder.build();
+    if (group == null) {
+      group = new RowGroup();
     }
-    writer.write(row);
     rows++;
+    if (group.addAndIsFull(row)) {
+      flush();
+    }
   }
 
   public long rows() {
     return rows;
   }
 
-  /** Returns the file's name if it has been created. */
+  /** Returns the file's name if it has rows. */
   public List<String> written() {
     return rows == 0 ? List.of() : List.of(file.getName());
   }
 
-  @Override
-  public void close() throws IOException {
-    if (writer != null) {
-      writer.close();
-    }
-  }
-
-  private static Type type(String name, ColumnType type) {
-    if (type.depth() > 0) {
-      Type element = type(ELEMENT, new ColumnType(type.scalar(), type.depth() - 1));
-      return Types.optionalGroup()
-          .as(LogicalTypeAnnotation.listType())
-          .addField(Types.repeatedGroup().addField(element).named(LIST))
-          .named(name);
-    }
-    return switch (type.scalar()) {
-      case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE).named(name);
-      case BIGINT -> Types.optional(PrimitiveTypeName.INT64).named(name);
-      case BOOLEAN -> Types.optional(PrimitiveTypeName.BOOLEAN).named(name);
-      case STRING ->
-          Types.optional(PrimitiveTypeName.BINARY)
-              .as(LogicalTypeAnnotation.stringType())
-              .named(name);
-    };
-  }
-
-  private static void field(RecordConsumer out, String name, int index, @Nullable Object cell) {
-    if (cell == null) {
+  @SuppressWarnings("deprecation") // Its successors are missing from Spark 3.5's Parquet.
+  private void flush() throws IOException {
+    RowGroup full = group;
+    group = null;
+    if (full == null) {
       return;
     }
-    out.startField(name, index);
-    if (cell instanceof Double number) {
-      out.addDouble(number);
-    } else if (cell instanceof String text) {
-      out.addBinary(Binary.fromConstantByteArray(text.getBytes(StandardCharsets.UTF_8)));
-    } else if (cell instanceof Long number) {
-      out.addLong(number);
-    } else if (cell instanceof Boolean flag) {
-      out.addBoolean(flag);
-    } else {
-      list(out, (List<?>) cell);
+    if (out == null) {
+      out =
+          new ParquetFileWriter(
+              HadoopOutputFile.fromPath(file, hadoop),
+              schema,
+              ParquetFileWriter.Mode.CREATE,
+              ROW_GROUP_BYTES,
+              0,
+              properties.getColumnIndexTruncateLength(),
+              properties.getStatisticsTruncateLength(),
+              properties.getPageWriteChecksumEnabled());
+      out.start();
     }
-    out.endField(name, index);
+    full.writeTo(out);
   }
 
-  private static void list(RecordConsumer out, List<?> entries) {
-    out.startGroup();
-    if (!entries.isEmpty()) {
-      out.startField(LIST, 0);
-      for (Object entry : entries) {
-        out.startGroup();
-        field(out, ELEMENT, 0, entry);
-        out.endGroup();
+  @Override
+  public void close() throws IOException {
+    try {
+      flush();
+      if (out != null) {
+        out.end(Map.of(SPARK_SCHEMA_KEY, sparkSchema));
       }
-      out.endField(LIST, 0);
-    }
-    out.endGroup();
-  }
-
-  private final class Support extends WriteSupport<@Nullable Object[]> {
-    private final String[] names = columns.stream().map(Column::name).toArray(String[]::new);
-    private @Nullable RecordConsumer consumer;
-
-    @Override
-    @SuppressWarnings("deprecation") // Its successor is missing from Spark 3.5's Parquet.
-    public WriteContext init(Configuration unused) {
-      List<Type> fields =
-          columns.stream().map(column -> type(column.name(), column.type())).toList();
-      return new WriteContext(
-          new MessageType("spark_schema", fields), Map.of(SPARK_SCHEMA_KEY, sparkSchema));
-    }
-
-    @Override
-    public void prepareForWrite(RecordConsumer target) {
-      consumer = target;
-    }
-
-    @Override
-    public void write(@Nullable Object[] row) {
-      RecordConsumer out = requireNonNull(consumer);
-      out.startMessage();
-      for (int i = 0; i < row.length; i++) {
-        field(out, names[i], i, row[i]);
-      }
-      out.endMessage();
+    } finally {
+      codecs.release();
     }
   }
 
-  private final class Builder extends ParquetWriter.Builder<@Nullable Object[], Builder> {
-    Builder(OutputFile target) {
-      super(target);
-    }
-
-    @Override
-    protected Builder self() {
-      return this;
-    }
-
-    @Override
+  private final class RowGroup {
     @SuppressWarnings("deprecation") // As above.
-    protected WriteSupport<@Nullable Object[]> getWriteSupport(Configuration unused) {
-      return new Support();
+    private final ColumnChunkPageWriteStore pages =
+        new ColumnChunkPageWriteStore(
+            codecs.getCompressor(CompressionCodecName.SNAPPY),
+            schema,
+            properties.getAllocator(),
+            properties.getColumnIndexTruncateLength());
+
+    private final ColumnEncoder[] encoders =
+        schema.getColumns().stream()
+            .map(column -> new ColumnEncoder(column, properties, pages.getPageWriter(column)))
+            .toArray(ColumnEncoder[]::new);
+
+    private long groupRows;
+    private int pageRows;
+    private long pageBytes;
+
+    boolean addAndIsFull(@Nullable Object[] row) throws IOException {
+      for (int i = 0; i < encoders.length; i++) {
+        Object cell = row[i];
+        if (cell != null) {
+          pageBytes += encoders[i].add(pageRows, cell);
+        }
+      }
+      if (++pageRows < PAGE_ROWS && pageBytes < PAGE_BYTES) {
+        return false;
+      }
+      endPages();
+      return Stream.of(encoders).mapToLong(ColumnEncoder::storedBytes).sum() >= ROW_GROUP_BYTES;
+    }
+
+    private void endPages() throws IOException {
+      for (ColumnEncoder encoder : encoders) {
+        encoder.endPage(pageRows);
+      }
+      groupRows += pageRows;
+      pageRows = 0;
+      pageBytes = 0;
+    }
+
+    void writeTo(ParquetFileWriter target) throws IOException {
+      if (pageRows > 0) {
+        endPages();
+      }
+      for (ColumnEncoder encoder : encoders) {
+        encoder.end();
+      }
+      target.startBlock(groupRows);
+      pages.flushToFileWriter(target);
+      target.endBlock();
     }
   }
 }

@@ -143,11 +143,14 @@ final class NearBest implements Fold<NearBest> {
       cells.addAll(
           row[column] instanceof List<?> list ? list : Collections.singletonList(row[column]));
     }
-    return cells.stream().allMatch(Number.class::isInstance)
-        ? cells.stream()
-            .mapToDouble(cell -> ((Number) requireNonNull(cell)).doubleValue())
-            .toArray()
-        : new double[0];
+    double[] numbers = new double[cells.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      if (!(cells.get(i) instanceof Number number)) {
+        return new double[0];
+      }
+      numbers[i] = number.doubleValue();
+    }
+    return numbers;
   }
 
   @Override
