@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
@@ -25,8 +26,7 @@ import org.apache.spark.util.SerializableConfiguration;
  * driver.
  */
 final class TableScan {
-  /** Bounds what the driver receives. */
-  private static final int MOST_TASKS = 256;
+  private static final int TASKS_PER_CORE = 4;
 
   private final JavaSparkContext spark;
   private final Broadcast<SerializableConfiguration> hadoop;
@@ -36,8 +36,8 @@ final class TableScan {
   /** A fold for each scenario, under its label. */
   private record Folds<T extends Fold<T>>(Map<String, T> byLabel) implements Serializable {
     @SuppressWarnings("unchecked") // One scan packs folds of one type.
-    static <T extends Fold<T>> Folds<T> unpack(byte[] bytes) {
-      return Packed.unpack(bytes, Folds.class);
+    static <T extends Fold<T>> Class<Folds<T>> type() {
+      return (Class<Folds<T>>) (Class<?>) Folds.class;
     }
 
     Folds<T> merge(Folds<T> other) {
@@ -73,13 +73,13 @@ final class TableScan {
             : IntStream.range(0, names.size())
                 .filter(i -> manifest.columns().get(i).type().scalar() == ColumnType.Scalar.DOUBLE)
                 .toArray();
-    int tasks = Math.min(files.size(), Math.min(MOST_TASKS, 4 * spark.defaultParallelism()));
-    byte[] all =
+    int tasks = Math.min(files.size(), TASKS_PER_CORE * spark.defaultParallelism());
+    JavaRDD<byte[]> parts =
         spark
             .parallelize(files, tasks)
             .mapPartitions(
                 paths -> {
-                  Folds<T> folds = Folds.unpack(start.value());
+                  Folds<T> folds = Packed.unpack(start.value(), Folds.<T>type());
                   while (paths.hasNext()) {
                     RowReader.read(
                         new Path(paths.next()),
@@ -97,8 +97,7 @@ final class TableScan {
                         });
                   }
                   return List.of(Packed.of(folds)).iterator();
-                })
-            .reduce((a, b) -> Packed.of(Folds.<T>unpack(a).merge(Folds.unpack(b))));
-    return Folds.<T>unpack(all).byLabel;
+                });
+    return Packed.merged(parts, Folds.<T>type(), Folds::merge).byLabel;
   }
 }

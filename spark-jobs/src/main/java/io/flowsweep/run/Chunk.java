@@ -25,7 +25,8 @@ record Chunk(int scenario, long from, long to, long millis) {
    * What the task reports. Only the attempt whose report arrives has its file committed.
    *
    * @param reached the first index that it did not get to
+   * @param passed how many of the indices before that had no row
    */
-  record Report(long reached, long nanos, List<String> files, Digest digest)
+  record Report(long reached, long passed, long nanos, List<String> files, Digest digest)
       implements Serializable {}
 }

@@ -16,7 +16,6 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.roaringbitmap.longlong.Roaring64NavigableMap;
 
 /**
  * What an executor does with a {@link Chunk}: decode the missing points, compute them, write one
@@ -26,8 +25,8 @@ record ChunkTask(TaskSetting setting, int scenario, Broadcast<byte[]> done, Stri
     implements Serializable {
   private static final int BLOCK = 512;
 
-  /** The index that each running task of this JVM is at, for a driver in the same JVM to show. */
-  static final Map<String, Long> POSITIONS = new ConcurrentHashMap<>();
+  /** The missing points that each running task has passed, for a driver in the same JVM to show. */
+  static final Map<String, Long> PROGRESS = new ConcurrentHashMap<>();
 
   static String key(String run, Chunk chunk) {
     return run + " " + chunk.format();
@@ -57,45 +56,12 @@ record ChunkTask(TaskSetting setting, int scenario, Broadcast<byte[]> done, Stri
     return Chunk.parse(TaskContext.get().getLocalProperty(Chunk.PROPERTY));
   }
 
-  /**
-   * Returns the chunk's indices that have no row, and last -1 - n, where n is the first index not
-   * looked at. It keeps the time itself, since {@code where} may let nothing through for long.
-   */
+  private StoredPoints.Lookup stored() {
+    return Packed.unpack(done.value(), StoredPoints.class).lookup(setting.hadoop().value().value());
+  }
+
   private Iterator<Long> missingIndices() {
-    Chunk chunk = orders();
-    TaskContext context = TaskContext.get();
-    Roaring64NavigableMap stored = Packed.unpack(done.value(), Roaring64NavigableMap.class);
-    boolean anyStored = !stored.isEmpty();
-    return new Iterator<>() {
-      private final long deadline = System.nanoTime() + 2_000_000 * chunk.millis();
-      private long next = chunk.from();
-      private boolean ended;
-
-      @Override
-      public boolean hasNext() {
-        return !ended;
-      }
-
-      @Override
-      public Long next() {
-        while (next < chunk.to() && !isLate()) {
-          long index = next++;
-          if (!anyStored || !stored.contains(index)) {
-            return index;
-          }
-        }
-        ended = true;
-        return -1 - next;
-      }
-
-      private boolean isLate() {
-        if (next == chunk.from() || next % 4096 != 0) {
-          return false;
-        }
-        context.killTaskIfInterrupted();
-        return System.nanoTime() > deadline;
-      }
-    };
+    return new MissingIndices(orders(), stored(), TaskContext.get()::killTaskIfInterrupted);
   }
 
   private Iterator<byte[]> compute(Iterator<Sweep.Point> points) throws IOException {
@@ -104,6 +70,9 @@ record ChunkTask(TaskSetting setting, int scenario, Broadcast<byte[]> done, Stri
     Digest digest = Digest.of(study, study.scenarios().get(scenario));
     RowWriter writer = setting.newWriter();
     TaskContext context = TaskContext.get();
+    StoredPoints.Lookup stored = stored();
+    long missingBefore = stored.missingBelow(chunk.from());
+    String key = key(run, chunk);
     long reached = -1;
     long nanos;
     try (writer;
@@ -133,14 +102,15 @@ record ChunkTask(TaskSetting setting, int scenario, Broadcast<byte[]> done, Stri
                       digest.add(row);
                       writer.write(row);
                     },
-                    index -> POSITIONS.put(key(run, chunk), index));
+                    index -> PROGRESS.put(key, stored.missingBelow(index) - missingBefore));
         reached = computed < block.size() ? block.get(computed).index() : reached;
       }
       nanos = computer.elapsedNanos();
     } finally {
-      POSITIONS.remove(key(run, chunk));
+      PROGRESS.remove(key);
     }
-    return List.of(Packed.of(new Chunk.Report(reached, nanos, writer.written(), digest)))
+    long passed = stored.missingBelow(reached) - missingBefore;
+    return List.of(Packed.of(new Chunk.Report(reached, passed, nanos, writer.written(), digest)))
         .iterator();
   }
 }

@@ -15,43 +15,33 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import org.roaringbitmap.longlong.Roaring64NavigableMap;
 
 /**
  * Keeps every core busy with a chunk, on the driver. Each chunk is a Spark job of one task, so no
  * core waits for another, and Spark retries a task whose executor is lost.
  */
 final class Dispatcher {
-  private static final long COMMIT_NANOS = 2_000_000_000;
-
-  /** Takes what tasks have finished. */
-  interface Ledger {
-    void add(int scenario, Chunk.Report report);
-
-    void commit() throws IOException;
-  }
-
   private record Finished(Chunk chunk, Chunk.Report report) {}
 
   private final JavaSparkContext spark;
   private final Sweep sweep;
   private final TaskSetting setting;
-  private final Roaring64NavigableMap[] stored;
+  private final StoredPoints[] stored;
   private final String run = UUID.randomUUID().toString();
   private final Map<Integer, JavaRDD<byte[]>> plans = new HashMap<>();
 
-  /** How far each running chunk is known to have got; and the points passed in those that ended. */
+  /**
+   * The points that each running chunk is known to have passed; and those of the chunks that ended.
+   */
   private final Map<Chunk, Long> running = new HashMap<>();
 
   private long passed;
 
-  Dispatcher(
-      JavaSparkContext spark, Sweep sweep, TaskSetting setting, Roaring64NavigableMap[] stored) {
+  Dispatcher(JavaSparkContext spark, Sweep sweep, TaskSetting setting, StoredPoints[] stored) {
     this.spark = spark;
     this.sweep = sweep;
     this.setting = setting;
@@ -61,30 +51,18 @@ final class Dispatcher {
   /** Returns the missing points passed so far. On a cluster it moves when a chunk ends. */
   synchronized long passed() {
     running.replaceAll(
-        (chunk, known) -> ChunkTask.POSITIONS.getOrDefault(ChunkTask.key(run, chunk), known));
-    return passed
-        + running.entrySet().stream()
-            .mapToLong(entry -> missingBefore(entry.getValue(), entry.getKey()))
-            .sum();
+        (chunk, known) -> ChunkTask.PROGRESS.getOrDefault(ChunkTask.key(run, chunk), known));
+    return passed + running.values().stream().mapToLong(known -> known).sum();
   }
 
-  private long missingBefore(long index, Chunk chunk) {
-    LongUnaryOperator storedBelow =
-        end -> end == 0 ? 0 : stored[chunk.scenario()].rankLong(end - 1);
-    return index
-        - chunk.from()
-        - storedBelow.applyAsLong(index)
-        + storedBelow.applyAsLong(chunk.from());
-  }
-
-  /** Computes all that is missing. Whatever has been finished is committed, even if it throws. */
+  /** Computes all that is missing. If it throws, whatever has been finished is committed. */
   void computeAll(Ledger ledger) throws IOException {
     List<Scenario> scenarios = sweep.study().scenarios();
     long[] points =
         IntStream.range(0, stored.length)
             .mapToLong(
                 i ->
-                    scenarios.get(i).grid().points() == stored[i].getLongCardinality()
+                    scenarios.get(i).grid().points() == stored[i].count()
                         ? 0
                         : scenarios.get(i).grid().points())
             .toArray();
@@ -95,20 +73,19 @@ final class Dispatcher {
               thread.setDaemon(true);
               return thread;
             });
+    Committer committer = new Committer(ledger);
     try {
-      dispatch(new ChunkQueue(points, slots()), new ExecutorCompletionService<>(launchers), ledger);
-    } catch (RuntimeException e) {
-      try {
-        ledger.commit();
-      } catch (IOException | RuntimeException again) {
-        e.addSuppressed(again);
-      }
-      throw e;
-    } finally {
-      launchers.shutdownNow();
+      dispatch(
+          new ChunkQueue(points), new ExecutorCompletionService<>(launchers), ledger, committer);
+      committer.await();
+    } catch (IOException | RuntimeException e) {
       if (!spark.sc().isStopped()) {
         spark.cancelJobGroup(run);
       }
+      committer.salvage(e);
+      throw e;
+    } finally {
+      launchers.shutdownNow();
     }
   }
 
@@ -118,36 +95,29 @@ final class Dispatcher {
     return spark.isLocal() ? cores : cores + cores / 8 + 1;
   }
 
-  private void dispatch(ChunkQueue queue, CompletionService<Finished> jobs, Ledger ledger)
+  private void dispatch(
+      ChunkQueue queue, CompletionService<Finished> jobs, Ledger ledger, Committer committer)
       throws IOException {
     long start = System.nanoTime();
-    long lastCommit = start;
     int inFlight = 0;
     while (inFlight > 0 || !queue.isEmpty()) {
       for (int slots = slots(); inFlight < slots && !queue.isEmpty(); inFlight++) {
         launch(queue.take(slots, (System.nanoTime() - start) / 1_000_000), jobs);
       }
+      committer.nudge();
       Finished finished = await(jobs);
       if (finished != null) {
         inFlight--;
         queue.handBack(finished.chunk, finished.report);
         ledger.add(finished.chunk.scenario(), finished.report);
         retire(finished);
-      } else if (System.nanoTime() - lastCommit > COMMIT_NANOS) {
-        ledger.commit();
-        lastCommit = System.nanoTime();
-      }
-      // With many cores there is never a quiet moment.
-      if (System.nanoTime() - lastCommit > 5 * COMMIT_NANOS) {
-        ledger.commit();
-        lastCommit = System.nanoTime();
       }
     }
   }
 
   private synchronized void retire(Finished finished) {
     running.remove(finished.chunk);
-    passed += missingBefore(finished.report.reached(), finished.chunk);
+    passed += finished.report.passed();
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The completion service hands the future back.
@@ -158,7 +128,7 @@ final class Dispatcher {
             scenario ->
                 new ChunkTask(setting, scenario, spark.broadcast(Packed.of(stored[scenario])), run)
                     .plan(spark, sweep));
-    running.put(chunk, chunk.from());
+    running.put(chunk, 0L);
     jobs.submit(
         () -> {
           spark.setJobGroup(run, sweep.study().name());

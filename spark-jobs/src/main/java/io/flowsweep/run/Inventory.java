@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.roaringbitmap.longlong.Roaring64NavigableMap;
 
 /**
  * Which of a study's points some stored files hold. The rows themselves are the record of what is
@@ -23,8 +22,8 @@ import org.roaringbitmap.longlong.Roaring64NavigableMap;
 final class Inventory implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** For each scenario, the indices of its rows that have not failed, and their digest. */
-  final Roaring64NavigableMap[] done;
+  /** For each scenario, the points whose rows have not failed, and their digest. */
+  final StoredPoints[] done;
 
   final Digest[] digests;
   final ArrayList<String> filesWithFailures = new ArrayList<>();
@@ -36,17 +35,22 @@ final class Inventory implements Serializable {
 
   Inventory(Study study) {
     this.done =
-        Stream.generate(Roaring64NavigableMap::new)
+        Stream.generate(StoredPoints::new)
             .limit(study.scenarios().size())
-            .toArray(Roaring64NavigableMap[]::new);
+            .toArray(StoredPoints[]::new);
     this.digests =
         study.scenarios().stream()
             .map(scenario -> Digest.of(study, scenario))
             .toArray(Digest[]::new);
   }
 
-  /** Reads one file, on an executor. */
-  static Inventory of(String file, TaskSetting setting) throws IOException {
+  /** Is told of each row's point. */
+  interface Finder {
+    void found(int scenario, long index);
+  }
+
+  /** Reads one file, on an executor. The points go to the finder, and {@link #done} stays empty. */
+  static Inventory of(String file, TaskSetting setting, Finder finder) throws IOException {
     Study study = setting.study();
     Inventory inventory = new Inventory(study);
     List<@Nullable String> labels = study.scenarios().stream().map(Scenario::label).toList();
@@ -68,7 +72,7 @@ final class Inventory implements Serializable {
               inventory.filesWithFailures.add(file);
             }
           } else if (index >= 0) {
-            inventory.done[scenario].addLong(index);
+            finder.found(scenario, index);
             inventory.digests[scenario].add(row);
             inventory.rows++;
           } else if (inventory.stray == null) {
@@ -78,13 +82,12 @@ final class Inventory implements Serializable {
                     .collect(Collectors.joining(", "));
           }
         });
-    Stream.of(inventory.done).forEach(Roaring64NavigableMap::runOptimize);
     return inventory;
   }
 
   Inventory merge(Inventory other) {
     for (int scenario = 0; scenario < done.length; scenario++) {
-      done[scenario].or(other.done[scenario]);
+      done[scenario].merge(other.done[scenario]);
       digests[scenario].merge(other.digests[scenario]);
     }
     filesWithFailures.addAll(other.filesWithFailures);
@@ -94,7 +97,7 @@ final class Inventory implements Serializable {
   }
 
   long points() {
-    return Stream.of(done).mapToLong(Roaring64NavigableMap::getLongCardinality).sum();
+    return Stream.of(done).mapToLong(StoredPoints::count).sum();
   }
 
   /** Returns whether some point has two rows, which only a change by hand can bring about. */

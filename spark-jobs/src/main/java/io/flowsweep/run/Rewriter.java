@@ -2,34 +2,18 @@ package io.flowsweep.run;
 
 import io.flowsweep.parquet.RowWriter;
 import io.flowsweep.results.Status;
-import io.flowsweep.spark.Packed;
 import io.flowsweep.store.ResultFolder;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** The Spark jobs that pass over stored files: a task for each file, or for each group to merge. */
-record FileJobs(JavaSparkContext spark, TaskSetting setting) {
+/** The Spark job that copies stored rows into new files: a task for each group of files. */
+record Rewriter(JavaSparkContext spark, TaskSetting setting) {
   private static final long SMALL_BYTES = 8 << 20;
   private static final long MERGED_BYTES = 128 << 20;
 
-  Inventory inventory(List<ResultFolder.StoredFile> files) {
-    TaskSetting shared = setting;
-    if (files.isEmpty()) {
-      return new Inventory(setting.study());
-    }
-    List<String> paths = files.stream().map(ResultFolder.StoredFile::path).toList();
-    byte[] all =
-        spark
-            .parallelize(paths, paths.size())
-            .map(file -> Packed.of(Inventory.of(file, shared)))
-            .reduce(
-                (a, b) ->
-                    Packed.of(
-                        Packed.unpack(a, Inventory.class)
-                            .merge(Packed.unpack(b, Inventory.class))));
-    return Packed.unpack(all, Inventory.class);
-  }
+  /** The most files that one task opens. */
+  static final int GROUP_FILES = 256;
 
   /** Returns groups of small files that are each worth merging into one. */
   static List<List<String>> mergeable(List<ResultFolder.StoredFile> files) {
@@ -37,7 +21,7 @@ record FileJobs(JavaSparkContext spark, TaskSetting setting) {
     long bytes = MERGED_BYTES;
     for (ResultFolder.StoredFile file : files) {
       if (file.bytes() < SMALL_BYTES) {
-        if (bytes >= MERGED_BYTES) {
+        if (bytes >= MERGED_BYTES || groups.get(groups.size() - 1).size() == GROUP_FILES) {
           groups.add(new ArrayList<>());
           bytes = 0;
         }

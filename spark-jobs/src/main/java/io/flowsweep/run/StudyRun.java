@@ -21,7 +21,6 @@ import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +54,7 @@ public final class StudyRun {
   /** The rows to build on. Outdated files have failed rows or other columns, and are rewritten. */
   private record Start(
       ResultFolder folder,
-      FileJobs jobs,
+      TaskSetting setting,
       List<String> files,
       List<String> outdated,
       Inventory inventory,
@@ -138,9 +137,18 @@ public final class StudyRun {
   /** Returns a folder's rows; null if their model has gained outputs, so all must be redone. */
   private @Nullable Start resume(ResultFolder place) throws IOException {
     place.recover();
-    FileJobs jobs = new FileJobs(spark, TaskSetting.of(spark, sweep, place));
+    try {
+      return inspect(place);
+    } catch (BadInputException refused) {
+      place.clearStaging();
+      throw refused;
+    }
+  }
+
+  private @Nullable Start inspect(ResultFolder place) throws IOException {
+    TaskSetting setting = TaskSetting.of(spark, sweep, place);
     if (!place.holdsRows()) {
-      return new Start(place, jobs, List.of(), List.of(), new Inventory(study), null);
+      return new Start(place, setting, List.of(), List.of(), new Inventory(study), null);
     }
     Manifest existing =
         place
@@ -159,7 +167,7 @@ public final class StudyRun {
       throw refusal(place, harmful.stream());
     }
     List<ResultFolder.StoredFile> files = place.dataFiles(existing.files());
-    Inventory inventory = jobs.inventory(files);
+    Inventory inventory = new InventoryJob(setting).run(spark, files);
     if (inventory.stray != null) {
       throw refusal(
           place,
@@ -174,7 +182,7 @@ public final class StudyRun {
     Set<String> storedColumns =
         existing.columns().stream().map(Column::name).collect(Collectors.toSet());
     for (int i = 0; i < inventory.done.length; i++) {
-      if (!inventory.done[i].isEmpty()
+      if (inventory.done[i].count() > 0
           && !study.scenarios().get(i).outputColumns().stream()
               .map(Column::name)
               .allMatch(storedColumns::contains)) {
@@ -194,7 +202,7 @@ public final class StudyRun {
             && outdated.isEmpty();
     return new Start(
         place,
-        jobs,
+        setting,
         files.stream().map(ResultFolder.StoredFile::name).toList(),
         outdated,
         inventory,
@@ -222,75 +230,20 @@ public final class StudyRun {
     Inventory inventory = start.inventory;
     long kept = inventory.points();
     if (start.upToDate != null) {
+      start.folder.clearStaging();
       return new Report(start.upToDate, kept, List.of(inventory.digests));
     }
-    Books books = new Books(start);
-    books.replace(start.outdated.stream().map(List::of).toList(), false);
-    books.write(false);
-    Dispatcher dispatcher = new Dispatcher(spark, sweep, start.jobs.setting(), inventory.done);
+    Ledger ledger =
+        new Ledger(
+            start.folder, wanted, new Rewriter(spark, start.setting), inventory, start.files);
+    ledger.begin(start.outdated);
+    Dispatcher dispatcher = new Dispatcher(spark, sweep, start.setting, inventory.done);
     try (Closeable shown = display.show(study.gridPoints() - kept, dispatcher::passed)) {
-      dispatcher.computeAll(books);
+      dispatcher.computeAll(ledger);
     }
-    if (books.files.isEmpty()) {
+    if (ledger.isEmpty()) {
       throw Sweep.emptyGrid(study);
     }
-    books.mergeSmallFiles();
-    return new Report(books.write(true), kept, List.of(inventory.digests));
-  }
-
-  /** The files that hold the rows so far, committed or not. */
-  private final class Books implements Dispatcher.Ledger {
-    private final Start start;
-
-    private final List<String> files;
-    private boolean changed;
-
-    Books(Start start) {
-      this.start = start;
-
-      this.files = new ArrayList<>(start.files);
-    }
-
-    @Override
-    public void add(int scenario, Chunk.Report report) {
-      changed |= files.addAll(report.files());
-      start.inventory.digests[scenario].merge(report.digest());
-    }
-
-    @Override
-    public void commit() throws IOException {
-      if (changed) {
-        write(false);
-      }
-    }
-
-    Manifest write(boolean whole) throws IOException {
-      if (whole && start.folder.dataFiles(files).size() < files.size()) {
-        throw new IOException(
-            "the driver cannot see what the executors wrote to "
-                + start.folder
-                + "; --results must be storage that they share");
-      }
-      Manifest manifest = wanted.holding(files, start.inventory.rowsByStatus(), whole);
-
-      start.folder.commit(manifest);
-      changed = false;
-      return manifest;
-    }
-
-    void mergeSmallFiles() throws IOException {
-      commit();
-      replace(FileJobs.mergeable(start.folder.dataFiles(files)), true);
-    }
-
-    void replace(List<List<String>> groups, boolean keepFailed) {
-      List<String> rewritten = start.jobs.rewrite(groups, keepFailed);
-      files.removeAll(
-          groups.stream()
-              .flatMap(List::stream)
-              .map(path -> new Path(path).getName())
-              .collect(Collectors.toSet()));
-      files.addAll(rewritten);
-    }
+    return new Report(ledger.finish(), kept, List.of(inventory.digests));
   }
 }

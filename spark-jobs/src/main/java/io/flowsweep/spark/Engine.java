@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.KryoSerializer;
@@ -29,6 +30,7 @@ public final class Engine implements AutoCloseable {
   private final @Nullable String master;
   private final boolean forStudy;
   private final boolean embedded = System.getProperty("spark.submit.deployMode") == null;
+  private @Nullable JavaSparkContext context;
   private @Nullable SparkSession session;
 
   private Engine(@Nullable String master, boolean forStudy) {
@@ -53,18 +55,23 @@ public final class Engine implements AutoCloseable {
     return new Engine(null, false);
   }
 
+  /** Returns the session of Spark SQL, which takes seconds more to start than the context. */
   public SparkSession session() {
     if (session == null) {
-      if (embedded) {
-        SparkLog.redirect();
-      }
+      context();
       session = SparkSession.builder().config(configuration()).getOrCreate();
     }
     return session;
   }
 
   public JavaSparkContext context() {
-    return JavaSparkContext.fromSparkContext(session().sparkContext());
+    if (context == null) {
+      if (embedded) {
+        SparkLog.redirect();
+      }
+      context = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(configuration()));
+    }
+    return context;
   }
 
   /**
@@ -76,14 +83,14 @@ public final class Engine implements AutoCloseable {
         && System.getProperty("spark.files") == null) {
       return Optional.empty();
     }
-    session();
+    context();
     return Stream.of(Path.of(SparkFiles.getRootDirectory()), Path.of(""))
         .filter(folder -> Files.exists(folder.resolve(name)))
         .findFirst();
   }
 
   public ResultStore store(String location) throws IOException {
-    return ResultStore.open(location, session().sparkContext().hadoopConfiguration());
+    return ResultStore.open(location, context().hadoopConfiguration());
   }
 
   private SparkConf configuration() {
@@ -127,8 +134,8 @@ public final class Engine implements AutoCloseable {
 
   @Override
   public void close() {
-    if (session != null) {
-      session.stop();
+    if (context != null) {
+      context.stop();
     }
   }
 }

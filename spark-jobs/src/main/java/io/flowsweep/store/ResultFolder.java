@@ -5,20 +5,16 @@ import io.flowsweep.results.Manifest;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.channels.FileChannel;
-import java.nio.file.StandardOpenOption;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -40,6 +36,7 @@ public final class ResultFolder {
   private static final Pattern OWN_FILE = Pattern.compile("rows-[0-9a-f]{8}-\\d+\\.parquet");
 
   private final FileSystem files;
+  private final Storage storage;
   private final Path folder;
 
   /** The lock that this run holds, which is checked before anything is replaced or deleted. */
@@ -47,6 +44,7 @@ public final class ResultFolder {
 
   ResultFolder(FileSystem files, Path folder) {
     this.files = files;
+    this.storage = new Storage(files);
     this.folder = folder;
   }
 
@@ -94,13 +92,13 @@ public final class ResultFolder {
       if (drafted) {
         return Optional.empty();
       }
-      throw new BadInputException("cannot use " + shown(file) + ": " + e.getMessage());
+      throw new BadInputException("cannot use " + Storage.shown(file) + ": " + e.getMessage());
     }
   }
 
   /** Returns whether the folder has files that a Parquet reader would see and that are not ours. */
   public boolean holdsForeignFiles() throws IOException {
-    return list(folder).keySet().stream()
+    return storage.list(folder).keySet().stream()
         .anyMatch(
             name ->
                 !name.startsWith("_")
@@ -109,7 +107,8 @@ public final class ResultFolder {
   }
 
   public boolean holdsRows() throws IOException {
-    return list(folder).keySet().stream().anyMatch(name -> OWN_FILE.matcher(name).matches());
+    return storage.list(folder).keySet().stream()
+        .anyMatch(name -> OWN_FILE.matcher(name).matches());
   }
 
   /** A file of rows. */
@@ -150,12 +149,17 @@ public final class ResultFolder {
    */
   private Map<String, FileStatus> whereabouts() throws IOException {
     // Files move from the sources to the folder, so listing in that order misses none.
-    Map<String, FileStatus> found = list(new Path(folder, REPLACEMENT));
-    found.putAll(list(new Path(folder, STAGING)));
-    list(folder).forEach(found::putIfAbsent);
+    Map<String, FileStatus> found = waitingFiles();
+    storage.list(folder).forEach(found::putIfAbsent);
     // Spark would pass over an empty file in silence; as a missing one it is reported and made
     // again.
     found.values().removeIf(file -> file.getLen() == 0);
+    return found;
+  }
+
+  private Map<String, FileStatus> waitingFiles() throws IOException {
+    Map<String, FileStatus> found = storage.list(new Path(folder, REPLACEMENT));
+    found.putAll(storage.list(new Path(folder, STAGING)));
     return found;
   }
 
@@ -165,7 +169,8 @@ public final class ResultFolder {
       throw new IOException("cannot create the folder " + this);
     }
     Path file = new Path(folder, "_lock");
-    Optional<FolderLock> local = isLocal() ? ProcessLock.acquire(onDisk(file)) : Optional.empty();
+    Optional<FolderLock> local =
+        Storage.isLocal(folder) ? ProcessLock.acquire(Storage.onDisk(file)) : Optional.empty();
     held = local.isPresent() ? local.get() : new Lease(files, file, Lease.USUAL_RENEWAL);
     return held;
   }
@@ -186,9 +191,10 @@ public final class ResultFolder {
 
   /** Makes the listed files, and no others, the folder's rows. */
   public void commit(Manifest manifest) throws IOException {
-    for (String name : list(new Path(folder, STAGING)).keySet()) {
-      if (manifest.files().contains(name)) {
-        force(new Path(staging(), name));
+    Set<String> listed = new HashSet<>(manifest.files());
+    for (String name : storage.list(new Path(folder, STAGING)).keySet()) {
+      if (listed.contains(name)) {
+        Storage.force(new Path(staging(), name));
       }
     }
     write(manifest.holding(manifest.files(), manifest.rows(), false));
@@ -202,21 +208,27 @@ public final class ResultFolder {
   /** Deletes first, so that a reader who ignores the manifest never sees a row twice. */
   private void arrange(Manifest manifest) throws IOException {
     Set<String> wanted = new HashSet<>(manifest.files());
-    Set<String> present = list(folder).keySet();
-    for (String name : present) {
-      if (OWN_FILE.matcher(name).matches() && !wanted.contains(name)) {
-        delete(new Path(folder, name));
-      }
-    }
-    for (StoredFile file : dataFiles(manifest.files())) {
-      Path source = new Path(file.path());
-      if (!source.getParent().toUri().getPath().equals(folder.toUri().getPath())) {
-        if (present.contains(file.name())) {
-          delete(new Path(folder, file.name()));
+    Map<String, FileStatus> waiting = waitingFiles();
+    Set<String> present = storage.list(folder).keySet();
+    held.verify();
+    Storage.forEach(
+        present.stream()
+            .filter(name -> !wanted.contains(name) && OWN_FILE.matcher(name).matches())
+            .map(name -> new Path(folder, name))
+            .toList(),
+        storage::delete);
+    List<Path> sources = new ArrayList<>();
+    for (FileStatus file : waiting.values()) {
+      String name = file.getPath().getName();
+      if (wanted.contains(name) && file.getLen() > 0) {
+        if (present.contains(name)) {
+          held.verify();
+          storage.delete(new Path(folder, name));
         }
-        move(source, new Path(folder, file.name()));
+        sources.add(file.getPath());
       }
     }
+    Storage.forEach(sources, source -> storage.move(source, new Path(folder, source.getName())));
   }
 
   /** Removes a {@link #replacement} folder, in which everything is ours. */
@@ -227,14 +239,14 @@ public final class ResultFolder {
 
   /** Stores Spark's log beside the rows. */
   public void keepLog(byte[] log) throws IOException {
-    put(new Path(folder, LOG), log);
+    storage.put(new Path(folder, LOG), log);
   }
 
   /**
    * Stores what the dashboard shows of these rows, so that another study's run need not read them.
    */
   public void keepExcerpt(byte[] excerpt) throws IOException {
-    put(new Path(folder, EXCERPT), excerpt);
+    storage.put(new Path(folder, EXCERPT), excerpt);
   }
 
   /** Returns what {@link #keepExcerpt} stored, which may be stale or cut short; or nothing. */
@@ -250,74 +262,16 @@ public final class ResultFolder {
     Path target = new Path(folder, Manifest.FILE_NAME);
     Path draft = new Path(folder, DRAFT);
     if (!files.exists(target) && files.exists(draft) && manifest().isPresent()) {
-      move(draft, target); // The draft is the only manifest, and must not be overwritten.
+      storage.move(draft, target); // The draft is the only manifest, and must not be overwritten.
     }
     held.verify();
-    put(draft, manifest.toJson());
-    force(draft);
-    // A local rename replaces the target in one step; HDFS and object stores refuse to.
-    if (!isLocal()) {
-      files.delete(target, false);
-    }
-    move(draft, target);
-  }
-
-  /**
-   * Gets a local file onto the disk, so that a power failure does not empty it after it is relied
-   * on.
-   */
-  private void force(Path file) throws IOException {
-    if (isLocal()) {
-      try (FileChannel channel = FileChannel.open(onDisk(file), StandardOpenOption.WRITE)) {
-        channel.force(true);
-      }
-    }
-  }
-
-  private static java.nio.file.Path onDisk(Path file) {
-    return java.nio.file.Path.of(file.toUri().getPath());
-  }
-
-  private void put(Path file, byte[] content) throws IOException {
-    try (OutputStream out = files.create(file, true)) {
-      out.write(content);
-    } catch (FSError e) { // How Hadoop reports a full local disk.
-      throw new IOException("cannot write " + shown(file), e);
-    }
-  }
-
-  private void delete(Path file) throws IOException {
-    held.verify();
-    if (!files.delete(file, false)) {
-      throw new IOException("cannot delete " + shown(file));
-    }
-  }
-
-  private void move(Path from, Path to) throws IOException {
-    if (!files.rename(from, to)) {
-      throw new IOException("cannot rename " + shown(from) + " to " + shown(to));
-    }
-  }
-
-  private Map<String, FileStatus> list(Path directory) throws IOException {
-    Map<String, FileStatus> entries = new TreeMap<>();
-    if (files.exists(directory)) {
-      Stream.of(files.listStatus(directory))
-          .forEach(entry -> entries.put(entry.getPath().getName(), entry));
-    }
-    return entries;
-  }
-
-  private boolean isLocal() {
-    return "file".equals(folder.toUri().getScheme());
-  }
-
-  private String shown(Path path) {
-    return isLocal() ? path.toUri().getPath() : path.toString();
+    storage.put(draft, manifest.toJson());
+    Storage.force(draft);
+    storage.moveOver(draft, target);
   }
 
   @Override
   public String toString() {
-    return shown(folder);
+    return Storage.shown(folder);
   }
 }

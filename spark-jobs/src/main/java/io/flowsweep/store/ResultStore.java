@@ -2,13 +2,11 @@ package io.flowsweep.store;
 
 import io.flowsweep.model.BadInputException;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
@@ -69,8 +67,7 @@ public final class ResultStore {
   /** Puts a whole dashboard in place of the last one, and returns where it is. */
   public String publish(byte[] page) throws IOException {
     Path target = new Path(root, "report.html");
-    boolean local = "file".equals(target.toUri().getScheme());
-    String shown = local ? target.toUri().getPath() : target.toString();
+    String shown = Storage.shown(target);
     if (files.exists(target) && files.getFileStatus(target).isDirectory()) {
       throw new BadInputException(
           shown + " is a folder, and the dashboard needs that name; move it");
@@ -78,17 +75,9 @@ public final class ResultStore {
     // Runs of different studies may end at the same moment, so each has a draft of its own.
     Path draft = new Path(root, ".report-" + UUID.randomUUID() + ".tmp");
     try {
-      try (OutputStream out = files.create(draft, false)) {
-        out.write(page);
-      }
-      if (!local) {
-        files.delete(target, false);
-      }
-      if (!files.rename(draft, target)) {
-        throw new IOException("cannot write " + shown);
-      }
-    } catch (FSError e) { // How Hadoop reports a full local disk.
-      throw new IOException("cannot write " + shown, e);
+      Storage storage = new Storage(files);
+      storage.put(draft, page);
+      storage.moveOver(draft, target);
     } finally {
       files.delete(draft, false);
     }

@@ -8,6 +8,8 @@ import java.util.PriorityQueue;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ChunkQueueTest {
   private record Running(double endsAt, Chunk chunk, Chunk.Report report) {}
@@ -21,7 +23,7 @@ class ChunkQueueTest {
       @ForAll @IntRange(min = 2, max = 16) int cores) {
     int points = 2_000 * cores;
     int[] dealt = new int[points];
-    ChunkQueue queue = new ChunkQueue(new long[] {points}, cores);
+    ChunkQueue queue = new ChunkQueue(new long[] {points});
     PriorityQueue<Running> running =
         new PriorityQueue<>(Comparator.comparingDouble(Running::endsAt));
     double now = 0;
@@ -40,7 +42,7 @@ class ChunkQueueTest {
             new Running(
                 now + millis + 20,
                 chunk,
-                new Chunk.Report(next, (long) (millis * 1e6), List.of(), null)));
+                new Chunk.Report(next, 0, (long) (millis * 1e6), List.of(), null)));
       }
       Running first = running.remove();
       now = first.endsAt;
@@ -48,5 +50,42 @@ class ChunkQueueTest {
     }
     assertThat(dealt).containsOnly(1);
     assertThat(work / (now * cores)).isGreaterThan(0.85);
+  }
+
+  /** The driver launches one task at a time, in 3 ms. A task takes 50 ms to start. */
+  @ParameterizedTest
+  @CsvSource({"0.002, 0.5, 8000", "0.1, 0.9, 60000", "1, 0.95, 500000"})
+  void oneDriverKeepsAThousandCoresBusyWithTenBillionPoints(
+      double pointMillis, double leastBusy, int mostChunks) {
+    int cores = 1_000;
+    long points = 10_000_000_000L;
+    ChunkQueue queue = new ChunkQueue(new long[] {points});
+    PriorityQueue<Running> running =
+        new PriorityQueue<>(Comparator.comparingDouble(Running::endsAt));
+    double now = 0;
+    long chunks = 0;
+    long dealt = 0;
+    while (!queue.isEmpty() || !running.isEmpty()) {
+      for (; running.size() < cores && !queue.isEmpty(); chunks++) {
+        Chunk chunk = queue.take(cores, (long) now);
+        now += 3;
+        long inTime =
+            Math.min(ChunkQueue.MOST_ROWS, (long) ((double) chunk.millis() / pointMillis));
+        long done = Math.min(chunk.to() - chunk.from(), inTime);
+        double millis = (double) done * pointMillis;
+        dealt += done;
+        running.add(
+            new Running(
+                now + 50 + millis,
+                chunk,
+                new Chunk.Report(chunk.from() + done, 0, (long) (millis * 1e6), List.of(), null)));
+      }
+      Running first = running.remove();
+      now = Math.max(now, first.endsAt);
+      queue.handBack(first.chunk, first.report);
+    }
+    assertThat(dealt).isEqualTo(points);
+    assertThat(chunks).isLessThan(mostChunks);
+    assertThat((double) points * pointMillis / (now * cores)).isGreaterThan(leastBusy);
   }
 }

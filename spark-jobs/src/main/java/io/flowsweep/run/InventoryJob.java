@@ -1,0 +1,82 @@
+package io.flowsweep.run;
+
+import io.flowsweep.spark.Packed;
+import io.flowsweep.store.ResultFolder;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.roaringbitmap.RoaringBitmap;
+import scala.Tuple2;
+
+/**
+ * The Spark job that takes an {@link Inventory}. Any file may hold any points, so a shuffle brings
+ * together the bitmaps of each block. Its key is the block times the number of scenarios, plus the
+ * scenario; all else that a file tells travels under a negative key.
+ */
+record InventoryJob(TaskSetting setting) implements Serializable {
+  private static final int TASKS_PER_CORE = 4;
+
+  Inventory run(JavaSparkContext spark, List<ResultFolder.StoredFile> files) {
+    if (files.isEmpty()) {
+      return new Inventory(setting.study());
+    }
+    List<String> paths = files.stream().map(ResultFolder.StoredFile::path).toList();
+    int tasks = Math.min(paths.size(), TASKS_PER_CORE * spark.defaultParallelism());
+    return Packed.merged(
+        spark
+            .parallelize(paths, tasks)
+            .flatMapToPair(this::read)
+            .groupByKey(Math.min(tasks, spark.defaultParallelism()))
+            .mapPartitions(this::gather),
+        Inventory.class,
+        Inventory::merge);
+  }
+
+  private Iterator<Tuple2<Long, byte[]>> read(String file) throws IOException {
+    int scenarios = setting.study().scenarios().size();
+    Map<Long, RoaringBitmap> blocks = new HashMap<>();
+    Inventory rest =
+        Inventory.of(
+            file,
+            setting,
+            (scenario, index) ->
+                blocks
+                    .computeIfAbsent(
+                        StoredPoints.blockOf(index) * scenarios + scenario,
+                        key -> new RoaringBitmap())
+                    .add(StoredPoints.placeInBlock(index)));
+    List<Tuple2<Long, byte[]>> parts = new ArrayList<>();
+    parts.add(new Tuple2<>(-1L - TaskContext.getPartitionId(), Packed.of(rest)));
+    blocks.forEach(
+        (key, places) -> {
+          places.runOptimize();
+          parts.add(new Tuple2<>(key, Packed.of(places)));
+        });
+    return parts.iterator();
+  }
+
+  private Iterator<byte[]> gather(Iterator<Tuple2<Long, Iterable<byte[]>>> groups)
+      throws IOException {
+    Inventory inventory = new Inventory(setting.study());
+    int scenarios = inventory.done.length;
+    while (groups.hasNext()) {
+      Tuple2<Long, Iterable<byte[]>> group = groups.next();
+      long key = group._1();
+      if (key < 0) {
+        group._2().forEach(part -> inventory.merge(Packed.unpack(part, Inventory.class)));
+      } else {
+        RoaringBitmap places = new RoaringBitmap();
+        group._2().forEach(part -> places.or(Packed.unpack(part, RoaringBitmap.class)));
+        inventory.done[(int) (key % scenarios)].put(
+            key / scenarios, places, setting.staging(), setting.hadoop().value().value());
+      }
+    }
+    return List.of(Packed.of(inventory)).iterator();
+  }
+}
