@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -15,7 +14,6 @@ import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import org.apache.parquet.hadoop.metadata.ColumnPath;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
@@ -47,45 +45,58 @@ public final class RowReader {
       throws IOException {
     try (ParquetFileReader reader = open(file, hadoop)) {
       MessageType stored = reader.getFileMetaData().getSchema();
+      // Parquet's statistics cannot tell this: they count an empty list as a null.
+      List<String> allNull =
+          reader
+              .getFileMetaData()
+              .getKeyValueMetaData()
+              .getOrDefault(RowWriter.ALL_NULL_KEY, "")
+              .lines()
+              .toList();
       MessageType schema =
           new MessageType(
               stored.getName(),
               stored.getFields().stream()
-                  .filter(field -> wanted.contains(field.getName()))
+                  .filter(
+                      field ->
+                          wanted.contains(field.getName()) && !allNull.contains(field.getName()))
                   .toList());
       reader.setRequestedSchema(schema);
       for (BlockMetaData group : reader.getRowGroups()) {
-        PageReadStore pages = reader.readNextRowGroup();
-        Set<ColumnPath> empty = emptyColumns(group);
-        Map<Integer, ColumnDecoder> decoders = new HashMap<>();
-        for (ColumnDescriptor column : schema.getColumns()) {
-          if (!empty.contains(ColumnPath.get(column.getPath()))) {
-            decoders.put(
-                columns.indexOf(column.getPath()[0]),
-                new ColumnDecoder(column, pages.getPageReader(column)));
-          }
-        }
-        for (long left = group.getRowCount(); left > 0; left -= BLOCK) {
-          @Nullable Object[][] rows = new Object[(int) Math.min(left, BLOCK)][];
-          Arrays.setAll(rows, row -> new Object[columns.size()]);
-          decoders.forEach((place, decoder) -> decoder.fill(rows, place));
-          for (@Nullable Object[] row : rows) {
-            visitor.visit(row);
-          }
-        }
+        read(group, reader.readNextRowGroup(), schema, columns, visitor);
       }
     }
   }
 
-  /**
-   * Returns those that are null throughout. Lists are left out: an empty one counts as a null too.
-   */
-  private static Set<ColumnPath> emptyColumns(BlockMetaData group) {
-    return group.getColumns().stream()
-        .filter(chunk -> chunk.getPath().size() == 1)
-        .filter(chunk -> chunk.getStatistics().getNumNulls() == group.getRowCount())
-        .map(ColumnChunkMetaData::getPath)
-        .collect(Collectors.toSet());
+  private static void read(
+      BlockMetaData group,
+      PageReadStore pages,
+      MessageType schema,
+      List<String> columns,
+      Visitor visitor)
+      throws IOException {
+    Map<Integer, ColumnDecoder> decoders = new HashMap<>();
+    for (ColumnChunkMetaData chunk : group.getColumns()) {
+      String[] path = chunk.getPath().toArray();
+      if (schema.containsField(path[0])) {
+        ColumnDescriptor column = schema.getColumnDescription(path);
+        boolean hasNulls =
+            !chunk.getStatistics().isNumNullsSet() || chunk.getStatistics().getNumNulls() > 0;
+        decoders.put(
+            columns.indexOf(path[0]),
+            new ColumnDecoder(column, pages.getPageReader(column), hasNulls));
+      }
+    }
+    for (long left = group.getRowCount(); left > 0; left -= BLOCK) {
+      @Nullable Object[][] rows = new Object[(int) Math.min(left, BLOCK)][];
+      Arrays.setAll(rows, row -> new Object[columns.size()]);
+      for (Map.Entry<Integer, ColumnDecoder> decoder : decoders.entrySet()) {
+        decoder.getValue().fill(rows, decoder.getKey());
+      }
+      for (@Nullable Object[] row : rows) {
+        visitor.visit(row);
+      }
+    }
   }
 
   private static ParquetFileReader open(Path file, Configuration hadoop) throws IOException {

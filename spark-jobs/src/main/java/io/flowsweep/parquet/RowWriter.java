@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -24,6 +26,9 @@ public final class RowWriter implements Closeable {
   /** Where Spark looks for its own schema, which carries the columns' metadata. */
   private static final String SPARK_SCHEMA_KEY = "org.apache.spark.sql.parquet.row.metadata";
 
+  /** Names, a line each, the columns that are null throughout. */
+  static final String ALL_NULL_KEY = "flowsweep.all_null";
+
   private static final long ROW_GROUP_BYTES = 32 << 20;
 
   /** All columns end their pages together: at this many rows, or this many bytes in all. */
@@ -40,6 +45,7 @@ public final class RowWriter implements Closeable {
   private @Nullable ParquetFileWriter out;
   private @Nullable RowGroup group;
   private long rows;
+  private final boolean[] filled;
 
   /** Takes the columns whose numbers hardly repeat, for which a dictionary would only cost time. */
   public RowWriter(
@@ -52,6 +58,7 @@ public final class RowWriter implements Closeable {
     this.hadoop = hadoop;
     this.schema = FileSchema.of(columns);
     this.sparkSchema = sparkSchema;
+    this.filled = new boolean[columns.size()];
     ParquetProperties.Builder encodings = ParquetProperties.builder();
     for (int i = 0; i < columns.size(); i++) {
       Column column = columns.get(i);
@@ -111,7 +118,12 @@ public final class RowWriter implements Closeable {
     try {
       flush();
       if (out != null) {
-        out.end(Map.of(SPARK_SCHEMA_KEY, sparkSchema));
+        String allNull =
+            IntStream.range(0, filled.length)
+                .filter(i -> !filled[i])
+                .mapToObj(schema::getFieldName)
+                .collect(Collectors.joining("\n"));
+        out.end(Map.of(SPARK_SCHEMA_KEY, sparkSchema, ALL_NULL_KEY, allNull));
       }
     } finally {
       codecs.release();
@@ -140,6 +152,7 @@ public final class RowWriter implements Closeable {
       for (int i = 0; i < encoders.length; i++) {
         Object cell = row[i];
         if (cell != null) {
+          filled[i] = true;
           pageBytes += encoders[i].add(pageRows, cell);
         }
       }

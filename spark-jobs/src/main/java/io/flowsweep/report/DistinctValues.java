@@ -26,7 +26,14 @@ final class DistinctValues implements Serializable {
 
   private long greatestHash = Long.MAX_VALUE;
 
+  /** All but one axis of a grid mostly repeat their last value. */
+  private @Nullable Object last;
+
   void add(@Nullable Object value) {
+    if (!ends.isEmpty() && Objects.equals(value, last)) {
+      return;
+    }
+    last = value;
     if (ends.isEmpty()) {
       ends.addAll(Collections.nCopies(2, value));
     } else if (Cells.compare(value, ends.get(0)) < 0) {

@@ -137,6 +137,19 @@ class RoundTripTest {
   }
 
   @Test
+  void columnsWithNoNullAtAllAreRead() throws Exception {
+    List<Object[]> rows = new ArrayList<>();
+    for (long i = 0; i < 45_000; i++) {
+      Stream<Object> values = Stream.of(i / 3.0, i % 5, i % 3 == 0, "n" + i);
+      List<Object> cells = new ArrayList<>();
+      values.forEach(
+          value -> cells.addAll(List.of(value, List.of(value, value), List.of(List.of(value)))));
+      rows.add(cells.toArray());
+    }
+    assertReadBack(write(rows), rows);
+  }
+
+  @Test
   void longRowsFillSeveralRowGroups() throws Exception {
     Random random = new Random(1);
     List<Object[]> rows = rows(300, 3);
