@@ -20,6 +20,15 @@
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
     </dependency>
+    <dependency>
+      <groupId>io.flowsweep</groupId>
+      <artifactId>spark-jobs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_2.13</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -30,9 +39,7 @@
           <rules>
             <bannedDependencies>
               <includes>
-                <include>io.flowsweep:results-schema</include>
-                <include>io.flowsweep:sweep-core</include>
-                <include>io.flowsweep:solvers</include>
+                <include>*</include>
               </includes>
             </bannedDependencies>
           </rules>

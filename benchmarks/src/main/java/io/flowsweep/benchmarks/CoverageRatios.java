@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.binding.Catalogue;
 import io.flowsweep.study.SinglePoints;
-import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,7 +38,6 @@ public final class CoverageRatios {
 
   /** Prints a line for each policy, and throws if any holds the mean less than 90% of the time. */
   public static void main(String[] arguments) {
-    PrintStream out = System.out;
     long fewest = SEEDS;
     for (List<String> point : CASES) {
       double exact = (Double) requireNonNull(evaluate(point).get("mean_sojourn"));
@@ -53,7 +50,11 @@ public final class CoverageRatios {
                       Math.abs((Double) requireNonNull(run.get("mean_sojourn")) - exact)
                           <= (Double) requireNonNull(run.get("mean_sojourn_ci")))
               .count();
-      out.printf(Locale.ROOT, "%-45s %d of %d%n", String.join(" ", point), hits, SEEDS);
+      Ratios.print(
+          String.join(" ", point),
+          hits + " of " + SEEDS,
+          (double) hits / SEEDS,
+          "of the intervals hold; target 0.9");
       fewest = Math.min(fewest, hits);
     }
     if (fewest < LEAST_HITS) {

@@ -43,24 +43,24 @@ public final class PacketsRatios {
     }
     // The compiler needs a few million packets.
     measure(SECONDS, TWO_FLOWS, JITTER, "buffer=239");
-    for (String jitter : List.of("0.0005", "0")) {
-      Cost ours = measure(SECONDS, TWO_FLOWS, "buffer=239", "jitter=" + jitter);
-      print("scenario 1, jitter " + jitter + " s", ours);
-      if (compared) {
-        double theirs = nsSecondsPerPacket(jitter);
-        System.out.printf(
-            Locale.ROOT,
-            "%-36s %6.2f million packets/s: tcp-link is %.1f times as fast; target 10%n",
-            "  the same in ns-2",
-            1e-6 / theirs,
-            theirs / ours.secondsPerPacket());
-      }
+    Cost plain = measure(SECONDS, TWO_FLOWS, JITTER, "buffer=239");
+    print("scenario 1", plain, plain);
+    Cost steady = measure(SECONDS, TWO_FLOWS, "jitter=0", "buffer=239");
+    print("scenario 1, no jitter", steady, plain);
+    if (compared) {
+      compare("ns-2, scenario 1", nsSecondsPerPacket("0.0005"), plain);
+      compare("ns-2, scenario 1, no jitter", nsSecondsPerPacket("0"), steady);
     }
-    measureQueues();
-    measureCrowds();
+    measureQueues(plain);
+    measureCrowds(plain);
   }
 
-  private static void measureQueues() {
+  private static void compare(String what, double theirs, Cost ours) {
+    Ratios.print(
+        what + ", a packet", theirs, theirs / ours.secondsPerPacket(), "times ours; target 10");
+  }
+
+  private static void measureQueues(Cost plain) {
     for (String queue : List.of("red", "markmax-b", "markmax-t")) {
       print(
           "scenario 1, " + queue,
@@ -72,7 +72,8 @@ public final class PacketsRatios {
               "buffer=100000",
               "mark_threshold=240",
               "red_min=80",
-              "red_max=240"));
+              "red_max=240"),
+          plain);
     }
     for (String queue : List.of("droptail", "las", "tlps", "gittins")) {
       print(
@@ -85,17 +86,19 @@ public final class PacketsRatios {
               "size={type: lomax, shape: 2.5, mean: 500kB}",
               "load=0.8",
               "rtt=12ms",
-              "threshold=500kB"));
+              "threshold=500kB"),
+          plain);
     }
   }
 
   /** All flows have packets waiting and take turns, so that every packet moves one in the heap. */
-  private static void measureCrowds() {
+  private static void measureCrowds(Cost plain) {
     for (int flows : List.of(10, 100, 1000)) {
       String transfers = "transfers=" + Collections.nCopies(flows, "{size: 1e12, rtt: 1ms}");
       print(
           flows + " backlogged flows, las",
-          measure(SECONDS / 4, transfers, JITTER, "queue=las", "buffer=100000", "max_window=4"));
+          measure(SECONDS / 4, transfers, JITTER, "queue=las", "buffer=100000", "max_window=4"),
+          plain);
     }
   }
 
@@ -122,13 +125,12 @@ public final class PacketsRatios {
     return new Cost(seconds, bytes);
   }
 
-  private static void print(String what, Cost cost) {
-    System.out.printf(
-        Locale.ROOT,
-        "%-36s %6.2f million packets/s, %.2f bytes allocated a packet%n",
-        what,
-        1e-6 / cost.secondsPerPacket(),
-        cost.bytesPerPacket());
+  private static void print(String what, Cost cost, Cost plain) {
+    Ratios.print(
+        what + ", a packet",
+        cost.secondsPerPacket(),
+        cost.secondsPerPacket() / plain.secondsPerPacket(),
+        String.format(Locale.ROOT, "of scenario 1; %.2f bytes allocated", cost.bytesPerPacket()));
   }
 
   private static boolean nsIsOnPath() {

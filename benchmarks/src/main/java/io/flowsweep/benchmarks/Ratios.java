@@ -4,6 +4,7 @@ import io.flowsweep.results.Status;
 import io.flowsweep.text.Decimals;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -62,12 +63,13 @@ final class Ratios {
   }
 
   static void print(String what, double seconds, double ratio, String meaning) {
+    int power = Math.max(0, Math.min(3, (int) Math.ceil(-Math.log10(seconds) / 3)));
+    String unit = List.of(" s", " ms", " us", " ns").get(power);
+    print(what, Decimals.rounded(seconds * Math.pow(1000, power), 3) + unit, ratio, meaning);
+  }
+
+  static void print(String what, String amount, double ratio, String meaning) {
     System.out.printf(
-        Locale.ROOT,
-        "%-50s %10s us %8s %s%n",
-        what,
-        Decimals.rounded(seconds * 1e6, 3),
-        Decimals.rounded(ratio, 3),
-        meaning);
+        Locale.ROOT, "%-50s %10s %8s %s%n", what, amount, Decimals.rounded(ratio, 3), meaning);
   }
 }

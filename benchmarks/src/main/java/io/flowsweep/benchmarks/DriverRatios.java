@@ -1,0 +1,134 @@
+package io.flowsweep.benchmarks;
+
+import io.flowsweep.binding.Catalogue;
+import io.flowsweep.results.Manifest;
+import io.flowsweep.results.Outline;
+import io.flowsweep.results.Status;
+import io.flowsweep.run.StudyRun;
+import io.flowsweep.spark.Engine;
+import io.flowsweep.spark.SqlExpressions;
+import io.flowsweep.spark.Sweep;
+import io.flowsweep.store.ResultFolder;
+import io.flowsweep.study.Study;
+import io.flowsweep.study.StudyReader;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
+import java.lang.management.ThreadMXBean;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.apache.spark.api.java.JavaRDD;
+
+/** {@code benchmarks/run driver}: what a chunk and a commit cost the one driver. */
+public final class DriverRatios {
+  private static final int SLOTS = 1_000;
+  private static final double NAP_SECONDS = 0.25;
+  private static final int EMPTY_JOBS = 2_000;
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
+  private DriverRatios() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Files.createTempDirectory("flowsweep-benchmark");
+    try (Engine engine = Engine.forStudy("local[" + SLOTS + "]")) {
+      chunks(engine, engine.store(folder.toString()).folder("naps"));
+      ResultFolder many = engine.store(folder.toString()).folder("many");
+      double few = commitSeconds(many, 1_000);
+      Ratios.print("a commit, 1000 files", few, 1, "the baseline");
+      double more = commitSeconds(many, 100_000);
+      Ratios.print("a commit, 100,000 files", more, more / few, "times that; linear is 100");
+    } finally {
+      PathUtils.deleteDirectory(folder);
+    }
+  }
+
+  /**
+   * Every job passes through Spark's one scheduler thread, so its time bounds the rate of chunks.
+   */
+  private static void chunks(Engine engine, ResultFolder folder) throws IOException {
+    JavaRDD<Integer> empty = engine.context().parallelize(List.of(0), 1);
+    double emptyJob = 0;
+    for (int round = 0; round < 2; round++) {
+      double before = schedulerSeconds();
+      IntStream.range(0, EMPTY_JOBS).forEach(job -> empty.count());
+      emptyJob = (schedulerSeconds() - before) / EMPTY_JOBS;
+    }
+    Ratios.print("an empty Spark job, scheduler CPU", emptyJob, 1, "the baseline");
+
+    SqlExpressions expressions = new SqlExpressions(engine);
+    Study study =
+        new StudyReader(Catalogue.installed(), expressions)
+            .read(Commands.ROOT.resolve("benchmarks/naps.yaml"), List.of());
+    double scheduler = schedulerSeconds();
+    Duration process = processTime();
+    long start = System.nanoTime();
+    Manifest stored =
+        new StudyRun(
+                engine,
+                new Sweep(engine, study, expressions),
+                folder,
+                "benchmark",
+                (points, passed) -> () -> {})
+            .run(false)
+            .manifest();
+    double wall = (System.nanoTime() - start) * 1e-9;
+    int jobs = empty.countAsync().jobIds().get(0) - 2 * EMPTY_JOBS;
+    double chunk = (schedulerSeconds() - scheduler) / jobs;
+    Ratios.print(
+        "a chunk, scheduler CPU", chunk, chunk / emptyJob, "times that; " + jobs + " chunks");
+    double all = (double) processTime().minus(process).toNanos() * 1e-9 / jobs;
+    Ratios.print("a chunk, CPU of driver and task together", all, all / emptyJob, "times that");
+    Ratios.print(
+        SLOTS + " slots of sleeping points, wall",
+        wall,
+        (double) stored.count(Status.OK) * NAP_SECONDS / SLOTS / wall,
+        "of the slots busy; files left: " + stored.files().size());
+  }
+
+  private static Duration processTime() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
+  }
+
+  private static double schedulerSeconds() {
+    ThreadInfo scheduler =
+        Stream.of(THREADS.dumpAllThreads(false, false, 0))
+            .filter(thread -> thread.getThreadName().equals("dag-scheduler-event-loop"))
+            .findFirst()
+            .orElseThrow();
+    return (double) THREADS.getThreadCpuTime(scheduler.getThreadId()) * 1e-9;
+  }
+
+  /** Returns the least time to commit ten new files to a folder that has so many. */
+  private static double commitSeconds(ResultFolder folder, int files) throws IOException {
+    Path staging = Files.createDirectories(Path.of(URI.create(folder.staging())));
+    List<String> names = new ArrayList<>();
+    addFiles(staging.resolve(".."), files, names);
+    Manifest blank =
+        Manifest.starting(
+            "benchmark", "{}", Map.of(), Map.of(), List.of(), new Outline(List.of(), List.of()));
+    double least = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < 5; round++) {
+      addFiles(staging, 10, names);
+      long start = System.nanoTime();
+      folder.commit(blank.holding(names, Map.of(), false));
+      least = Math.min(least, (System.nanoTime() - start) * 1e-9);
+    }
+    return least;
+  }
+
+  private static void addFiles(Path folder, int count, List<String> names) throws IOException {
+    for (int i = 0; i < count; i++) {
+      String name = ResultFolder.newFileName();
+      Files.writeString(folder.resolve(name), "rows");
+      names.add(name);
+    }
+  }
+}
