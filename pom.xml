@@ -20,6 +20,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <classes.folder>classes</classes.folder>
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <!-- Libraries that Spark also brings are held at Spark's versions, since tests load both. -->
@@ -172,6 +173,10 @@
           <version>3.6.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
         </plugin>
@@ -212,6 +217,16 @@
         <classes.folder>quick-classes</classes.folder>
         <skipTests>true</skipTests>
         <maven.test.skip>true</maven.test.skip>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+      </properties>
+    </profile>
+
+    <!-- Runs the tests that are tagged slow, in place of the others. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <excludedGroups/>
       </properties>
     </profile>
 

@@ -147,6 +147,10 @@
                   <pattern>picocli.CommandLine</pattern>
                   <shadedPattern>io.flowsweep.shaded.picocli.CommandLine</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>picocli.AutoComplete</pattern>
+                  <shadedPattern>io.flowsweep.shaded.picocli.AutoComplete</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -183,6 +187,26 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>release.xml</descriptor>
+              </descriptors>
+              <finalName>flowsweep-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </execution>
         </executions>

@@ -29,7 +29,12 @@ import picocli.CommandLine.Parameters;
     name = "eval",
     description = "Computes single points, with no Spark, and prints each as a JSON object.")
 final class EvalCommand extends Subcommand {
-  @Parameters(index = "0", arity = "0..1", paramLabel = "MODEL", description = "The model's name.")
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "MODEL",
+      completionCandidates = CompletionCommand.ModelNames.class,
+      description = "The model's name.")
   private @Nullable String model;
 
   @Parameters(

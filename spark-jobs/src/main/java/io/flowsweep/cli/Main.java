@@ -4,6 +4,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -21,7 +22,8 @@ import picocli.CommandLine.ScopeType;
       SqlCommand.class,
       ReportCommand.class,
       ModelsCommand.class,
-      SchemaCommand.class
+      SchemaCommand.class,
+      CompletionCommand.class
     })
 public final class Main {
   static final int FAULT = 1;
@@ -43,7 +45,8 @@ public final class Main {
 
   static int execute(String[] arguments, PrintWriter out, PrintWriter err) {
     CommandLine commands = new CommandLine(new Main());
-    commands.getCommandSpec().version("flowsweep " + version());
+    Stream.concat(Stream.of(commands), commands.getSubcommands().values().stream())
+        .forEach(command -> command.getCommandSpec().version("flowsweep " + version()));
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
     int status =
         commands

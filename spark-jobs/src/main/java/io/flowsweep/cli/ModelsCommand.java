@@ -12,7 +12,11 @@ import picocli.CommandLine.Parameters;
     name = "models",
     description = "Lists the models, or describes one and gives a study to start from.")
 final class ModelsCommand extends Subcommand {
-  @Parameters(arity = "0..1", paramLabel = "MODEL", description = "The model to describe.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "MODEL",
+      completionCandidates = CompletionCommand.ModelNames.class,
+      description = "The model to describe.")
   private @Nullable String name;
 
   @Mixin private ModelJars jars = new ModelJars();

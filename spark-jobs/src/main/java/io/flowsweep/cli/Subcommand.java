@@ -12,11 +12,15 @@ import picocli.CommandLine.Spec;
 abstract class Subcommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
+  final CommandSpec spec() {
+    return requireNonNull(spec);
+  }
+
   final PrintWriter out() {
-    return requireNonNull(spec).commandLine().getOut();
+    return spec().commandLine().getOut();
   }
 
   final PrintWriter err() {
-    return requireNonNull(spec).commandLine().getErr();
+    return spec().commandLine().getErr();
   }
 }

@@ -17,10 +17,12 @@ import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A standalone master and two workers, each a JVM of its own on loopback. */
+@Tag("slow")
 class ClusterIT {
   private static final Map<String, String> SPARK_HOME =
       Map.of(

@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The built jar in processes of its own: under the launcher, and under Spark's SparkSubmit. */
+@Tag("slow")
 class PackagedIT {
   private static final String LAUNCHER = Path.of("../flowsweep").toAbsolutePath().toString();
 
