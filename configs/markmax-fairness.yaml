@@ -1,6 +1,6 @@
 # Osipova (2009), Tables 6.2 to 6.5: MarkMax against DropTail, by the ratio of two round trips.
 # RED with ECN is added here, with thresholds of our choice. At ratios from 20 the slow flow needs
-# far longer than these 80 s to reach its share.
+# far longer than these 80 s to reach its share; osipova-tables-6.2-6.5.yaml gives it that time.
 name: markmax_fairness
 model: tcp-link
 params:

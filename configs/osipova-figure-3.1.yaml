@@ -12,3 +12,6 @@ scenarios:
       threshold: {from: 0, to: 60, step: 0.25}
   optimum:
     model: tlps-optimal
+  near_saturation:   # load 0.9999, for the limit of the gain in Figure 3.2
+    model: tlps-optimal
+    params: {arrival_rate: 0.549945}
