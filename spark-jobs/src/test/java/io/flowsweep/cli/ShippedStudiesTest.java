@@ -1,20 +1,28 @@
 package io.flowsweep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs every study in configs/, and compares those from papers with the printed values. */
+/** Runs every study in configs/, and holds docs/validation.md to their results. */
+@Tag("slow")
 class ShippedStudiesTest {
   @TempDir static Path results;
   private static final Map<Path, String> SUMMARIES = new TreeMap<>();
@@ -42,20 +50,6 @@ class ShippedStudiesTest {
   }
 
   @Test
-  void osipovasTable32IsReproduced() {
-    List<JsonNode> rows =
-        Invocation.query(
-            results,
-            "SELECT max_by(threshold, gain_over_ps) AS t, round(100 * max(gain_over_ps), 2) AS gain"
-                + " FROM osipova_table_3_2 WHERE scenario = 'whole_thresholds' GROUP BY size_phases"
-                + " ORDER BY size_phases");
-    assertThat(rows).extracting(row -> row.get("t").asInt()).containsExactly(5, 12, 21, 26);
-    assertThat(rows)
-        .extracting(row -> row.get("gain").asDouble())
-        .containsExactly(32.98, 45.75, 49.26, 50.12);
-  }
-
-  @Test
   void theLeastCapacityUnderProcessorSharingIsItsClosedForm() {
     // The sojourn is size / (capacity - rate size), so the capacity is size (rate + 1 / target).
     List<JsonNode> rows =
@@ -68,15 +62,57 @@ class ShippedStudiesTest {
         .allSatisfy(row -> assertThat(row.get("ratio").asDouble()).isBetween(1 - 1e-12, 1 + 1e-7));
   }
 
+  @TestFactory
+  Stream<DynamicTest> theValidationPageShowsWhatTheStudiesGive() throws IOException {
+    return DynamicTest.stream(
+        paperTables().stream(), PaperTable::heading, ShippedStudiesTest::assertUpToDate);
+  }
+
   @Test
-  void altmansEqualRoundTripsAreReproduced() {
-    List<JsonNode> rows =
-        Invocation.query(
-            results,
-            "SELECT round(growth_rate, 3) AS g, round(throughput, 3) AS t FROM rtt_bias_by_class"
-                + " WHERE round(load, 2) = 1.33 AND rtt_ratio = 1");
-    assertThat(rows)
-        .extracting(JsonNode::toString)
-        .containsExactly("{\"g\":1.042,\"t\":3.125}", "{\"g\":1.042,\"t\":3.125}");
+  void weAgreeWithEveryPrintedValueButThoseThatTheValidationPageExplains() throws IOException {
+    assertThat(paperTables().stream().flatMap(table -> table.cells().stream()))
+        .filteredOn(cell -> cell.printed() != null)
+        .isNotEmpty()
+        .filteredOn(cell -> cell.agrees() == cell.explained())
+        .as("values that differ and are not bold, or are bold and agree")
+        .isEmpty();
+  }
+
+  private static List<PaperTable> paperTables() throws IOException {
+    return PaperTable.allIn(Files.readString(Path.of("../docs/validation.md")));
+  }
+
+  private static void assertUpToDate(PaperTable table) {
+    List<Double> numbers =
+        Invocation.query(results, table.query()).stream()
+            .flatMap(ShippedStudiesTest::numbersIn)
+            .toList();
+    assertThat(numbers)
+        .as(table.heading())
+        .isNotEmpty()
+        .hasSize(table.cells().stream().mapToInt(cell -> cell.simulated() ? 2 : 1).sum());
+    Iterator<Double> computed = numbers.iterator();
+    SoftAssertions softly = new SoftAssertions();
+    for (PaperTable.Cell cell : table.cells()) {
+      double halfWidth = cell.halfWidth().doubleValue();
+      double rounding = cell.ours().ulp().doubleValue() / 2;
+      softly
+          .assertThat(computed.next())
+          .as("%s: %s", table.heading(), cell.place())
+          .isCloseTo(cell.ours().doubleValue(), within(halfWidth + rounding));
+      if (cell.simulated()) {
+        softly
+            .assertThat(computed.next())
+            .as("%s: the half-width of %s", table.heading(), cell.place())
+            .isCloseTo(halfWidth, within(halfWidth / 4 + rounding));
+      }
+    }
+    softly.assertAll();
+  }
+
+  private static Stream<Double> numbersIn(JsonNode node) {
+    return node.isNumber()
+        ? Stream.of(node.asDouble())
+        : StreamSupport.stream(node.spliterator(), false).flatMap(ShippedStudiesTest::numbersIn);
   }
 }
