@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A finished command. */
-record Invocation(int status, String out, String err) {
+public record Invocation(int status, String out, String err) {
 
   /** Runs a command in this JVM. */
-  static Invocation of(Object... arguments) {
+  public static Invocation of(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
@@ -31,7 +31,7 @@ record Invocation(int status, String out, String err) {
     return of("sql", sql, "--results", results, "--format", "json").succeeded().objects();
   }
 
-  Invocation succeeded() {
+  public Invocation succeeded() {
     assertThat(status).as(err).isZero();
     return this;
   }
