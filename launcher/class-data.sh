@@ -32,9 +32,11 @@ make_class_data() {
   mkdir "$work" && cd "$work" || return 0
   echo "$home" >stamp
   touch -r "$home/flowsweep.jar" stamp
+  # Java 17 crashes on an archived species of method handle once an agent or the flight recorder is on.
   if {
-    "$java" "${spark[@]}" -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList=classes \
+    "$java" "${spark[@]}" -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList=loaded \
       io.flowsweep.cli.Main run "$root/launcher/training.yaml" &&
+      grep -v 'BoundMethodHandle.Species_' loaded >classes &&
       "$java" "${spark[@]}" -Xshare:dump -XX:SharedClassListFile=classes -XX:SharedArchiveFile=archive
   } >"$archive.log" 2>&1 </dev/null; then
     mv archive "$archive"
