@@ -45,6 +45,8 @@ make_class_data() {
 }
 
 prepare_class_data() {
+  # The JVM archives no class from a path that a URL would escape.
+  [[ $home != *[!A-Za-z0-9/._+@,~-]* ]] || return 0
   if class_data_is_fresh || ! mkdir -p "$cache" 2>/dev/null || [[ ! -w $cache ]]; then return 0; fi
   local status=0
   (
