@@ -116,7 +116,7 @@ final class Examples {
         && !arguments.isEmpty()
         && arguments.get(0).matches("[a-z-]+")) {
       assertThat(Project.read(Project.ROOT.resolve(line.program())))
-          .containsPattern("(?m)^#.*\\b" + arguments.get(0) + "\\b");
+          .containsPattern("(?m)^all=.*\\b" + arguments.get(0) + "\\b");
     }
   }
 
