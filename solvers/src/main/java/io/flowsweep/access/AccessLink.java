@@ -4,6 +4,9 @@ import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.numerics.CountLaw;
 import io.flowsweep.simulation.BatchMeans;
+import io.flowsweep.simulation.CountHistory;
+import io.flowsweep.simulation.CountRange;
+import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
 import io.flowsweep.simulation.SimulationParameters;
@@ -127,6 +130,10 @@ record AccessLink(List<Line> lines, List<SessionKind> applications, Demand deman
                         .mapToObj(k -> tallies.get(k).fileTimes())
                         .toList()),
                 upTo);
+    Doubts doubts = run.doubts();
+    doubtShares(doubts, "down", DOWN, run, upTo);
+    doubtShares(doubts, "up", UP, run, upTo);
+    run.doubtOccupancies(doubts, "app_occupancy", upTo);
     return Outcome.ok(
         new Measures(
             measured.apply(UP),
@@ -137,6 +144,19 @@ record AccessLink(List<Line> lines, List<SessionKind> applications, Demand deman
             Estimates.each(tallies, SessionTally::transferTime),
             tallies.stream().map(tally -> tally.occupancy(upTo)).toList(),
             run.length()),
-        run.doubts());
+        doubts.message());
+  }
+
+  private void doubtShares(Doubts doubts, String direction, int side, SessionRun run, int upTo) {
+    CountHistory transfers = run.transfers(side);
+    CountRange reach = run.reach(applications.stream().filter(app -> app.line() == side).toList());
+    long congested = lines.get(side).congested();
+    if (reach.straddles(1)) {
+      doubts.aboutShare(direction + "_idle", transfers.share(0));
+    }
+    if (reach.straddles(congested)) {
+      doubts.aboutShare(direction + "_congestion", transfers.atLeast(congested));
+    }
+    doubts.aboutOccupancy(direction + "_occupancy", transfers, reach, upTo);
   }
 }

@@ -12,6 +12,7 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.results.Status;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
@@ -162,12 +163,13 @@ public final class AccessLinkModel
       outcome = Outcome.ok(link.solve(upTo));
     }
     Outcome<Result> result = outcome.map(measures -> result(parameters, measures));
-    return result.message() == null
-            && parameters.applications.stream()
-                .anyMatch(app -> !app.effective().equals(app.session))
-        ? Outcome.ok(
-            result.outputs(), "pages and think_time count only in interactive applications")
-        : result;
+    if (result.status() != Status.OK
+        || parameters.applications.stream().allMatch(app -> app.effective().equals(app.session))) {
+      return result;
+    }
+    String remark = "pages and think_time count only in interactive applications";
+    return Outcome.ok(
+        result.outputs(), result.message() == null ? remark : remark + "; " + result.message());
   }
 
   private static List<SessionKind> applications(List<Application> given) {

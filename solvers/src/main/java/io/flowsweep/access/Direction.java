@@ -51,12 +51,12 @@ record Direction(
   /** Takes the transfers' history, and their total time with the number of files as its weight. */
   static Direction measured(Line line, CountHistory transfers, BatchMeans fileTimes, int upTo) {
     Estimate traffic = transfers.average(line::carried).estimate();
-    long congested = line.congested();
+
     return new Direction(
         traffic,
         transfers.average(n -> n).estimate(),
         transfers.average(n -> n == 0 ? 1 : 0).estimate(),
-        transfers.average(n -> n >= congested ? 1 : 0).estimate(),
+        transfers.atLeast(line.congested()).estimate(),
         transfers.occupancy(upTo),
         fileTimes.estimate(),
         transfers.ratio(n -> n, line::carried).estimate(),

@@ -4,10 +4,12 @@ import io.flowsweep.distribution.Distribution;
 import io.flowsweep.distribution.Distributions;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.NoResultException;
+import io.flowsweep.numerics.CountLaw;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.simulation.Batch;
 import io.flowsweep.simulation.BatchMeans;
 import io.flowsweep.simulation.CountHistory;
+import io.flowsweep.simulation.CountRange;
 import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.RunLength;
 import io.flowsweep.simulation.SimulationParameters;
@@ -163,8 +165,8 @@ public final class SessionRun {
     return new RunLength(counted, leadIn + warmUp.arrivals());
   }
 
-  /** Returns the reasons for which the intervals may be too short; null if there is none. */
-  public @Nullable String doubts() {
+  /** Returns the reasons for which any of the intervals may be too short. */
+  public Doubts doubts() {
     Doubts doubts = new Doubts();
     for (SessionKind kind : kinds) {
       if (kind.share() > 0) {
@@ -180,6 +182,30 @@ public final class SessionRun {
     doubts.addIf(
         !(leadInSuffices && warmUp.settled()),
         "the sessions had not settled by the end of the warm-up");
-    return doubts.message();
+    return doubts;
+  }
+
+  /** Adds the doubts about an output that lists each kind's occupancy. */
+  public void doubtOccupancies(Doubts doubts, String output, int upTo) {
+    for (int k = 0; k < kinds.size(); k++) {
+      CountHistory history = tallies().get(k).history();
+      doubts.aboutOccupancy(output + "." + k, history, reach(List.of(kinds.get(k))), upTo);
+    }
+  }
+
+  /** Returns how many transfers some of the kinds can have together. */
+  CountRange reach(List<SessionKind> chosen) {
+    long used = chosen.stream().filter(kind -> kind.share() > 0).count();
+    if (used == 0) {
+      return new CountRange(0, 0);
+    }
+    if (!(demand instanceof Demand.Population closed)) {
+      return new CountRange(0, CountLaw.UNLIMITED);
+    }
+    boolean restless =
+        closed.idleTime() == 0
+            && used == kinds.stream().filter(kind -> kind.share() > 0).count()
+            && chosen.stream().allMatch(kind -> kind.share() * kind.session().totalPause() == 0);
+    return new CountRange(restless ? closed.users() : 0, closed.users());
   }
 }

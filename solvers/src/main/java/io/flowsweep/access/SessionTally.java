@@ -62,6 +62,10 @@ public final class SessionTally {
     return fileTimes;
   }
 
+  CountHistory history() {
+    return history;
+  }
+
   BatchMeans activeMeans() {
     return history.average(n -> n);
   }
@@ -92,8 +96,8 @@ public final class SessionTally {
   }
 
   /** Returns the share of that time in which the line is held under its ceiling. */
-  public @Nullable Estimate limited() {
-    return limitedMeans.estimate();
+  public BatchMeans limited() {
+    return limitedMeans;
   }
 
   public List<@Nullable Estimate> occupancy(int upTo) {

@@ -2,6 +2,7 @@ package io.flowsweep.admission;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
 import io.flowsweep.model.Model;
@@ -145,6 +146,13 @@ public final class AdmissionModel
             requireNonNullElse(parameters.time, 0.0),
             parameters.simulation,
             counted);
+    Doubts doubts = run.doubts(new Doubts(), parameters.simulation, workspace);
+    run.doubtLosses(doubts);
+    if (parameters.time != null
+        && tailIsOpen(parameters, traffic.mixedSize(workspace), parameters.time)) {
+      run.doubtSojournTail(doubts);
+    }
+    run.doubtOccupancy(doubts, parameters.range.occupancyUpTo());
     return Outcome.ok(
         new Result(
             run.rejection(),
@@ -154,6 +162,15 @@ public final class AdmissionModel
             parameters.time == null ? null : run.sojournTail(),
             run.occupancy(parameters.range.occupancyUpTo()),
             run.length()),
-        run.doubts(new Doubts(), parameters.simulation, workspace).message());
+        doubts.message());
+  }
+
+  /**
+   * Returns whether a job can stay longer than a time on a full link, and need not on an empty one.
+   */
+  private static boolean tailIsOpen(Parameters parameters, Distribution size, double time) {
+    double mostServed = time * parameters.offer.capacity();
+    double slowest = Math.min(1, parameters.places.servers() / (double) parameters.places.most());
+    return size.tail(slowest * mostServed) > 0 && size.tail(mostServed) < 1;
   }
 }

@@ -12,6 +12,7 @@ import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.CountLaw;
 import io.flowsweep.results.Unit;
+import io.flowsweep.simulation.BatchMeans;
 import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
@@ -135,6 +136,13 @@ public final class AdmissionOptimalModel
     return limit == CountLaw.UNLIMITED ? Double.POSITIVE_INFINITY : (double) limit;
   }
 
+  /** What is kept of the run at one limit. */
+  private record Loss(Estimate estimate, BatchMeans events) {
+    Loss(LinkRun run) {
+      this(requireNonNull(run.loss()), run.halfLoss());
+    }
+  }
+
   /** Simulations of each limit on the same arrivals. */
   private record Search(
       Traffic traffic,
@@ -146,16 +154,23 @@ public final class AdmissionOptimalModel
 
     Outcome<Result> over(long safe, long top) {
       LinkRun open = run(null, LinkRun.Queues.BOTH);
-      List<Estimate> losses =
+      List<Loss> losses =
           LongStream.rangeClosed(safe, top)
-              .mapToObj(limit -> requireNonNull(run(limit, LinkRun.Queues.ORDINARY).loss()))
+              .mapToObj(limit -> new Loss(run(limit, LinkRun.Queues.ORDINARY)))
               .toList();
-      Estimate least = Collections.min(losses, Comparator.comparingDouble(Estimate::value));
+      Loss least =
+          Collections.min(losses, Comparator.comparingDouble(loss -> loss.estimate.value()));
       long best = safe + losses.indexOf(least);
       long fair = fair(open) ? CountLaw.UNLIMITED : top;
       while (fair > safe && fair <= top && !fair(run(fair, LinkRun.Queues.PERMANENT))) {
         fair--;
       }
+      Loss unlimited = new Loss(open);
+      Estimate bestLoss = reported("best_loss", least);
+      Estimate safeLoss = reported("safe_loss", losses.get(0));
+      Estimate fairLoss =
+          reported("fair_loss", fair > top ? unlimited : losses.get((int) (fair - safe)));
+      Estimate unlimitedLoss = reported("unlimited_loss", unlimited);
       String message =
           Stream.of(
                   best == top ? "best_limit is at max_limit, and may lie beyond" : null,
@@ -165,15 +180,13 @@ public final class AdmissionOptimalModel
               .collect(Collectors.joining("; "));
       return Outcome.ok(
           new Result(
-              best,
-              safe,
-              shown(fair),
-              least,
-              losses.get(0),
-              fair > top ? open.loss() : losses.get((int) (fair - safe)),
-              open.loss(),
-              open.length()),
+              best, safe, shown(fair), bestLoss, safeLoss, fairLoss, unlimitedLoss, open.length()),
           message.isEmpty() ? null : message);
+    }
+
+    private Estimate reported(String output, Loss loss) {
+      doubts.aboutEvents(output, loss.events);
+      return loss.estimate;
     }
 
     private boolean fair(LinkRun run) {

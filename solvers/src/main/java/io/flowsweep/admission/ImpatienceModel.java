@@ -163,6 +163,12 @@ public final class ImpatienceModel
         link.traffic(),
         counted -> {
           LinkRun run = new LinkRun(link, LinkRun.Queues.BOTH, 0, settings, counted);
+          Doubts doubts = run.doubts(new Doubts(), settings, workspace);
+          doubts.aboutEvents("loss", run.halfLoss());
+          run.doubtGoodput(doubts);
+          run.doubtOccupancy(doubts, upTo);
+          run.doubtOccupancyTail(doubts, upTo);
+          run.doubtLosses(doubts);
           return Outcome.ok(
               new Result(
                   run.loss(),
@@ -178,7 +184,7 @@ public final class ImpatienceModel
                   run.classReneging(),
                   names,
                   run.length()),
-              run.doubts(new Doubts(), settings, workspace).message());
+              doubts.message());
         },
         result -> Estimates.spread(result.loss));
   }

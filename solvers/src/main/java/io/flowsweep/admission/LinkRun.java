@@ -8,6 +8,7 @@ import io.flowsweep.model.Workspace;
 import io.flowsweep.simulation.Batch;
 import io.flowsweep.simulation.BatchMeans;
 import io.flowsweep.simulation.CountHistory;
+import io.flowsweep.simulation.CountRange;
 import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
@@ -146,9 +147,12 @@ final class LinkRun {
   }
 
   @Nullable Estimate loss() {
-    // Both parts are weighted by all arrivals, so their pool has half the loss.
-    BatchMeans half = BatchMeans.pooled(List.of(tally.rejection, renegingMeans()));
-    return widened(Estimates.scaled(half.estimate(), 2), 1);
+    return widened(Estimates.scaled(halfLoss().estimate(), 2), 1);
+  }
+
+  /** Both parts are weighted by all arrivals, so their pool has half the loss. */
+  BatchMeans halfLoss() {
+    return BatchMeans.pooled(List.of(tally.rejection, renegingMeans()));
   }
 
   @Nullable Estimate goodput() {
@@ -164,7 +168,7 @@ final class LinkRun {
   }
 
   @Nullable Estimate occupancyTail(int upTo) {
-    return history.average(n -> n > upTo ? 1 : 0).estimate();
+    return history.atLeast(upTo + 1L).estimate();
   }
 
   /** Sojourns are measured only where nobody can renege. */
@@ -194,6 +198,38 @@ final class LinkRun {
         link.fluctuates() && link.arrivalsPerCycle() * BatchMeans.CELLS > (double) counted,
         "the capacity_levels last too long for this run to average over (raise jobs)");
     return doubts;
+  }
+
+  /** Adds the fractions of arrivals that rest on too few events. */
+  void doubtLosses(Doubts doubts) {
+    if (link.places().limit() != null) {
+      doubts.aboutShare("rejection", tally.rejection);
+    }
+    if (link.mayRenege()) {
+      doubts.aboutShare("reneging", renegingMeans());
+      int classes = tally.classReneging.length;
+      for (int k = 0; classes > 1 && k < classes; k++) {
+        doubts.aboutShare("class_reneging." + k, tally.classReneging[k]);
+      }
+    }
+  }
+
+  void doubtGoodput(Doubts doubts) {
+    doubts.aboutEvents("goodput", tally.goodput);
+  }
+
+  void doubtSojournTail(Doubts doubts) {
+    doubts.aboutShare("sojourn_tail", tally.sojournTail);
+  }
+
+  void doubtOccupancy(Doubts doubts, int upTo) {
+    doubts.aboutOccupancy("occupancy", history, new CountRange(0, link.places().most()), upTo);
+  }
+
+  void doubtOccupancyTail(Doubts doubts, int upTo) {
+    if (upTo < link.places().most()) {
+      doubts.aboutShare("occupancy_tail", history.atLeast(upTo + 1L));
+    }
   }
 
   private BatchMeans renegingMeans() {

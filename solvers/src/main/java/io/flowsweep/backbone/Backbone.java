@@ -42,7 +42,7 @@ record Backbone(Topology topology, List<Site> sites) {
             .toList();
     FixedPoint.Solution[] solutions =
         narrowed.stream().map(FixedPoint.Solution::alone).toArray(FixedPoint.Solution[]::new);
-    int[] used = IntStream.range(0, sites.size()).filter(i -> sites.get(i).traffic() > 0).toArray();
+    int[] used = used();
     Backbone busy = new Backbone(topology, narrowed).restricted(used);
     List<String> messages = new ArrayList<>();
     boolean converged = true;
@@ -63,6 +63,21 @@ record Backbone(Topology topology, List<Site> sites) {
     return converged
         ? Outcome.ok(List.of(solutions), message.isEmpty() ? null : message)
         : Outcome.notConverged(List.of(solutions), message);
+  }
+
+  private int[] used() {
+    return IntStream.range(0, sites.size()).filter(i -> sites.get(i).traffic() > 0).toArray();
+  }
+
+  /** Returns the sites that a link can hold back while they are busy, but need not. */
+  int[] sometimesLimited() {
+    int[] used = used();
+    Topology overfilled = restricted(used).topology;
+    return IntStream.range(0, used.length)
+        .filter(i -> overfilled.path(i).length > 0)
+        .map(i -> used[i])
+        .filter(site -> sites.get(site).narrowedTo(topology.narrowest(site)).heldFrom() > 1)
+        .toArray();
   }
 
   SessionRun simulate(SimulationParameters settings, long counted) {

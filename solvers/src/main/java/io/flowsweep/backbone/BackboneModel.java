@@ -12,6 +12,7 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.results.Unit;
+import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
 import io.flowsweep.simulation.SimulationParameters;
@@ -156,7 +157,7 @@ public final class BackboneModel implements Model<BackboneModel.Parameters, Back
     SimulationParameters settings = parameters.simulation;
     if (settings.simulates()) {
       return settings.run(
-          counted -> measured(backbone.simulate(settings, counted), upTo, names),
+          counted -> measured(backbone, backbone.simulate(settings, counted), upTo, names),
           result ->
               IntStream.range(0, sites.size())
                   .filter(i -> sites.get(i).traffic() > 0)
@@ -201,19 +202,24 @@ public final class BackboneModel implements Model<BackboneModel.Parameters, Back
   }
 
   private static Outcome<Result> measured(
-      SessionRun run, int upTo, @Nullable List<@Nullable String> names) {
+      Backbone backbone, SessionRun run, int upTo, @Nullable List<@Nullable String> names) {
     List<SessionTally> tallies = run.tallies();
+    Doubts doubts = run.doubts();
+    for (int site : backbone.sometimesLimited()) {
+      doubts.aboutShare("limited." + site, tallies.get(site).limited());
+    }
+    run.doubtOccupancies(doubts, "occupancy", upTo);
     return Outcome.ok(
         new Result(
             Estimates.each(tallies, SessionTally::transferTime),
             Estimates.each(tallies, SessionTally::meanActive),
             Estimates.each(tallies, SessionTally::meanSessions),
             Estimates.each(tallies, SessionTally::meanRate),
-            Estimates.each(tallies, SessionTally::limited),
+            Estimates.each(tallies, tally -> tally.limited().estimate()),
             null,
             tallies.stream().map(tally -> tally.occupancy(upTo)).toList(),
             names,
             run.length()),
-        run.doubts());
+        doubts.message());
   }
 }

@@ -113,13 +113,13 @@ final class RioSimulation {
     run.limited(this::arrive);
     BatchMeans lost = BatchMeans.pooled(List.of(in.lost, out.lost));
     BatchMeans sojourns = BatchMeans.pooled(List.of(in.sojourns, out.sojourns));
-    run.doubtIfRare("in_loss", in.lost);
-    run.doubtIfRare("out_loss", out.lost);
+    run.doubts().aboutEvents("in_loss", in.lost);
+    run.doubts().aboutEvents("out_loss", out.lost);
     if (in.packets.share() > 0) {
-      run.doubtIfRare("in_throughput", in.carried);
+      run.doubts().aboutEvents("in_throughput", in.carried);
     }
     if (out.packets.share() > 0) {
-      run.doubtIfRare("out_throughput", out.carried);
+      run.doubts().aboutEvents("out_throughput", out.carried);
     }
     return run.outcome(
         new RioModel.Result(

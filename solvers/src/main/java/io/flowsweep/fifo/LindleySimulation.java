@@ -2,7 +2,6 @@ package io.flowsweep.fifo;
 
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.Outcome;
-import io.flowsweep.numerics.Univariate;
 import io.flowsweep.simulation.ArrivalRun;
 import io.flowsweep.simulation.BatchMeans;
 import io.flowsweep.simulation.SimulationParameters;
@@ -65,8 +64,9 @@ final class LindleySimulation {
 
   private Outcome<FifoQueueModel.Result> measure(Distribution size) {
     run.unlimited(this::arrive);
-    doubtSizes(size);
-    run.doubtIfRare("wait_tail", late);
+    run.doubts().aboutQueuedSizes(size, run.length().countedJobs(), traffic.load());
+    run.doubts().aboutShare("wait_probability", waiting);
+    run.doubts().aboutShare("wait_tail", late);
     double time = 1 / traffic.capacity();
     return run.outcome(
         new FifoQueueModel.Result(
@@ -84,23 +84,5 @@ final class LindleySimulation {
             run.length()),
         sojourns,
         late);
-  }
-
-  /** The mean wait is in proportion to the sizes' second moment, which the run must have seen. */
-  private void doubtSizes(Distribution size) {
-    if (size.tailExponent() <= 4) {
-      run.doubtIf(
-          size.tailExponent() <= 2,
-          "the sizes have infinite variance, so the mean wait is infinite");
-      run.doubtIf(size.tailExponent() > 2, "the sizes have an infinite fourth moment");
-      return;
-    }
-    double share = 30.0 / (double) run.length().countedJobs();
-    double rare =
-        Univariate.crossing(x -> share - size.tail(x), 0, Double.POSITIVE_INFINITY, size.mean());
-    run.doubtIf(
-        size.truncatedAt(rare).secondMoment()
-            < 0.95 * size.truncatedAt(Double.POSITIVE_INFINITY).secondMoment(),
-        "sizes too rare for this run cause over 5% of the wait");
   }
 }

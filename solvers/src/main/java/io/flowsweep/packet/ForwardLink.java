@@ -28,7 +28,8 @@ final class ForwardLink implements PacketSink {
   private long marks;
 
   /** What the link did over the window. The queue is in bytes. */
-  record Reading(double utilization, double meanQueue, @Nullable Double lossRate, long marks) {}
+  record Reading(
+      double utilization, double meanQueue, @Nullable Double lossRate, long drops, long marks) {}
 
   ForwardLink(Scenario.Links links, PacketQueue queue, Connections connections) {
     this.queue = queue;
@@ -118,6 +119,7 @@ final class ForwardLink implements PacketSink {
         Math.max(0, 1 - idleTime / window),
         byteSeconds / window,
         arrivals == 0 ? null : (double) drops / arrivals,
+        drops,
         marks);
   }
 

@@ -116,6 +116,13 @@ record QueueParameters(
     };
   }
 
+  /** Returns whether the discipline ever marks a packet. */
+  boolean marks() {
+    return (queue == Discipline.RED && ecn)
+        || queue == Discipline.MARKMAX_B
+        || queue == Discipline.MARKMAX_T;
+  }
+
   private double needed(String name, @Nullable Double value) {
     if (value == null) {
       throw NoResultException.invalid(name + " must be given for the queue " + Names.label(queue));

@@ -26,6 +26,15 @@ final class Replications {
     return mean.getN();
   }
 
+  /** Returns the sum over the runs of a quantity that is a count. */
+  long total() {
+    return Math.round(mean.getResult() * (double) count());
+  }
+
+  boolean varies() {
+    return variance.getResult() > 0;
+  }
+
   /** Returns null if no run had a value, and no interval if one did. */
   @Nullable Estimate estimate() {
     if (count() < 2) {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Outcome;
+import io.flowsweep.simulation.Doubts;
+import io.flowsweep.traffic.Traffic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -16,6 +18,7 @@ final class RunTally {
   private static final double MOST_LEFT_OPEN = 0.05;
 
   private final Scenario scenario;
+  private final boolean marking;
   private final Replications utilization = new Replications();
   private final Replications queuedBytes = new Replications();
   private final Replications lossRate = new Replications();
@@ -30,6 +33,7 @@ final class RunTally {
   private final Column classThroughput = new Column(this::throughput);
   private final Column classOpen = new Column(meter -> (double) meter.open());
   private long packets;
+  private long drops;
 
   /** One quantity for each of a list of meters. */
   private static final class Column {
@@ -60,8 +64,10 @@ final class RunTally {
     }
   }
 
-  RunTally(Scenario scenario) {
+  /** Takes whether the forward queue can mark packets. */
+  RunTally(Scenario scenario, boolean marking) {
     this.scenario = scenario;
+    this.marking = marking;
   }
 
   void add(Dumbbell.Run run) {
@@ -77,6 +83,7 @@ final class RunTally {
     Stream.of(classSojourn, classCompleted, classThroughput, classOpen)
         .forEach(column -> column.add(run.classes()));
     packets += run.packets();
+    drops += run.link().drops();
   }
 
   private double goodput(FlowMeter meter) {
@@ -142,6 +149,33 @@ final class RunTally {
     if (transferTime.entries.stream().anyMatch(entry -> entry.count() < utilization.count())) {
       doubts.add("a transfer did not end within duration; transfer_time leaves out such runs");
     }
+    String rare = rareEvents().message();
+    if (rare != null) {
+      doubts.add(rare);
+    }
     return doubts.isEmpty() ? null : String.join("; ", doubts);
+  }
+
+  /** One run gives no interval, and runs that chance has no part in give exact values. */
+  private Doubts rareEvents() {
+    Doubts doubts = new Doubts();
+    Traffic classes = scenario.flows().classes();
+    boolean random =
+        utilization.varies() || queuedBytes.varies() || (classes != null && classes.load() > 0);
+    if (utilization.count() < 2 || !random) {
+      return doubts;
+    }
+    if (lossRate.count() > 0) {
+      doubts.aboutEvents("loss_rate", drops);
+    }
+    if (marking) {
+      doubts.aboutEvents("marks", marks.total());
+    }
+    for (int k = 0; classes != null && k < classes.classes(); k++) {
+      if (classes.load(k) > 0) {
+        doubts.aboutEvents("class_completed." + k, classCompleted.entries.get(k).total());
+      }
+    }
+    return doubts;
   }
 }

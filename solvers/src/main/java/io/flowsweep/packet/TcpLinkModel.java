@@ -55,7 +55,7 @@ public final class TcpLinkModel implements Model<TcpLinkParameters, TcpLinkResul
     Scenario scenario = parameters.scenario();
     Function<RandomGenerator, PacketQueue> queues =
         parameters.discipline().resolve(scenario, workspace);
-    RunTally tally = new RunTally(scenario);
+    RunTally tally = new RunTally(scenario, parameters.discipline().marks());
     for (int run = 0; run < parameters.runs(); run++) {
       Cancellation.check();
       Streams streams = new Streams(parameters.seed()).derive(Streams.Purpose.RUNS, run);

@@ -17,7 +17,6 @@ public final class ArrivalRun {
   /** The cell of an arrival in the warm-up. */
   public static final int UNCOUNTED = -1;
 
-  private static final int ENOUGH_EVENTS = 30;
   private static final long SHORTEST_WARM_UP = 1_000;
 
   private final Traffic traffic;
@@ -71,15 +70,8 @@ public final class ArrivalRun {
     return new RunLength(counted, discarded);
   }
 
-  public void doubtIf(boolean holds, String reason) {
-    doubts.addIf(holds, reason);
-  }
-
-  /** Doubts a share that rests on a handful of events: none at all gives an interval of 0. */
-  public void doubtIfRare(String output, BatchMeans share) {
-    doubts.addIf(
-        share.estimate() != null && share.sum() < ENOUGH_EVENTS,
-        output + " is too small for this run to measure");
+  public Doubts doubts() {
+    return doubts;
   }
 
   /**

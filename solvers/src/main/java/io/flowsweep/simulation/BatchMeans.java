@@ -4,6 +4,7 @@ import io.flowsweep.model.Estimate;
 import io.flowsweep.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * Sums of a quantity and of its weight over consecutive stretches of a run, and the 95% interval of
  * their ratio. The interval is valid when a batch is much longer than the process remembers, and
  * the quantity has a finite variance. Each batch is divided into cells, which show whether the
- * first holds.
+ * first holds. Events come in bursts, so it is the cells in which one was seen that tell whether
+ * there were enough.
  */
 public final class BatchMeans {
   public static final int BATCHES = 16;
@@ -88,5 +90,20 @@ public final class BatchMeans {
     // A constant quantity leaves only rounding errors, whose pattern means nothing.
     return products > MOST_CELL_CORRELATION * squares
         && Math.sqrt(squares) > 1e-12 * Math.abs(sum());
+  }
+
+  /** Returns whether anything was measured, but the quantity came too seldom for an interval. */
+  boolean rare() {
+    return seldom(cell -> sums[cell] != 0);
+  }
+
+  /** Returns the same for what a share lacks of 1, beyond the rounding of its sums. */
+  boolean nearlyCertain() {
+    return seldom(cell -> sums[cell] < (1 - 1e-12) * weights[cell]);
+  }
+
+  private boolean seldom(IntPredicate seenInCell) {
+    return weight() > 0
+        && IntStream.range(0, CELLS).filter(seenInCell).count() < Doubts.ENOUGH_EVENTS;
   }
 }

@@ -74,27 +74,51 @@ public final class CountHistory {
     return ratio(function, count -> 1);
   }
 
+  /** Returns the share of time with a count of at least {@code threshold}. */
+  public BatchMeans atLeast(long threshold) {
+    return average(count -> count >= threshold ? 1 : 0);
+  }
+
   /** Returns the share of time at each count from 0 to {@code upTo}. */
   public List<@Nullable Estimate> occupancy(int upTo) {
-    int unseen =
-        IntStream.range(0, BatchMeans.CELLS)
-            .map(cell -> lowest[cell] + times[cell].length)
-            .max()
-            .orElseThrow();
+    int unseen = firstUnseen();
     List<@Nullable Estimate> shares = new ArrayList<>(upTo + 1);
     for (int count = 0; count <= upTo; count++) {
-      shares.add(count > unseen ? shares.get(unseen) : share(count));
+      shares.add(count > unseen ? shares.get(unseen) : share(count).estimate());
     }
     return shares;
   }
 
-  private @Nullable Estimate share(int count) {
+  /** Returns the longest stretch of some counts at each of which the run has been often enough. */
+  CountRange wellSeen(CountRange among) {
+    CountRange longest = new CountRange(0, -1);
+    long start = among.least();
+    long last = Math.min(among.most(), firstUnseen());
+    for (long count = start; count <= last; count++) {
+      if (share((int) count).rare()) {
+        start = count + 1;
+      } else if (count - start > longest.most() - longest.least()) {
+        longest = new CountRange(start, count);
+      }
+    }
+    return longest;
+  }
+
+  private int firstUnseen() {
+    return IntStream.range(0, BatchMeans.CELLS)
+        .map(cell -> lowest[cell] + times[cell].length)
+        .max()
+        .orElseThrow();
+  }
+
+  /** Returns the share of time at one count. */
+  public BatchMeans share(int count) {
     Cancellation.check();
     BatchMeans means = new BatchMeans();
     for (int cell = 0; cell < BatchMeans.CELLS; cell++) {
       int i = count - lowest[cell];
       means.add(cell, i >= 0 && i < times[cell].length ? times[cell][i] : 0, durations[cell]);
     }
-    return means.estimate();
+    return means;
   }
 }
