@@ -11,13 +11,14 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.Domain;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Status;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
 import io.flowsweep.simulation.SimulationParameters;
-import io.flowsweep.traffic.Magnitudes;
 import io.flowsweep.traffic.OccupancyRange;
 import io.flowsweep.traffic.TrafficParameters;
 import java.util.List;
@@ -142,7 +143,7 @@ public final class AccessLinkModel
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
-    double capacity = Magnitudes.positive("capacity", parameters.capacity);
+    double capacity = Magnitude.E40.positive("capacity", parameters.capacity);
     List<Line> lines =
         List.of(
             Line.of(capacity, "peak_up", parameters.peakUp),
@@ -150,7 +151,7 @@ public final class AccessLinkModel
     List<SessionKind> applications = applications(parameters.applications);
     int upTo = parameters.range.forLists(applications.size() + 2);
     if (parameters.jobSize != null) {
-      Magnitudes.positiveOrZero("job_size", parameters.jobSize);
+      Magnitude.E40.orZero("job_size", parameters.jobSize);
     }
     AccessLink link = new AccessLink(lines, applications, demand(parameters));
     SimulationParameters settings = parameters.simulation;
@@ -174,13 +175,13 @@ public final class AccessLinkModel
 
   private static List<SessionKind> applications(List<Application> given) {
     List<Double> shares =
-        Magnitudes.each(
+        Domain.each(
             "applications",
             given,
             1000,
             app -> {
               app.session.checked();
-              return Magnitudes.positiveOrZero("share", app.share);
+              return Magnitude.E40.orZero("share", app.share);
             });
     double total = Vectors.sum(Vectors.array(shares));
     if (total == 0) {
@@ -199,14 +200,14 @@ public final class AccessLinkModel
   private static Demand demand(Parameters parameters) {
     if (parameters.population == null) {
       return new Demand.Open(
-          Magnitudes.positiveOrZero("arrival_rate", requireNonNull(parameters.arrivalRate)));
+          Magnitude.E40.orZero("arrival_rate", requireNonNull(parameters.arrivalRate)));
     }
     if (parameters.idleTime == null) {
       throw NoResultException.invalid("idle_time must be given with population");
     }
     return new Demand.Population(
-        (int) Magnitudes.whole("population", parameters.population, 1, FinitePopulation.MOST_USERS),
-        Magnitudes.positiveOrZero("idle_time", parameters.idleTime));
+        Domain.whole("population", parameters.population, 1, FinitePopulation.MOST_USERS),
+        Magnitude.E40.orZero("idle_time", parameters.idleTime));
   }
 
   /** A precision refers to the transfer time of each direction that has one. */

@@ -2,9 +2,9 @@ package io.flowsweep.access;
 
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.numerics.CountLaw;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.numerics.Quadrature;
 import io.flowsweep.text.Decimals;
-import io.flowsweep.traffic.Magnitudes;
 import io.flowsweep.traffic.Traffic;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ public record Line(double capacity, double peak) {
 
   /** Returns a line whose peak, which is given under {@code peakName}, has been checked. */
   public static Line of(double capacity, String peakName, @Nullable Double peak) {
-    if (peak != null && capacity > MOST_PEAKS * Magnitudes.positive(peakName, peak)) {
+    if (peak != null && capacity > MOST_PEAKS * Magnitude.E40.positive(peakName, peak)) {
       throw NoResultException.invalid(peakName + " must be at least 1e-9 of capacity, not " + peak);
     }
     return new Line(capacity, peak == null ? capacity : Math.min(peak, capacity));

@@ -3,8 +3,8 @@ package io.flowsweep.access;
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Param;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.results.Unit;
-import io.flowsweep.traffic.Magnitudes;
 
 /**
  * What a session does: a geometric number of transfers, each followed by an exponential pause.
@@ -27,8 +27,8 @@ public record Session(
   private static final double MOST_PAGES = 1e9;
 
   public Session checked() {
-    Magnitudes.positive("the mean of size", size.mean());
-    Magnitudes.positiveOrZero("think_time", thinkTime);
+    Magnitude.E40.positive("the mean of size", size.mean());
+    Magnitude.E40.orZero("think_time", thinkTime);
     if (!(pages >= 1 && pages <= MOST_PAGES)) {
       throw NoResultException.invalid("pages must be from 1 to 1e9, not " + pages);
     }

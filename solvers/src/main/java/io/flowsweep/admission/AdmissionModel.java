@@ -11,12 +11,12 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.CountLaw;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
 import io.flowsweep.simulation.SimulationParameters;
-import io.flowsweep.traffic.Magnitudes;
 import io.flowsweep.traffic.OccupancyRange;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
@@ -104,7 +104,7 @@ public final class AdmissionModel
     int upTo = parameters.range.forLists(1);
     Double time = parameters.time;
     if (time != null) {
-      Magnitudes.positiveOrZero("time", time);
+      Magnitude.E40.orZero("time", time);
     }
     if (places.limit() == null) {
       traffic.requireStable();

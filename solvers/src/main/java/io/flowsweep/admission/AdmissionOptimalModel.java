@@ -11,13 +11,13 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.CountLaw;
+import io.flowsweep.numerics.Domain;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.BatchMeans;
 import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
 import io.flowsweep.simulation.SimulationParameters;
-import io.flowsweep.traffic.Magnitudes;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
 import java.util.Collections;
@@ -107,7 +107,7 @@ public final class AdmissionOptimalModel
     long top = requireNonNullElse(parameters.maxLimit, 3 * safe);
     SimulationParameters settings = parameters.simulation;
     if (settings.simulates()) {
-      Magnitudes.whole("max_limit", top, safe, safe + MOST_LIMITS);
+      Domain.wholeLong("max_limit", top, safe, safe + MOST_LIMITS);
       return settings.run(
           traffic,
           counted ->
@@ -116,7 +116,7 @@ public final class AdmissionOptimalModel
           result -> Estimates.spread(result.bestLoss));
     }
     settings.requireClassical();
-    Magnitudes.whole("max_limit", top, 1, Places.LARGEST_LIMIT);
+    Domain.wholeLong("max_limit", top, 1, Places.LARGEST_LIMIT);
     LongFunction<Estimate> loss = limit -> Estimate.exact(open.withLimit(limit).solve().loss());
     long fair = open.fairLimit();
     Estimate safeLoss = loss.apply(safe);

@@ -1,8 +1,8 @@
 package io.flowsweep.admission;
 
 import io.flowsweep.model.Param;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.results.Unit;
-import io.flowsweep.traffic.Magnitudes;
 
 /** One level in the cycle of a fluctuating capacity (section 5.1). */
 record CapacityLevel(
@@ -12,8 +12,8 @@ record CapacityLevel(
         double meanDuration) {
 
   CapacityLevel checked() {
-    Magnitudes.positiveOrZero("factor", factor);
-    Magnitudes.positive("mean_duration", meanDuration);
+    Magnitude.E40.orZero("factor", factor);
+    Magnitude.E40.positive("mean_duration", meanDuration);
     return this;
   }
 }

@@ -8,12 +8,13 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.Domain;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
 import io.flowsweep.simulation.SimulationParameters;
-import io.flowsweep.traffic.Magnitudes;
 import io.flowsweep.traffic.OccupancyRange;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
@@ -150,7 +151,7 @@ public final class ImpatienceModel
             given == null ? List.of(1.0) : weights(given, parameters.places),
             parameters.capacityLevels == null
                 ? List.of()
-                : Magnitudes.each(
+                : Domain.each(
                     "capacity_levels", parameters.capacityLevels, 10_000, CapacityLevel::checked));
     int upTo = parameters.range.forLists(1);
     List<@Nullable String> names = parameters.offer.with(classes, 1).classNames();
@@ -191,8 +192,8 @@ public final class ImpatienceModel
 
   private static List<Double> weights(List<WeightedClass> classes, Places places) {
     List<Double> weights =
-        Magnitudes.each(
-            "classes", classes, 10_000, given -> Magnitudes.positive("weight", given.weight));
+        Domain.each(
+            "classes", classes, 10_000, given -> Magnitude.E40.positive("weight", given.weight));
     double ratio = Math.max(1, Collections.max(weights)) / Math.min(1, Collections.min(weights));
     if (ratio > LARGEST_WEIGHT_RATIO) {
       throw NoResultException.invalid(

@@ -7,8 +7,8 @@ import io.flowsweep.distribution.Distributions;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Param;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.results.Unit;
-import io.flowsweep.traffic.Magnitudes;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
 import java.util.List;
@@ -63,6 +63,6 @@ record Offer(
         classes,
         load,
         arrivalRate,
-        Magnitudes.positive("capacity", capacity) * servers);
+        Magnitude.E40.positive("capacity", capacity) * servers);
   }
 }

@@ -1,7 +1,8 @@
 package io.flowsweep.admission;
 
 import io.flowsweep.model.NoResultException;
-import io.flowsweep.traffic.Magnitudes;
+import io.flowsweep.numerics.Domain;
+import io.flowsweep.numerics.Magnitude;
 
 /**
  * How long a user waits. A job of size x leaves when its sojourn exceeds factor m (x / m)^exponent
@@ -20,9 +21,7 @@ record Patience(double factor, double offset, double exponent) {
     if (!(factor > 1 && factor <= 1e14)) {
       throw NoResultException.invalid("patience must be above 1 and at most 1e14, not " + factor);
     }
-    if (!(exponent >= 0 && exponent <= 1)) {
-      throw NoResultException.invalid("patience_exponent must be from 0 to 1, not " + exponent);
-    }
-    return new Patience(factor, Magnitudes.positiveOrZero("patience_offset", offset), exponent);
+    Domain.fraction("patience_exponent", exponent);
+    return new Patience(factor, Magnitude.E40.orZero("patience_offset", offset), exponent);
   }
 }

@@ -2,7 +2,7 @@ package io.flowsweep.admission;
 
 import io.flowsweep.model.Param;
 import io.flowsweep.numerics.CountLaw;
-import io.flowsweep.traffic.Magnitudes;
+import io.flowsweep.numerics.Domain;
 import org.jspecify.annotations.Nullable;
 
 /** How many jobs a link serves at full speed, and how many it admits. */
@@ -23,9 +23,9 @@ record Places(
   static final long LARGEST_LIMIT = 1_000_000_000_000_000L;
 
   Places {
-    Magnitudes.whole("servers", servers, 1, Integer.MAX_VALUE);
+    Domain.whole("servers", servers, 1, Integer.MAX_VALUE);
     if (limit != null) {
-      Magnitudes.whole("limit", limit, 1, LARGEST_LIMIT);
+      Domain.wholeLong("limit", limit, 1, LARGEST_LIMIT);
     }
   }
 

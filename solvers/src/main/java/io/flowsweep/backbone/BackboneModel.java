@@ -11,12 +11,13 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.Domain;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
 import io.flowsweep.simulation.SimulationParameters;
-import io.flowsweep.traffic.Magnitudes;
 import io.flowsweep.traffic.OccupancyRange;
 import io.flowsweep.traffic.TrafficParameters;
 import java.util.List;
@@ -45,9 +46,9 @@ public final class BackboneModel implements Model<BackboneModel.Parameters, Back
 
     Site resolve() {
       return new Site(
-          Line.of(Magnitudes.positive("capacity", capacity), "peak", peak),
-          Magnitudes.positive("rtt", rtt),
-          Magnitudes.positiveOrZero("arrival_rate", arrivalRate),
+          Line.of(Magnitude.E40.positive("capacity", capacity), "peak", peak),
+          Magnitude.E40.positive("rtt", rtt),
+          Magnitude.E40.orZero("arrival_rate", arrivalRate),
           session.checked());
     }
   }
@@ -140,17 +141,15 @@ public final class BackboneModel implements Model<BackboneModel.Parameters, Back
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
     double[] capacities = Topology.capacities(parameters.links);
-    List<Site> sites =
-        Magnitudes.each("sites", parameters.sites, MOST_SITES, SiteParameters::resolve);
+    List<Site> sites = Domain.each("sites", parameters.sites, MOST_SITES, SiteParameters::resolve);
     List<int[]> paths =
-        Magnitudes.each(
+        Domain.each(
             "sites",
             parameters.sites,
             MOST_SITES,
             site -> Topology.path(site.path, capacities.length));
     int upTo = parameters.range.forLists(sites.size());
-    long rounds =
-        Magnitudes.whole("max_iterations", parameters.maxIterations, 1, Integer.MAX_VALUE);
+    int rounds = Domain.whole("max_iterations", parameters.maxIterations, 1, Integer.MAX_VALUE);
     Backbone backbone = new Backbone(new Topology(capacities, paths.toArray(int[][]::new)), sites);
 
     List<@Nullable String> names = TrafficParameters.names(parameters.sites, SiteParameters::name);

@@ -8,10 +8,11 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.Domain;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.NoSimulation;
-import io.flowsweep.traffic.Magnitudes;
 import io.flowsweep.traffic.TrafficParameters;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,10 +40,10 @@ public final class MaxMinModel implements Model<MaxMinModel.Parameters, MaxMinMo
           @Nullable Double peak) {
 
     int[] checkedPath(int links) {
-      Magnitudes.positiveOrZero("connections", connections);
-      Magnitudes.positive("rtt", rtt);
+      Magnitude.E40.orZero("connections", connections);
+      Magnitude.E40.positive("rtt", rtt);
       if (peak != null) {
-        Magnitudes.positive("peak", peak);
+        Magnitude.E40.positive("peak", peak);
       }
       return Topology.path(path, links);
     }
@@ -119,7 +120,7 @@ public final class MaxMinModel implements Model<MaxMinModel.Parameters, MaxMinMo
     double[] capacities = Topology.capacities(parameters.links);
     List<Flow> flows = parameters.flows;
     List<int[]> paths =
-        Magnitudes.each(
+        Domain.each(
             "flows", flows, Topology.MOST_ENTRIES, flow -> flow.checkedPath(capacities.length));
     Topology topology = new Topology(capacities, paths.toArray(int[][]::new));
     double[] weights = flows.stream().mapToDouble(flow -> flow.connections / flow.rtt).toArray();

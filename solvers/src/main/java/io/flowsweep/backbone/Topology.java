@@ -1,8 +1,9 @@
 package io.flowsweep.backbone;
 
 import io.flowsweep.model.NoResultException;
+import io.flowsweep.numerics.Domain;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.numerics.Vectors;
-import io.flowsweep.traffic.Magnitudes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,8 +42,8 @@ final class Topology {
   /** Returns the parameter {@code links}, checked. */
   static double[] capacities(List<Double> links) {
     return Vectors.array(
-        Magnitudes.each(
-            "links", links, MOST_ENTRIES, link -> Magnitudes.positive("the capacity", link)));
+        Domain.each(
+            "links", links, MOST_ENTRIES, link -> Magnitude.E40.positive("the capacity", link)));
   }
 
   /** Returns a parameter {@code path}, checked, with its links in rising order. */

@@ -8,6 +8,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
@@ -91,7 +92,7 @@ public final class NetworkCalculusModel
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
-    Magnitude.entries("flows", parameters.flows.size(), MOST_FLOWS);
+    Domain.entries("flows", parameters.flows.size(), MOST_FLOWS);
     List<Envelope> flows = new ArrayList<>();
     for (TokenBucket flow : parameters.flows) {
       flows.add(flow.envelope("flows." + flows.size()));
@@ -132,10 +133,10 @@ public final class NetworkCalculusModel
   }
 
   private static List<RateLatency> checked(List<RateLatency> nodes) {
-    Magnitude.entries("nodes", nodes.size(), MOST_NODES);
+    Domain.entries("nodes", nodes.size(), MOST_NODES);
     for (int i = 0; i < nodes.size(); i++) {
-      Magnitude.positive("nodes." + i + ".rate", nodes.get(i).rate());
-      Magnitude.orZero("nodes." + i + ".latency", nodes.get(i).latency());
+      Magnitude.E50.positive("nodes." + i + ".rate", nodes.get(i).rate());
+      Magnitude.E50.orZero("nodes." + i + ".latency", nodes.get(i).latency());
     }
     return nodes;
   }

@@ -3,6 +3,7 @@ package io.flowsweep.calculus;
 import io.flowsweep.calculus.Envelope.Line;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Param;
+import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.results.Unit;
 import java.util.List;
@@ -23,12 +24,12 @@ record TokenBucket(
 
   /** Checks the parameters, which stand under {@code name}, and returns the curve. */
   Envelope envelope(String name) {
-    Magnitude.whole(name + ".count", count, 0, Integer.MAX_VALUE);
+    Domain.whole(name + ".count", count, 0, Integer.MAX_VALUE);
     Line sustained =
         new Line(
-            count * Magnitude.orZero(name + ".burst", burst),
-            count * Magnitude.orZero(name + ".rate", rate));
-    double atOnce = Magnitude.orZero(name + ".packet", packet);
+            count * Magnitude.E50.orZero(name + ".burst", burst),
+            count * Magnitude.E50.orZero(name + ".rate", rate));
+    double atOnce = Magnitude.E50.orZero(name + ".packet", packet);
     if (packet > burst) {
       throw NoResultException.invalid(
           name + ".packet must be at most the burst, " + burst + ", not " + packet);
@@ -36,7 +37,7 @@ record TokenBucket(
     if (peakRate == null) {
       return new Envelope(List.of(sustained));
     }
-    double peak = Magnitude.orZero(name + ".peak_rate", peakRate);
+    double peak = Magnitude.E50.orZero(name + ".peak_rate", peakRate);
     if (peak < rate) {
       throw NoResultException.invalid(
           name + ".peak_rate must be at least the rate, " + rate + ", not " + peak);

@@ -1,6 +1,5 @@
 package io.flowsweep.diffserv;
 
-import io.flowsweep.markov.Limits;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Param;
 import io.flowsweep.numerics.Domain;
@@ -17,7 +16,7 @@ record DropProfile(
     if (Domain.atLeast("max", max, 0) < Domain.atLeast("min", min, 0)) {
       throw NoResultException.invalid("max must be at least min, " + min + ", not " + max);
     }
-    Limits.fraction("max_probability", maxProbability);
+    Domain.fraction("max_probability", maxProbability);
   }
 
   double at(int present) {

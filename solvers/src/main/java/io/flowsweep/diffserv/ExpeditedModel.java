@@ -1,7 +1,6 @@
 package io.flowsweep.diffserv;
 
 import io.flowsweep.markov.ExponentialService;
-import io.flowsweep.markov.Limits;
 import io.flowsweep.markov.Mmck;
 import io.flowsweep.model.Inline;
 import io.flowsweep.model.Model;
@@ -10,7 +9,9 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.Domain;
 import io.flowsweep.results.Unit;
+import io.flowsweep.traffic.Saturation;
 import java.util.List;
 
 /** The model {@code expedited}. */
@@ -68,14 +69,14 @@ public final class ExpeditedModel
 
   @Override
   public Outcome<Result> evaluate(Parameters given, Workspace workspace) {
-    int buffer = Limits.count("buffer", given.buffer, 1);
+    int buffer = Domain.count("buffer", given.buffer, 1);
     double load = given.traffic.loadOn(1);
-    double inLoad = load * Limits.fraction("in_fraction", given.inFraction);
+    double inLoad = load * Domain.fraction("in_fraction", given.inFraction);
     double outLoad = load * (1 - given.inFraction);
     double serviceRate = given.traffic.serviceRate();
     Mmck inQueue = new Mmck(1, serviceRate, inLoad);
     double[] law = inQueue.law(buffer);
-    if (outLoad > 0 && Limits.saturates(outLoad, law[0])) {
+    if (outLoad > 0 && Saturation.reached(outLoad, law[0])) {
       throw NoResultException.unstable(
           "Out needs all the time that In leaves, so its queue grows without bound");
     }

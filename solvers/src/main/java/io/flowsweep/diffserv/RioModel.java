@@ -1,7 +1,6 @@
 package io.flowsweep.diffserv;
 
 import io.flowsweep.markov.ExponentialService;
-import io.flowsweep.markov.Limits;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
 import io.flowsweep.model.Model;
@@ -10,6 +9,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.Domain;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.ArrivalProcess;
 import io.flowsweep.simulation.RunLength;
@@ -97,13 +97,13 @@ public final class RioModel implements Model<RioModel.Parameters, RioModel.Resul
 
   @Override
   public Outcome<Result> evaluate(Parameters given, Workspace workspace) {
-    int buffer = Limits.count("buffer", given.buffer, 1);
-    double inShare = Limits.fraction("in_fraction", given.inFraction);
+    int buffer = Domain.count("buffer", given.buffer, 1);
+    double inShare = Domain.fraction("in_fraction", given.inFraction);
     PacketClass in =
-        new PacketClass(inShare, Limits.count("in_batch", given.inBatch, 1), given.inDrop, buffer);
+        new PacketClass(inShare, Domain.count("in_batch", given.inBatch, 1), given.inDrop, buffer);
     PacketClass out =
         new PacketClass(
-            1 - inShare, Limits.count("out_batch", given.outBatch, 1), given.outDrop, buffer);
+            1 - inShare, Domain.count("out_batch", given.outBatch, 1), given.outDrop, buffer);
     ArrivalProcess pattern =
         Objects.requireNonNullElseGet(given.settings.arrivals(), ArrivalProcess.Poisson::new);
     double load = given.traffic.loadOn(1, pattern);

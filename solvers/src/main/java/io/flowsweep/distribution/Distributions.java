@@ -74,10 +74,7 @@ public final class Distributions {
     Domain.positive("mean", mean);
     Domain.finite("prob_exponent", probExponent);
     Domain.finite("rate_exponent", rateExponent);
-    if (phases < 1 || phases > MOST_PHASES) {
-      throw NoResultException.invalid(
-          "phases must be from 1 to " + MOST_PHASES + ", not " + phases);
-    }
+    Domain.whole("phases", phases, 1, MOST_PHASES);
     double[] probs =
         Vectors.normalized(
             IntStream.rangeClosed(1, phases)

@@ -1,7 +1,7 @@
 package io.flowsweep.distribution;
 
 import io.flowsweep.model.Cancellation;
-import io.flowsweep.model.NoResultException;
+import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Measure;
 import io.flowsweep.numerics.Univariate;
 import io.flowsweep.numerics.Vectors;
@@ -27,10 +27,7 @@ record PhaseFit(Distribution law, double jobError, double workError) {
   private static final double POOR_WORK_ERROR = 0.05;
 
   static PhaseFit of(Distribution target, int phases) {
-    if (phases < 1 || phases > MOST_PHASES) {
-      throw NoResultException.invalid(
-          "phases must be from 1 to " + MOST_PHASES + ", not " + phases);
-    }
+    Domain.whole("phases", phases, 1, MOST_PHASES);
     if (target instanceof Hyperexponential exact && exact.phases() <= phases) {
       return new PhaseFit(exact, 0, 0);
     }

@@ -10,6 +10,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
@@ -106,11 +107,11 @@ public final class FecModel implements Model<FecModel.Parameters, FecModel.Resul
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
     CodedSource source = source(parameters);
-    int redundancy = Magnitude.whole("redundancy", parameters.redundancy, 0, MOST_PACKETS);
+    int redundancy = Domain.whole("redundancy", parameters.redundancy, 0, MOST_PACKETS);
     Integer most =
         parameters.maxRedundancy == null
             ? null
-            : Magnitude.whole("max_redundancy", parameters.maxRedundancy, 0, MOST_PACKETS);
+            : Domain.whole("max_redundancy", parameters.maxRedundancy, 0, MOST_PACKETS);
     int packets = source.block() + redundancy;
     if (source.taggedLoad() == 0) {
       return Outcome.ok(withoutTraffic(packets, most != null));
@@ -144,21 +145,21 @@ public final class FecModel implements Model<FecModel.Parameters, FecModel.Resul
   }
 
   private static CodedSource source(Parameters parameters) {
-    double serviceRate = Magnitude.positive("service_rate", parameters.serviceRate);
+    double serviceRate = Magnitude.E50.positive("service_rate", parameters.serviceRate);
     double load =
         parameters.load != null
-            ? Magnitude.orZero("load", parameters.load)
-            : Magnitude.orZero(
+            ? Magnitude.E50.orZero("load", parameters.load)
+            : Magnitude.E50.orZero(
                 "arrival_rate over service_rate",
                 requireNonNull(parameters.arrivalRate) / serviceRate);
-    double share = Magnitude.positive("tagged_fraction", parameters.taggedFraction);
+    double share = Magnitude.E50.positive("tagged_fraction", parameters.taggedFraction);
     if (share > 1) {
       throw NoResultException.invalid("tagged_fraction must be at most 1, not " + share);
     }
     return new CodedSource(
-        Magnitude.whole("buffer", parameters.buffer, 1, LARGEST_BUFFER),
+        Domain.whole("buffer", parameters.buffer, 1, LARGEST_BUFFER),
         load * share,
         load * (1 - share),
-        Magnitude.whole("block", parameters.block, 1, MOST_PACKETS));
+        Domain.whole("block", parameters.block, 1, MOST_PACKETS));
   }
 }

@@ -1,7 +1,6 @@
 package io.flowsweep.fifo;
 
 import io.flowsweep.distribution.Distribution;
-import io.flowsweep.markov.Limits;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
 import io.flowsweep.model.Model;
@@ -13,12 +12,14 @@ import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.DenseMatrices;
 import io.flowsweep.numerics.Domain;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.ArrivalProcess;
 import io.flowsweep.simulation.RunLength;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.traffic.MarkovArrivals;
 import io.flowsweep.traffic.OnOffSources;
+import io.flowsweep.traffic.Saturation;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficClass;
 import io.flowsweep.traffic.TrafficParameters;
@@ -136,7 +137,7 @@ public final class FifoQueueModel
   public Outcome<Result> evaluate(Parameters given, Workspace workspace) {
     ArrivalProcess pattern =
         Objects.requireNonNullElseGet(given.settings.arrivals(), ArrivalProcess.Poisson::new);
-    Limits.speed("capacity", given.capacity);
+    Magnitude.E100.positive("capacity", given.capacity);
     double limit = Domain.atLeast("wait_limit", given.waitLimit, 0) * given.capacity;
     Double rate =
         given.classes == null && given.load == null
@@ -146,7 +147,7 @@ public final class FifoQueueModel
         new TrafficParameters(given.size, given.classes, given.load, rate, given.capacity)
             .resolve();
     if (given.settings.simulates()) {
-      Limits.requireStable(traffic.load());
+      Saturation.requireStable(traffic.load());
       Distribution size = traffic.mixedSize(workspace);
       Traffic stream =
           Traffic.of(List.of(TrafficClass.withLoad(size, traffic.load())), given.capacity);
@@ -163,7 +164,7 @@ public final class FifoQueueModel
   private static Outcome<Waits> solve(
       ArrivalProcess pattern, Sizes sizes, double load, double limit) {
     MarkovArrivals phases = phases(pattern);
-    Limits.requireStable(load);
+    Saturation.requireStable(load);
     if (load == 0) {
       return Outcome.ok(
           new Waits(

@@ -2,9 +2,9 @@ package io.flowsweep.fifo;
 
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.distribution.Support;
-import io.flowsweep.markov.Limits;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.numerics.Univariate;
+import io.flowsweep.traffic.Saturation;
 
 /** GI/G/1: Kingman's exponent for any sizes, and the whole law of the wait for exponential ones. */
 final class RenewalQueue {
@@ -40,7 +40,7 @@ final class RenewalQueue {
     if (sizes.transform.abscissa() == 0) {
       return 0;
     }
-    if (Limits.saturates(stretch * Support.smallest(gap), sizes.largest())) {
+    if (Saturation.reached(stretch * Support.smallest(gap), sizes.largest())) {
       return Double.POSITIVE_INFINITY;
     }
     double decay =

@@ -3,7 +3,6 @@ package io.flowsweep.fluid;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.distribution.Distribution;
-import io.flowsweep.markov.Limits;
 import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
@@ -12,11 +11,13 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.SharedWork;
 import io.flowsweep.model.Workspace;
-import io.flowsweep.numerics.DenseMatrices;
+import io.flowsweep.numerics.ChainParameters;
 import io.flowsweep.numerics.Domain;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
 import io.flowsweep.traffic.OnOffSources;
+import io.flowsweep.traffic.Saturation;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +107,7 @@ public final class FluidQueueModel
       MarkovFluid input =
           new MarkovFluid(
               moves.stream().map(Vectors::array).toArray(double[][]::new), Vectors.array(rates));
-      Limits.requireStable(input.meanRate() / capacity);
+      Saturation.requireStable(input.meanRate() / capacity);
       BacklogLaw backlog = BacklogLaw.of(input, capacity);
       return new Solution(input, backlog, backlog.mean(), input.decayRate(capacity));
     }
@@ -154,7 +155,7 @@ public final class FluidQueueModel
 
   @Override
   public Outcome<Result> evaluate(Parameters given, Workspace workspace) {
-    Limits.speed("capacity", given.capacity);
+    Magnitude.E100.positive("capacity", given.capacity);
     Domain.atLeast("buffer", given.buffer, 0);
     Domain.atLeast("background_rate", given.backgroundRate, 0);
     if (given.overflowTarget != null && !(given.overflowTarget > 0 && given.overflowTarget < 1)) {
@@ -162,22 +163,19 @@ public final class FluidQueueModel
           "overflow_target must be between 0 and 1, not " + given.overflowTarget);
     }
     if (given.generator != null) {
-      double[][] moves = DenseMatrices.generator("generator", given.generator);
+      double[][] moves = ChainParameters.generator("generator", given.generator);
       return markovian(
           given,
           moves,
-          DenseMatrices.rates("rates", requireNonNull(given.rates), moves.length),
+          ChainParameters.rates("rates", requireNonNull(given.rates), moves.length),
           workspace);
     }
-    long sources = given.sources == null ? 1 : given.sources;
-    if (sources < 1 || sources > MOST_SOURCES) {
-      throw NoResultException.invalid(
-          "sources must be from 1 to " + MOST_SOURCES + ", not " + sources);
-    }
+    int sources =
+        Domain.whole("sources", given.sources == null ? 1 : given.sources, 1, MOST_SOURCES);
     OnOffSources input =
         new OnOffSources(
-            (int) sources,
-            Limits.speed("peak_rate", requireNonNull(given.peakRate)),
+            sources,
+            Magnitude.E100.positive("peak_rate", requireNonNull(given.peakRate)),
             requireNonNull(given.onPeriod),
             requireNonNull(given.offPeriod));
     if (input.exponential()) {
@@ -221,9 +219,9 @@ public final class FluidQueueModel
    */
   private static Result reducedLoad(Parameters given, OnOffSources source) {
     double utilization = (source.meanRate() + given.backgroundRate) / given.capacity;
-    Limits.requireStable(utilization);
+    Saturation.requireStable(utilization);
     double reduced = given.capacity - given.backgroundRate;
-    if (Limits.saturates(reduced, source.peakRate())) {
+    if (Saturation.reached(reduced, source.peakRate())) {
       return new Result(utilization, null, null, null, null, null);
     }
     double longEnough =

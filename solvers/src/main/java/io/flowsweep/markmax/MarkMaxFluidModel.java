@@ -7,10 +7,11 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.Domain;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.NoSimulation;
-import io.flowsweep.traffic.Magnitudes;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -112,11 +113,11 @@ public final class MarkMaxFluidModel
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
-    double capacity = Magnitudes.positive("capacity", parameters.capacity);
-    double mss = Magnitudes.positive("mss", parameters.mss);
+    double capacity = Magnitude.E40.positive("capacity", parameters.capacity);
+    double mss = Magnitude.E40.positive("mss", parameters.mss);
     List<Double> rtts =
-        Magnitudes.each(
-            "rtts", parameters.rtts, MOST_FLOWS, rtt -> Magnitudes.positive("the time", rtt));
+        Domain.each(
+            "rtts", parameters.rtts, MOST_FLOWS, rtt -> Magnitude.E40.positive("the time", rtt));
     if (!(parameters.beta > 0 && parameters.beta < 1)) {
       throw NoResultException.invalid("beta must be above 0 and under 1, not " + parameters.beta);
     }
@@ -124,12 +125,12 @@ public final class MarkMaxFluidModel
         new MarkMaxFluid.Setup(
             capacity,
             rtts.stream().map(rtt -> mss / (rtt * rtt)).toList(),
-            Magnitudes.positive("threshold", parameters.threshold),
+            Magnitude.E40.positive("threshold", parameters.threshold),
             parameters.beta,
             parameters.variant,
             initialRates(parameters.initialRates, rtts.size(), capacity));
     MarkMaxFluid.Trajectory run =
-        MarkMaxFluid.follow(setup, Magnitudes.positive("horizon", parameters.horizon));
+        MarkMaxFluid.follow(setup, Magnitude.E40.positive("horizon", parameters.horizon));
     double[] throughput = Vectors.array(run.throughput());
     double[] parts = Vectors.normalized(throughput);
     return Outcome.ok(
@@ -148,12 +149,9 @@ public final class MarkMaxFluidModel
     if (given == null) {
       return Collections.nCopies(flows, capacity / flows);
     }
-    if (given.size() != flows) {
-      throw NoResultException.invalid(
-          "initial_rates must have one entry per flow, " + flows + ", not " + given.size());
-    }
+    Domain.onePer("flow", "initial_rates", given.size(), flows);
     double total =
-        given.stream().mapToDouble(rate -> Magnitudes.positiveOrZero("initial_rates", rate)).sum();
+        given.stream().mapToDouble(rate -> Magnitude.E40.orZero("initial_rates", rate)).sum();
     if (total > capacity * (1 + 1e-14)) {
       throw NoResultException.invalid("initial_rates must sum to at most capacity, not " + total);
     }

@@ -4,6 +4,7 @@ import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Param;
 import io.flowsweep.numerics.Domain;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.ArrivalProcess;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ public record ExponentialService(
   private static final double LARGEST_LOAD = 1e100;
 
   public ExponentialService {
-    Limits.speed("service_rate", serviceRate);
+    Magnitude.E100.positive("service_rate", serviceRate);
   }
 
   /** Returns the load of each server, under Poisson arrivals. */

@@ -9,6 +9,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.ChainParameters;
 import io.flowsweep.numerics.DenseMatrices;
 import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.MarkovChain;
@@ -94,8 +95,9 @@ public final class MarkovChainModel
     }
     List<Double> later = null;
     if (parameters.initial != null) {
-      DenseMatrices.requireLength("initial", parameters.initial.size(), moves.length);
-      double[] initial = MarkovChain.probabilities("initial", Vectors.array(parameters.initial));
+      Domain.onePer("state", "initial", parameters.initial.size(), moves.length);
+      double[] initial =
+          ChainParameters.probabilities("initial", Vectors.array(parameters.initial));
       if (time != null) {
         later =
             Vectors.list(
@@ -116,16 +118,17 @@ public final class MarkovChainModel
   /** Returns the probabilities in discrete time; else the rates, with zeros on the diagonal. */
   private static double[][] moves(Parameters parameters) {
     if (parameters.generator != null) {
-      return DenseMatrices.generator("generator", parameters.generator);
+      return ChainParameters.generator("generator", parameters.generator);
     }
     double[][] given =
-        DenseMatrices.square("transitions", requireNonNull(parameters.transitions), false);
-    MarkovChain.requireRowSums("transitions", 1, given);
+        ChainParameters.square("transitions", requireNonNull(parameters.transitions), false);
+    ChainParameters.requireRowSums("transitions", 1, given);
     double[][] jumps = DenseMatrices.stochastic(given);
     if (parameters.holdingRates == null) {
       return jumps;
     }
-    double[] holding = DenseMatrices.rates("holding_rates", parameters.holdingRates, jumps.length);
+    double[] holding =
+        ChainParameters.rates("holding_rates", parameters.holdingRates, jumps.length);
     return DenseMatrices.offDiagonal(DenseMatrices.product(DenseMatrices.diagonal(holding), jumps));
   }
 }

@@ -4,6 +4,7 @@ import io.flowsweep.model.Output;
 import io.flowsweep.numerics.BirthDeath;
 import io.flowsweep.numerics.PoissonLaw;
 import io.flowsweep.results.Unit;
+import io.flowsweep.traffic.Saturation;
 
 /** The M/M/c queue, with or without a limit on the packets present. */
 public final class Mmck {
@@ -53,7 +54,7 @@ public final class Mmck {
 
   /** Erlang's delay formula, from his loss formula. */
   Result unlimited(double waitLimit) {
-    Limits.requireStable(load);
+    Saturation.requireStable(load);
     double blocking = law(servers)[servers];
     double waiting = blocking / (1 - load + load * blocking);
     double decay = servers * serviceRate * (1 - load);

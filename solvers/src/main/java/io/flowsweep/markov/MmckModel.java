@@ -54,13 +54,13 @@ public final class MmckModel implements Model<MmckModel.Parameters, Mmck.Result>
 
   @Override
   public Outcome<Mmck.Result> evaluate(Parameters parameters, Workspace workspace) {
-    int servers = Limits.count("servers", parameters.servers, 1);
+    int servers = Domain.count("servers", parameters.servers, 1);
     double waitLimit = Domain.atLeast("wait_limit", parameters.waitLimit, 0);
     Mmck queue =
         new Mmck(servers, parameters.traffic.serviceRate(), parameters.traffic.loadOn(servers));
     return Outcome.ok(
         parameters.buffer == null
             ? queue.unlimited(waitLimit)
-            : queue.limited(Limits.count("buffer", parameters.buffer, servers), waitLimit));
+            : queue.limited(Domain.count("buffer", parameters.buffer, servers), waitLimit));
   }
 }

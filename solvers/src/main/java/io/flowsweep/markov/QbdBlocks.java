@@ -9,6 +9,7 @@ import io.flowsweep.model.NoResultException;
 import io.flowsweep.numerics.DenseMatrices;
 import io.flowsweep.numerics.MarkovChain;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.traffic.Saturation;
 
 /**
  * The moves of a quasi-birth-death process away from its boundaries. The diagonal of {@code local}
@@ -42,7 +43,7 @@ public final class QbdBlocks {
         .map(closed -> MarkovChain.stationaryOn("up + local + down", phases, closed))
         .noneMatch(
             law ->
-                Limits.saturates(Vectors.dot(law, rowSums(up)), Vectors.dot(law, rowSums(down))));
+                Saturation.reached(Vectors.dot(law, rowSums(up)), Vectors.dot(law, rowSums(down))));
   }
 
   /**

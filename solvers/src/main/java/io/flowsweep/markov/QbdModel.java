@@ -6,8 +6,9 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.ChainParameters;
 import io.flowsweep.numerics.DenseMatrices;
-import io.flowsweep.numerics.MarkovChain;
+import io.flowsweep.numerics.Domain;
 import io.flowsweep.results.Unit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -85,19 +86,19 @@ public final class QbdModel implements Model<QbdModel.Parameters, QbdModel.Resul
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
     boolean rates = parameters.clock == Clock.CONTINUOUS;
     int total = rates ? 0 : 1;
-    double[][] up = DenseMatrices.square("up", parameters.up, false);
+    double[][] up = ChainParameters.square("up", parameters.up, false);
     double[][] local = block("local", parameters.local, rates, up.length);
     double[][] down = block("down", parameters.down, false, up.length);
-    MarkovChain.requireRowSums("up + local + down", total, up, local, down);
+    ChainParameters.requireRowSums("up + local + down", total, up, local, down);
     double[][] first = DenseMatrices.sum(local, down);
     if (parameters.localFirst != null) {
       first = block("local_first", parameters.localFirst, rates, up.length);
-      MarkovChain.requireRowSums("local_first + up", total, first, up);
+      ChainParameters.requireRowSums("local_first + up", total, first, up);
     }
     double[][] last = DenseMatrices.sum(local, up);
     if (parameters.localLast != null) {
       last = block("local_last", parameters.localLast, rates, up.length);
-      MarkovChain.requireRowSums("local_last + down", total, last, down);
+      ChainParameters.requireRowSums("local_last + down", total, last, down);
     }
     if (parameters.level < 0) {
       throw NoResultException.invalid("level must be at least 0, not " + parameters.level);
@@ -110,7 +111,7 @@ public final class QbdModel implements Model<QbdModel.Parameters, QbdModel.Resul
                 blocks,
                 first,
                 last,
-                Limits.count("max_level", parameters.maxLevel, 1),
+                Domain.count("max_level", parameters.maxLevel, 1),
                 parameters.level));
   }
 
@@ -120,6 +121,6 @@ public final class QbdModel implements Model<QbdModel.Parameters, QbdModel.Resul
       throw NoResultException.invalid(
           name + " must have as many rows as up, " + phases + ", not " + rows.size());
     }
-    return DenseMatrices.square(name, rows, signedDiagonal);
+    return ChainParameters.square(name, rows, signedDiagonal);
   }
 }

@@ -1,9 +1,7 @@
 package io.flowsweep.numerics;
 
 import io.flowsweep.model.Cancellation;
-import io.flowsweep.model.NoResultException;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,60 +11,8 @@ import java.util.stream.Stream;
  * arguments. Products skip zeros and run along rows, which the JIT vectorises.
  */
 public final class DenseMatrices {
-  public static final int MOST_ROWS = 2_000;
-
-  /** Leaves room for sums and products of entries. */
-  private static final double LARGEST_ENTRY = 1e100;
 
   private DenseMatrices() {}
-
-  /** Checks a square matrix with no negative entry, except perhaps on its diagonal. */
-  public static double[][] square(String name, List<List<Double>> rows, boolean signedDiagonal) {
-    int size = rows.size();
-    if (size == 0 || size > MOST_ROWS) {
-      throw NoResultException.invalid(
-          name + " must have from 1 to " + MOST_ROWS + " rows, not " + size);
-    }
-    double[][] matrix = new double[size][];
-    for (int i = 0; i < size; i++) {
-      matrix[i] = Vectors.array(rows.get(i));
-      requireLength(name + " row " + i, matrix[i].length, size);
-      for (int j = 0; j < size; j++) {
-        double least = signedDiagonal && i == j ? -LARGEST_ENTRY : 0;
-        if (!(matrix[i][j] >= least && matrix[i][j] <= LARGEST_ENTRY)) {
-          throw NoResultException.invalid(
-              "%s row %s, entry %s, must be from %s to %s, not %s"
-                  .formatted(name, i, j, least, LARGEST_ENTRY, matrix[i][j]));
-        }
-      }
-    }
-    return matrix;
-  }
-
-  /** Checks a generator, and returns its rates with zeros on the diagonal. */
-  public static double[][] generator(String name, List<List<Double>> rows) {
-    square(name, rows, true);
-    return MarkovChain.transitionRates(name, rows);
-  }
-
-  /** Checks a list with one rate for each state. */
-  public static double[] rates(String name, List<Double> given, int states) {
-    requireLength(name, given.size(), states);
-    for (double rate : given) {
-      if (Domain.atLeast(name, rate, 0) > LARGEST_ENTRY) {
-        throw NoResultException.invalid(
-            name + " must be at most " + LARGEST_ENTRY + ", not " + rate);
-      }
-    }
-    return Vectors.array(given);
-  }
-
-  public static void requireLength(String name, int length, int states) {
-    if (length != states) {
-      throw NoResultException.invalid(
-          name + " must have one entry per state, " + states + ", not " + length);
-    }
-  }
 
   public static double[][] diagonal(double[] entries) {
     double[][] matrix = new double[entries.length][entries.length];

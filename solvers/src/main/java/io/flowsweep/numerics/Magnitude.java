@@ -1,52 +1,48 @@
 package io.flowsweep.numerics;
 
-import io.flowsweep.model.NoResultException;
-
 /**
- * Checks that keep a parameter within a range in which a product of six neither overflows nor
- * underflows. Like those of {@link Domain}, each refuses NaN.
+ * Ranges for sizes, speeds and times that leave room in a double for the products that a model
+ * forms of them. Like those of {@link Domain}, the checks refuse NaN.
  */
-public final class Magnitude {
-  /** The range, for messages and descriptions. */
-  public static final String RANGE = "from 1e-50 to 1e50";
+public enum Magnitude {
+  /** For links and their traffic. */
+  E40(1e-40, 1e40, "from 1e-40 to 1e40"),
+  /** For networks and bounds, where a product has up to six factors. */
+  E50(1e-50, 1e50, "from 1e-50 to 1e50"),
+  /** For the speed of a single queue, which only scales its times. */
+  E100(1e-100, 1e100, "from 1e-100 to 1e100");
 
-  private static final double LEAST = 1e-50;
-  private static final double GREATEST = 1e50;
+  private final double least;
+  private final double greatest;
+  private final String range;
 
-  private Magnitude() {}
-
-  public static boolean isModerate(double value) {
-    return value >= LEAST && value <= GREATEST;
+  Magnitude(double least, double greatest, String range) {
+    this.least = least;
+    this.greatest = greatest;
+    this.range = range;
   }
 
-  public static double positive(String name, double value) {
-    if (!isModerate(value)) {
-      throw NoResultException.invalid(name + " must be positive, " + RANGE + ", not " + value);
+  /** Returns the range in words. */
+  public String range() {
+    return range;
+  }
+
+  public boolean contains(double value) {
+    return value >= least && value <= greatest;
+  }
+
+  public double positive(String name, double value) {
+    if (!contains(value)) {
+      throw Domain.refusal(name, this == E50 ? "positive, " + range : range, value);
     }
     return value;
   }
 
-  public static double orZero(String name, double value) {
-    if (value != 0 && !isModerate(value)) {
-      throw NoResultException.invalid(name + " must be 0, or " + RANGE + ", not " + value);
+  /** Also takes 0, and returns it without a sign. */
+  public double orZero(String name, double value) {
+    if (value != 0 && !contains(value)) {
+      throw Domain.refusal(name, "0, or " + range, value);
     }
     return Math.abs(value);
-  }
-
-  public static int whole(String name, long value, int least, int greatest) {
-    if (value < least || value > greatest) {
-      throw NoResultException.invalid(
-          name + " must be from " + least + " to " + greatest + ", not " + value);
-    }
-    return (int) value;
-  }
-
-  /** Checks the length of a list that may not be empty. */
-  public static int entries(String name, int length, int most) {
-    if (length < 1 || length > most) {
-      throw NoResultException.invalid(
-          name + " must have from 1 to " + most + " entries, not " + length);
-    }
-    return length;
   }
 }

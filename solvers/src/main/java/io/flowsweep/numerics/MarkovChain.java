@@ -6,49 +6,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finite Markov chains, given by the rates or probabilities of the moves between their states. */
 public final class MarkovChain {
-  private static final double ROW_SLACK = 1e-9;
 
   /** Weights are scaled down from here, by a power of two, which changes no digit. */
   private static final double LARGEST_WEIGHT = 0x1p100;
 
   private MarkovChain() {}
-
-  /**
-   * Checks that the rows of some blocks, laid side by side, sum to a total. They may miss it by
-   * 1e-9 of their largest entry.
-   */
-  public static void requireRowSums(String name, int total, double[][]... blocks) {
-    for (int i = 0; i < blocks[0].length; i++) {
-      double sum = 0;
-      double largest = 0;
-      for (double[][] block : blocks) {
-        for (double entry : block[i]) {
-          sum += entry;
-          largest = Math.max(largest, Math.abs(entry));
-        }
-      }
-      if (!(Math.abs(sum - total) <= ROW_SLACK * largest)) {
-        throw NoResultException.invalid(
-            name + " row " + i + " must sum to " + total + ", not " + sum);
-      }
-    }
-  }
-
-  /** Checks a probability vector, and returns it scaled to sum to 1. */
-  public static double[] probabilities(String name, double[] given) {
-    double largest =
-        DoubleStream.of(given).map(entry -> Domain.atLeast(name, entry, 0)).max().orElse(0);
-    if (!(Math.abs(Vectors.sum(given) - 1) <= ROW_SLACK * largest)) {
-      throw NoResultException.invalid(name + " must sum to 1, not " + Vectors.sum(given));
-    }
-    return Vectors.normalized(given);
-  }
 
   /** Returns the largest sets of states that all lead to each other. */
   public static List<int[]> communicatingClasses(double[][] rates) {
@@ -113,29 +80,6 @@ public final class MarkovChain {
       law[closedClass[i]] = inside[i];
     }
     return law;
-  }
-
-  /** Checks a generator, and returns its rates between states, with zeros on the diagonal. */
-  public static double[][] transitionRates(String name, List<List<Double>> generator) {
-    int states = generator.size();
-    double[][] rates = new double[states][];
-    for (int i = 0; i < states; i++) {
-      String row = name + " row " + i;
-      rates[i] = Vectors.array(generator.get(i));
-      if (rates[i].length != states) {
-        throw NoResultException.invalid(
-            row + " must have " + states + " entries, not " + rates[i].length);
-      }
-      double diagonal = Domain.finite(row, rates[i][i]);
-      rates[i][i] = 0;
-      DoubleStream.of(rates[i])
-          .forEach(rate -> Domain.atLeast(row + ", off the diagonal,", rate, 0));
-      double sum = diagonal + Vectors.sum(rates[i]);
-      if (Math.abs(sum) > ROW_SLACK * Math.abs(diagonal)) {
-        throw NoResultException.invalid(row + " must sum to 0, not " + sum);
-      }
-    }
-    return rates;
   }
 
   /**

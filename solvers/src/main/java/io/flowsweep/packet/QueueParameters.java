@@ -58,10 +58,8 @@ record QueueParameters(
     if (redMin != null && redMax != null && redMin >= redMax) {
       throw disorder("red_min", redMin, "below red_max", redMax);
     }
-    if (!(redProbability >= 0 && redProbability <= 1)) {
-      throw NoResultException.invalid("red_probability must be from 0 to 1, not " + redProbability);
-    }
-    checkShare("red_weight", redWeight);
+    Domain.fraction("red_probability", redProbability);
+    Domain.positiveFraction("red_weight", redWeight);
     checkLength("mark_low", markLow);
     checkLength("mark_high", markHigh);
     if (markThreshold != null) {
@@ -73,7 +71,7 @@ record QueueParameters(
         throw disorder("mark_high", markHigh, "at least mark_threshold", markThreshold);
       }
     }
-    checkShare("mark_tail", markTail);
+    Domain.positiveFraction("mark_tail", markTail);
     if (threshold != null) {
       Domain.nonNegative("threshold", threshold);
     }
@@ -133,12 +131,6 @@ record QueueParameters(
   private static void checkLength(String name, @Nullable Double packets) {
     if (packets != null) {
       Domain.atLeast(name, packets, 0);
-    }
-  }
-
-  private static void checkShare(String name, double share) {
-    if (!(share > 0 && share <= 1)) {
-      throw NoResultException.invalid(name + " must be above 0 and at most 1, not " + share);
     }
   }
 

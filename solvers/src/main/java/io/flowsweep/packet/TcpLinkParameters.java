@@ -4,6 +4,7 @@ import io.flowsweep.model.Inline;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Param;
 import io.flowsweep.numerics.Domain;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.SimulationParameters.Method;
 import org.jspecify.annotations.Nullable;
@@ -45,16 +46,11 @@ record TcpLinkParameters(
   /** Up to here packets can be numbered, and the clock resolves a packet's time to 0.02%. */
   private static final double MOST_PACKET_TIMES = 1e12;
 
-  /** Keeps the squares and products of sizes, speeds and times finite. */
-  private static final double LARGEST = 1e40;
-
   TcpLinkParameters {
     if (method != Method.SIMULATE) {
       throw NoResultException.invalid("method must be simulate: tcp-link has no formula");
     }
-    if (runs < 1 || runs > MOST_RUNS) {
-      throw NoResultException.invalid("runs must be from 1 to " + MOST_RUNS + ", not " + runs);
-    }
+    Domain.whole("runs", runs, 1, MOST_RUNS);
   }
 
   Scenario scenario() {
@@ -98,9 +94,6 @@ record TcpLinkParameters(
   }
 
   private static double moderate(String name, double value) {
-    if (Domain.positive(name, value) > LARGEST || value < 1 / LARGEST) {
-      throw NoResultException.invalid(name + " must be from 1e-40 to 1e40, not " + value);
-    }
-    return value;
+    return Magnitude.E40.positive(name, Domain.positive(name, value));
   }
 }

@@ -12,6 +12,7 @@ import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.NoSimulation;
 import io.flowsweep.text.Decimals;
+import io.flowsweep.traffic.Saturation;
 import java.util.List;
 
 /**
@@ -83,9 +84,9 @@ public final class CapacityPlanModel
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
     double[] costs = Nodes.positive("costs", parameters.costs);
-    double budget = Magnitude.orZero("budget", parameters.budget);
+    double budget = Magnitude.E50.orZero("budget", parameters.budget);
     double[] delays = Nodes.nonNegative("delays", parameters.traffic.delays(), costs.length);
-    double scale = Magnitude.positive("scale", parameters.traffic.scale());
+    double scale = Magnitude.E50.positive("scale", parameters.traffic.scale());
     Circulation circulation = parameters.traffic.circulation(costs.length, workspace);
 
     double[] rates = new double[costs.length];
@@ -97,7 +98,7 @@ public final class CapacityPlanModel
       used += rates[i] > 0 ? 1 : 0;
     }
     double minBudget = Vectors.dot(costs, rates);
-    if (minBudget >= Nodes.SATURATION * budget) {
+    if (Saturation.reached(minBudget, budget)) {
       throw NoResultException.infeasible(
           "budget must exceed " + Decimals.brief(minBudget) + ", the cost of the bare traffic");
     }

@@ -1,6 +1,7 @@
 package io.flowsweep.productform;
 
 import io.flowsweep.model.NoResultException;
+import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.DominantSystem;
 import io.flowsweep.numerics.MarkovChain;
 import io.flowsweep.numerics.Vectors;
@@ -30,7 +31,7 @@ final class JacksonRouting implements Circulation {
   JacksonRouting(List<Double> arrivalRates, List<List<Double>> routing, int nodes) {
     double[] external = Nodes.nonNegative("arrival_rates", arrivalRates, nodes);
     totalRate = Nodes.totalRate("arrival_rates", Vectors.sum(external));
-    Nodes.onePerNode("routing", routing, nodes);
+    Domain.onePer("node", "routing", routing.size(), nodes);
     double[][] moves = new double[nodes][];
     double[] leaving = new double[nodes];
     BitSet exits = new BitSet();
@@ -56,7 +57,7 @@ final class JacksonRouting implements Circulation {
   }
 
   private static double[] row(String name, List<Double> written, int nodes) {
-    Nodes.onePerNode(name, written, nodes);
+    Domain.onePer("node", name, written.size(), nodes);
     double[] row = Vectors.array(written);
     double largest = 0;
     for (double probability : row) {

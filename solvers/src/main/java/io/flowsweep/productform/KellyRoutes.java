@@ -1,6 +1,7 @@
 package io.flowsweep.productform;
 
 import io.flowsweep.model.Param;
+import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.results.Unit;
 import java.util.List;
@@ -18,12 +19,13 @@ final class KellyRoutes implements Circulation {
   private final double totalRate;
 
   KellyRoutes(List<Route> routes, int nodes) {
-    paths = new int[Magnitude.entries("routes", routes.size(), MOST_ROUTES)][];
+    paths = new int[Domain.entries("routes", routes.size(), MOST_ROUTES)][];
     nodeRates = new double[nodes];
     double total = 0;
     for (int r = 0; r < paths.length; r++) {
       paths[r] = Nodes.path("routes." + r + ".path", routes.get(r).path, nodes);
-      double rate = Magnitude.orZero("routes." + r + ".arrival_rate", routes.get(r).arrivalRate);
+      double rate =
+          Magnitude.E50.orZero("routes." + r + ".arrival_rate", routes.get(r).arrivalRate);
       total += rate;
       for (int node : paths[r]) {
         nodeRates[node] += rate;

@@ -1,6 +1,7 @@
 package io.flowsweep.productform;
 
 import io.flowsweep.model.NoResultException;
+import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Magnitude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +17,6 @@ public final class Nodes {
       "External arrivals are Poisson. Each node is one FCFS server with an unlimited buffer, and"
           + " every visit draws a fresh exponential service time.";
 
-  /** The utilisation from which a node counts as saturated. */
-  public static final double SATURATION = 1 - 1e-12;
-
   private static final int MOST_NODES = 1_000;
   private static final int MOST_STEPS = 10_000;
 
@@ -26,9 +24,9 @@ public final class Nodes {
 
   /** Checks the list of positive numbers whose length is the number of nodes. */
   public static double[] positive(String name, List<Double> values) {
-    double[] checked = new double[Magnitude.entries(name, values.size(), MOST_NODES)];
+    double[] checked = new double[Domain.entries(name, values.size(), MOST_NODES)];
     for (int i = 0; i < checked.length; i++) {
-      checked[i] = Magnitude.positive(name + "." + i, values.get(i));
+      checked[i] = Magnitude.E50.positive(name + "." + i, values.get(i));
     }
     return checked;
   }
@@ -37,9 +35,9 @@ public final class Nodes {
   public static double[] nonNegative(String name, @Nullable List<Double> values, int nodes) {
     double[] checked = new double[nodes];
     if (values != null) {
-      onePerNode(name, values, nodes);
+      Domain.onePer("node", name, values.size(), nodes);
       for (int i = 0; i < nodes; i++) {
-        checked[i] = Magnitude.orZero(name + "." + i, values.get(i));
+        checked[i] = Magnitude.E50.orZero(name + "." + i, values.get(i));
       }
     }
     return checked;
@@ -47,7 +45,7 @@ public final class Nodes {
 
   /** Checks a list of nodes to visit. */
   public static int[] path(String name, List<Integer> steps, int nodes) {
-    int[] checked = new int[Magnitude.entries(name, steps.size(), MOST_STEPS)];
+    int[] checked = new int[Domain.entries(name, steps.size(), MOST_STEPS)];
     for (int i = 0; i < checked.length; i++) {
       checked[i] = steps.get(i);
       if (checked[i] < 0 || checked[i] >= nodes) {
@@ -64,12 +62,5 @@ public final class Nodes {
       throw NoResultException.invalid(name + " must have an arrival rate above 0");
     }
     return total;
-  }
-
-  static void onePerNode(String name, List<?> values, int nodes) {
-    if (values.size() != nodes) {
-      throw NoResultException.invalid(
-          name + " must have one entry per node, " + nodes + ", not " + values.size());
-    }
   }
 }

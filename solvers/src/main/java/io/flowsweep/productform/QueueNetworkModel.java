@@ -12,6 +12,7 @@ import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.NoSimulation;
 import io.flowsweep.text.Decimals;
+import io.flowsweep.traffic.Saturation;
 import java.util.List;
 
 /** The model {@code queue-network}: the product form of Jackson and Kelly. */
@@ -78,7 +79,7 @@ public final class QueueNetworkModel
     double[] serviceRates = Nodes.positive("service_rates", parameters.serviceRates);
     int nodes = serviceRates.length;
     double[] delays = Nodes.nonNegative("delays", parameters.traffic.delays(), nodes);
-    double scale = Magnitude.positive("scale", parameters.traffic.scale());
+    double scale = Magnitude.E50.positive("scale", parameters.traffic.scale());
     Circulation circulation = parameters.traffic.circulation(nodes, workspace);
 
     double[] rates = new double[nodes];
@@ -89,7 +90,7 @@ public final class QueueNetworkModel
     for (int i = 0; i < nodes; i++) {
       rates[i] = scale * circulation.nodeRate(i);
       utilizations[i] = rates[i] / serviceRates[i];
-      if (utilizations[i] >= Nodes.SATURATION) {
+      if (Saturation.reached(utilizations[i], 1)) {
         throw NoResultException.unstable(
             "the load at node " + i + " is " + Decimals.brief(utilizations[i]));
       }

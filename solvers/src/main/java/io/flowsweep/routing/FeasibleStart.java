@@ -2,8 +2,8 @@ package io.flowsweep.routing;
 
 import io.flowsweep.model.Cancellation;
 import io.flowsweep.model.NoResultException;
-import io.flowsweep.productform.Nodes;
 import io.flowsweep.text.Decimals;
+import io.flowsweep.traffic.Saturation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +36,7 @@ final class FeasibleStart {
       throw NoResultException.notConverged(
           "the rates are too far apart to find a feasible routing");
     }
-    if (utilization >= Nodes.SATURATION) {
+    if (Saturation.reached(utilization, 1)) {
       throw NoResultException.infeasible(
           "every routing loads some node to at least " + Decimals.rounded(utilization, 6));
     }

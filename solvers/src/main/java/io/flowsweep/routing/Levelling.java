@@ -2,8 +2,8 @@ package io.flowsweep.routing;
 
 import io.flowsweep.model.Cancellation;
 import io.flowsweep.model.Outcome;
-import io.flowsweep.productform.Nodes;
 import io.flowsweep.text.Decimals;
+import io.flowsweep.traffic.Saturation;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +48,7 @@ final class Levelling {
       level = level();
     }
     double utilization = problem.utilization(problem.nodeRates(flows.pathRates));
-    if (utilization >= Nodes.SATURATION) {
+    if (Saturation.reached(utilization, 1)) {
       return Outcome.notConverged(
           flows.pathRates, "the routing fills a node to within 1e-12, too close to resolve");
     }

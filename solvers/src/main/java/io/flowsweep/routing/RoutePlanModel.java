@@ -6,7 +6,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
-import io.flowsweep.numerics.Magnitude;
+import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.productform.Nodes;
 import io.flowsweep.results.Unit;
@@ -104,7 +104,7 @@ public final class RoutePlanModel
     int mostBranches =
         parameters.maxBranches == null
             ? UnsplitSearch.defaultBranches(problem)
-            : Magnitude.whole("max_branches", parameters.maxBranches, 1, Integer.MAX_VALUE);
+            : Domain.whole("max_branches", parameters.maxBranches, 1, Integer.MAX_VALUE);
     if (parameters.policy == Policy.UNSPLIT) {
       return UnsplitSearch.solve(problem, mostBranches).map(paths -> unsplit(problem, paths));
     }

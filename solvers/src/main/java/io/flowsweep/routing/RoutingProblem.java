@@ -2,10 +2,12 @@ package io.flowsweep.routing;
 
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Param;
+import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.productform.Nodes;
 import io.flowsweep.results.Unit;
+import io.flowsweep.traffic.Saturation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -36,15 +38,15 @@ final class RoutingProblem {
       List<Demand> demands) {
     this.serviceRates = Nodes.positive("service_rates", serviceRates);
     this.delays = Nodes.nonNegative("delays", delays, serviceRates.size());
-    Magnitude.positive("scale", scale);
-    demandRates = new double[Magnitude.entries("demands", demands.size(), MOST_DEMANDS)];
+    Magnitude.E50.positive("scale", scale);
+    demandRates = new double[Domain.entries("demands", demands.size(), MOST_DEMANDS)];
     firstPath = new int[demands.size() + 1];
     List<Visits> all = new ArrayList<>();
     for (int d = 0; d < demands.size(); d++) {
       String name = "demands." + d;
       Demand demand = demands.get(d);
-      demandRates[d] = scale * Magnitude.orZero(name + ".arrival_rate", demand.arrivalRate);
-      int count = Magnitude.entries(name + ".paths", demand.paths.size(), MOST_PATHS);
+      demandRates[d] = scale * Magnitude.E50.orZero(name + ".arrival_rate", demand.arrivalRate);
+      int count = Domain.entries(name + ".paths", demand.paths.size(), MOST_PATHS);
       firstPath[d + 1] = firstPath[d] + count;
       if (firstPath[d + 1] > MOST_PATHS) {
         throw NoResultException.invalid(
@@ -115,7 +117,7 @@ final class RoutingProblem {
   double packetsAdded(int node, double rate, double added) {
     double serviceRate = serviceRates[node];
     double spare = serviceRate - rate;
-    return rate + added >= Nodes.SATURATION * serviceRate
+    return Saturation.reached(rate + added, serviceRate)
         ? Double.POSITIVE_INFINITY
         : added * (serviceRate / (spare * (spare - added)) + delays[node]);
   }

@@ -91,15 +91,11 @@ public final class TcpThroughputModel
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
-    double rtt = Magnitude.positive("rtt", parameters.rtt);
-    double loss = parameters.lossProbability;
-    if (!(loss > 0 && loss <= 1)) {
-      throw NoResultException.invalid(
-          "loss_probability must be above 0 and at most 1, not " + loss);
-    }
+    double rtt = Magnitude.E50.positive("rtt", parameters.rtt);
+    double loss = Domain.positiveFraction("loss_probability", parameters.lossProbability);
     double ackEvery =
-        Magnitude.positive("ack_every", Domain.atLeast("ack_every", parameters.ackEvery, 1));
-    double ratePerPacket = Magnitude.positive("packet_size", parameters.packetSize) / rtt;
+        Magnitude.E50.positive("ack_every", Domain.atLeast("ack_every", parameters.ackEvery, 1));
+    double ratePerPacket = Magnitude.E50.positive("packet_size", parameters.packetSize) / rtt;
     double variability = variability(parameters);
 
     double evenWindow = Math.sqrt(1.5 / ackEvery) / Math.sqrt(loss);
@@ -115,11 +111,11 @@ public final class TcpThroughputModel
             variability / 3,
             parameters.window == null
                 ? null
-                : ratePerPacket * Magnitude.positive("window", parameters.window)));
+                : ratePerPacket * Magnitude.E50.positive("window", parameters.window)));
   }
 
   private static double variability(Parameters parameters) {
-    double scv = Magnitude.orZero("interval_scv", parameters.intervalScv);
+    double scv = Magnitude.E50.orZero("interval_scv", parameters.intervalScv);
     double factor = 1;
     double weight = 1;
     if (parameters.intervalCorrelations != null) {

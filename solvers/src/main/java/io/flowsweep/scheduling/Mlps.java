@@ -55,10 +55,7 @@ public final class Mlps {
    * with fewer levels. A threshold that would gain no more than 1e-9 is given as 0.
    */
   public static Outcome<Solution> optimize(Traffic traffic, int levels, Workspace workspace) {
-    if (levels < 1 || levels > MOST_LEVELS) {
-      throw NoResultException.invalid(
-          "levels must be from 1 to " + MOST_LEVELS + ", not " + levels);
-    }
+    Domain.whole("levels", levels, 1, MOST_LEVELS);
     double[] useful =
         workspace
             .shared(new LevelSearch.Key(LevelQueue.of(traffic, workspace), traffic.load()))

@@ -4,9 +4,9 @@ import io.flowsweep.distribution.Distribution;
 import io.flowsweep.distribution.Distributions;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Param;
+import io.flowsweep.numerics.ChainParameters;
 import io.flowsweep.numerics.DenseMatrices;
 import io.flowsweep.numerics.Domain;
-import io.flowsweep.numerics.MarkovChain;
 import io.flowsweep.results.Unit;
 import io.flowsweep.traffic.MarkovArrivals;
 import io.flowsweep.traffic.OnOffSources;
@@ -107,8 +107,8 @@ public sealed interface ArrivalProcess {
 
     @Override
     public MarkovArrivals markovian() {
-      double[][] moves = DenseMatrices.generator("arrivals.generator", generator);
-      double[] arriving = DenseMatrices.rates("arrivals.rates", rates, moves.length);
+      double[][] moves = ChainParameters.generator("arrivals.generator", generator);
+      double[] arriving = ChainParameters.rates("arrivals.rates", rates, moves.length);
       MarkovArrivals process =
           new MarkovArrivals("arrivals.generator", moves, DenseMatrices.diagonal(arriving));
       Domain.positive("the mean of arrivals.rates", process.meanRate());
@@ -134,10 +134,10 @@ public sealed interface ArrivalProcess {
 
     @Override
     public MarkovArrivals markovian() {
-      double[][] silent = DenseMatrices.square("arrivals.d0", d0, true);
-      DenseMatrices.requireLength("arrivals.d1", d1.size(), silent.length);
-      double[][] arriving = DenseMatrices.square("arrivals.d1", d1, false);
-      MarkovChain.requireRowSums("arrivals.d0 + d1", 0, silent, arriving);
+      double[][] silent = ChainParameters.square("arrivals.d0", d0, true);
+      Domain.onePer("state", "arrivals.d1", d1.size(), silent.length);
+      double[][] arriving = ChainParameters.square("arrivals.d1", d1, false);
+      ChainParameters.requireRowSums("arrivals.d0 + d1", 0, silent, arriving);
       MarkovArrivals process = new MarkovArrivals("arrivals.d0 + d1", silent, arriving);
       Domain.positive("the mean rate of arrivals.d1", process.meanRate());
       return process;
@@ -168,15 +168,12 @@ public sealed interface ArrivalProcess {
     private static final int MOST_SOURCES = 100_000;
 
     public OnOffSources checked() {
-      if (sources < 1 || sources > MOST_SOURCES) {
-        throw NoResultException.invalid(
-            "arrivals.sources must be from 1 to " + MOST_SOURCES + ", not " + sources);
-      }
+      int count = Domain.whole("arrivals.sources", sources, 1, MOST_SOURCES);
       if (Domain.positive("arrivals.peak_rate", peakRate) > 1e100) {
         throw NoResultException.invalid(
             "arrivals.peak_rate must be at most 1e100, not " + peakRate);
       }
-      return new OnOffSources((int) sources, peakRate, onPeriod, offPeriod);
+      return new OnOffSources(count, peakRate, onPeriod, offPeriod);
     }
 
     @Override

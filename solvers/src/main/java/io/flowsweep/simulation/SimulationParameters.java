@@ -42,9 +42,8 @@ public record SimulationParameters(
   }
 
   public SimulationParameters {
-    if (jobs != null && (jobs < 1 || jobs > Jobs.MOST_ARRIVALS / 50)) {
-      throw NoResultException.invalid(
-          "jobs must be from 1 to " + Jobs.MOST_ARRIVALS / 50 + ", not " + jobs);
+    if (jobs != null) {
+      Domain.wholeLong("jobs", jobs, 1, Jobs.MOST_ARRIVALS / 50);
     }
     if (precision != null) {
       Domain.positive("precision", precision);

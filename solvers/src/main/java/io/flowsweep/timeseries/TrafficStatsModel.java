@@ -12,6 +12,7 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.SharedWork;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
@@ -118,14 +119,13 @@ public final class TrafficStatsModel
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
-    Magnitude.whole("max_lag", parameters.maxLag, 0, Integer.MAX_VALUE);
-    Magnitude.whole("min_scale", parameters.minScale, 1, Integer.MAX_VALUE);
-    Magnitude.whole("min_blocks", parameters.minBlocks, 2, Integer.MAX_VALUE);
+    Domain.whole("max_lag", parameters.maxLag, 0, Integer.MAX_VALUE);
+    Domain.whole("min_scale", parameters.minScale, 1, Integer.MAX_VALUE);
+    Domain.whole("min_blocks", parameters.minBlocks, 2, Integer.MAX_VALUE);
     Reading reading = read(parameters, workspace);
     CountSeries series = reading.series;
     int lags = Math.min(parameters.maxLag, series.count() - 1);
-    double[] autocorrelation =
-        series.autocorrelation(Magnitude.whole("max_lag", lags, 0, MOST_LAGS));
+    double[] autocorrelation = series.autocorrelation(Domain.whole("max_lag", lags, 0, MOST_LAGS));
     double mean = series.mean();
     return Outcome.ok(
         new Result(
@@ -158,9 +158,9 @@ public final class TrafficStatsModel
       throw NoResultException.invalid(name + " must have at least 2 counts, not " + counts.length);
     }
     for (int slot = 0; slot < counts.length; slot++) {
-      if (counts[slot] != 0 && !Magnitude.isModerate(counts[slot])) {
+      if (counts[slot] != 0 && !Magnitude.E50.contains(counts[slot])) {
         throw mistake.apply(
-            slot, "a count must be 0, or " + Magnitude.RANGE + ", not " + counts[slot]);
+            slot, "a count must be 0, or " + Magnitude.E50.range() + ", not " + counts[slot]);
       }
     }
     return new CountSeries(counts);
