@@ -2,6 +2,7 @@ package io.flowsweep.access;
 
 import io.flowsweep.model.Cancellation;
 import io.flowsweep.numerics.CountLaw;
+import io.flowsweep.numerics.WideNumber;
 
 /**
  * M users of a full-duplex line (Proposition 2). With w the product of volume / carried(j) up to a
@@ -15,14 +16,14 @@ final class FinitePopulation {
   private final double away;
 
   /** Z, the weight of so many users who rest or pause. */
-  private final Scaled[] absent;
+  private final WideNumber[] absent;
 
   /** Takes the mean time, for each session, that a user spends resting and pausing. */
   FinitePopulation(int users, double away) {
     this.users = users;
     this.away = away;
-    this.absent = new Scaled[users + 1];
-    absent[0] = Scaled.ONE;
+    this.absent = new WideNumber[users + 1];
+    absent[0] = WideNumber.ONE;
     for (int k = 1; k <= users; k++) {
       absent[k] = absent[k - 1].times(away / k);
     }
@@ -30,9 +31,9 @@ final class FinitePopulation {
 
   /** Returns the law of the transfers in one direction, given a session's mean volume in each. */
   CountLaw transfers(Line line, double volume, Line other, double otherVolume) {
-    Scaled[] terms = otherVolume == 0 ? absent.clone() : elsewhere(other, otherVolume);
+    WideNumber[] terms = otherVolume == 0 ? absent.clone() : elsewhere(other, otherVolume);
     Cancellation.check();
-    Scaled weight = Scaled.ONE;
+    WideNumber weight = WideNumber.ONE;
     long greatest = Long.MIN_VALUE;
     for (int i = 0; i <= users; i++) {
       terms[users - i] = terms[users - i].times(weight);
@@ -51,22 +52,22 @@ final class FinitePopulation {
    * With a = volume / peak and the edge term e(m) = w(L - 1) Z(m - L), the part below L obeys (a +
    * away) H(m - 1) = m H(m) + a e(m), and the rest T(m) = (T(m - 1) + e(m)) volume / capacity.
    */
-  private Scaled[] elsewhere(Line line, double volume) {
+  private WideNumber[] elsewhere(Line line, double volume) {
     int filling = (int) Math.min(line.filling(), users + 1L);
     double alone = volume / line.peak();
-    Scaled weight = Scaled.ONE;
-    Scaled head = absent[users];
+    WideNumber weight = WideNumber.ONE;
+    WideNumber head = absent[users];
     for (int j = 1; j < filling; j++) {
       weight = weight.times(alone / j);
       head = head.plus(weight.times(absent[users - j]));
     }
-    Scaled[] sums = new Scaled[users + 1];
+    WideNumber[] sums = new WideNumber[users + 1];
     for (int m = users; m >= 0; m--) {
       sums[m] = head;
-      Scaled edge = m < filling ? Scaled.ZERO : weight.times(absent[m - filling]);
+      WideNumber edge = m < filling ? WideNumber.ZERO : weight.times(absent[m - filling]);
       head = head.times(m / (alone + away)).plus(edge.times(alone / (alone + away)));
     }
-    Scaled tail = Scaled.ZERO;
+    WideNumber tail = WideNumber.ZERO;
     for (int m = filling; m <= users; m++) {
       tail = tail.plus(weight.times(absent[m - filling])).times(volume / line.capacity());
       sums[m] = sums[m].plus(tail);

@@ -104,7 +104,7 @@ public final class SessionRun {
     system.tallies().forEach(SessionTally::discard);
     system.histories().forEach(CountHistory::discard);
     for (int cell = 0; cell < BatchMeans.CELLS; cell++) {
-      long sessions = BatchMeans.startOf(cell + 1, counted) - BatchMeans.startOf(cell, counted);
+      long sessions = BatchMeans.arrivalsIn(cell, counted);
       begin(sessions);
       double duration = 0;
       for (CountHistory history : system.histories()) {

@@ -1,6 +1,7 @@
 package io.flowsweep.admission;
 
 import io.flowsweep.numerics.CountLaw;
+import io.flowsweep.numerics.Univariate;
 
 /**
  * The birth-death approximation of a link with impatient users (section 3.4): with n jobs present,
@@ -50,7 +51,7 @@ record ImpatientChain(double load, double patience, long limit) {
   double criticalElephants() {
     return limit <= safeLimit()
         ? Double.POSITIVE_INFINITY
-        : (double) CountLaw.firstWhere(0, safeLimit(), others -> lead(others + 1) < 0);
+        : (double) Univariate.firstWhere(0, safeLimit(), others -> lead(others + 1) < 0);
   }
 
   /**
@@ -63,7 +64,7 @@ record ImpatientChain(double load, double patience, long limit) {
       return CountLaw.UNLIMITED;
     }
     long unfair = open.besides(1).last() + 1;
-    return CountLaw.firstWhere(safeLimit() + 1, unfair, n -> withLimit(n).lead(1) <= 0) - 1;
+    return Univariate.firstWhere(safeLimit() + 1, unfair, n -> withLimit(n).lead(1) <= 0) - 1;
   }
 
   /** Returns patience times the speed of each of so many endless jobs, minus 1. */

@@ -1,5 +1,7 @@
 package io.flowsweep.admission;
 
+import static io.flowsweep.simulation.BatchMeans.UNCOUNTED;
+
 import io.flowsweep.distribution.Samplers;
 import io.flowsweep.simulation.CountHistory;
 import io.flowsweep.simulation.EventHeap;
@@ -19,7 +21,6 @@ import java.util.function.IntConsumer;
  * the entry that does not fire stays behind, and is passed over when its turn comes.
  */
 final class LinkQueue {
-  static final int UNCOUNTED = -1;
 
   /** Some ninety roundings of the clocks. A deadline is so much later, so that a tie completes. */
   private static final double ROUNDING = 2e-14;

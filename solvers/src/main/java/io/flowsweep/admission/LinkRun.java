@@ -81,8 +81,8 @@ final class LinkRun {
     double settling =
         link.crowd() < LARGE_CROWD ? 0 : link.arrivalsToFill() + TURNOVERS * link.crowd();
     this.leadIn = (long) Math.min(settling, LONGEST_LEAD_IN);
-    arrive(leadIn, LinkQueue.UNCOUNTED);
-    this.warmUp = new WarmUp(arrivals -> arrive(arrivals, LinkQueue.UNCOUNTED), counted);
+    arrive(leadIn, BatchMeans.UNCOUNTED);
+    this.warmUp = new WarmUp(arrivals -> arrive(arrivals, BatchMeans.UNCOUNTED), counted);
     measure();
     drain();
   }
@@ -94,7 +94,7 @@ final class LinkRun {
       twin.takePermanentService();
     }
     for (int cell = 0; cell < BatchMeans.CELLS; cell++) {
-      arrive(BatchMeans.startOf(cell + 1, counted) - BatchMeans.startOf(cell, counted), cell);
+      arrive(BatchMeans.arrivalsIn(cell, counted), cell);
       tally.goodput.add(cell, 0, history.endCell(cell));
       if (twin != null) {
         permanentRate.add(cell, twin.takePermanentService(), twin.history().endCell(cell));
@@ -109,7 +109,7 @@ final class LinkRun {
         throw NoResultException.notConverged(
             "a counted job was still on the link " + drained + " arrivals later");
       }
-      arrive(16, LinkQueue.UNCOUNTED);
+      arrive(16, BatchMeans.UNCOUNTED);
     }
   }
 
@@ -125,7 +125,7 @@ final class LinkRun {
         found += first.present();
       }
       if (second != null) {
-        second.arrive(gap, source.jobClass(), source.size(), LinkQueue.UNCOUNTED);
+        second.arrive(gap, source.jobClass(), source.size(), BatchMeans.UNCOUNTED);
         found += second.present();
       }
     }
@@ -193,7 +193,7 @@ final class LinkRun {
     doubts.aboutSizes(link.traffic().mixedSize(workspace), counted);
     doubts.aboutInput(link.traffic(), settings, Batch.SINGLE, counted);
     doubts.aboutBatches(List.of(history.average(n -> n), renegingMeans(), permanentRate));
-    doubts.addIf(!warmUp.settled(), "the queue had not settled by the end of the warm-up");
+    doubts.aboutWarmUp(warmUp);
     doubts.addIf(
         link.fluctuates() && link.arrivalsPerCycle() * BatchMeans.CELLS > (double) counted,
         "the capacity_levels last too long for this run to average over (raise jobs)");

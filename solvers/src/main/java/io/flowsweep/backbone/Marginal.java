@@ -3,6 +3,7 @@ package io.flowsweep.backbone;
 import io.flowsweep.access.Line;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.numerics.CountLaw;
+import io.flowsweep.numerics.Univariate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.LongStream;
 
@@ -39,7 +40,7 @@ final class Marginal {
     while (low < law.last() && law.probability(low) < negligible) {
       low++;
     }
-    long end = CountLaw.firstWhere(low + 1, CountLaw.UNLIMITED, n -> law.atLeast(n) < negligible);
+    long end = Univariate.firstWhere(low + 1, CountLaw.UNLIMITED, n -> law.atLeast(n) < negligible);
     if (end - low > mostStates) {
       throw NoResultException.notConverged(
           "a site is so near saturation that its transfers range over more than "
@@ -49,7 +50,7 @@ final class Marginal {
     this.first = (int) low;
     this.probabilities = LongStream.range(low, end).mapToDouble(law::probability).toArray();
     long fitting = (long) (virtual.line().capacity() / realLine.peak());
-    this.scoreFrom = CountLaw.firstWhere(0, fitting, n -> law.atLeast(n + 2) < resolved);
+    this.scoreFrom = Univariate.firstWhere(0, fitting, n -> law.atLeast(n + 2) < resolved);
     double meanCeiling = virtual.site().traffic() + virtual.surplus();
     double mean = law.mean();
     this.meanScore = withScore(n -> 1);

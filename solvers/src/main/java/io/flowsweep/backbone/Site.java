@@ -4,6 +4,7 @@ import io.flowsweep.access.Line;
 import io.flowsweep.access.Session;
 import io.flowsweep.access.Sharing;
 import io.flowsweep.numerics.CountLaw;
+import io.flowsweep.numerics.Univariate;
 
 /**
  * An access line with its users, who begin {@code arrivalRate} sessions per unit time.
@@ -32,6 +33,7 @@ record Site(Line line, double rtt, double arrivalRate, Session session, long hel
         rtt,
         arrivalRate,
         session,
-        CountLaw.firstWhere(1, CountLaw.UNLIMITED, n -> link < Sharing.LIMITED * line.carried(n)));
+        Univariate.firstWhere(
+            1, CountLaw.UNLIMITED, n -> link < Sharing.LIMITED * line.carried(n)));
   }
 }

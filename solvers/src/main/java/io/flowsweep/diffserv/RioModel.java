@@ -15,7 +15,6 @@ import io.flowsweep.simulation.ArrivalProcess;
 import io.flowsweep.simulation.RunLength;
 import io.flowsweep.simulation.SimulationParameters;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code rio}. */
@@ -104,8 +103,7 @@ public final class RioModel implements Model<RioModel.Parameters, RioModel.Resul
     PacketClass out =
         new PacketClass(
             1 - inShare, Domain.count("out_batch", given.outBatch, 1), given.outDrop, buffer);
-    ArrivalProcess pattern =
-        Objects.requireNonNullElseGet(given.settings.arrivals(), ArrivalProcess.Poisson::new);
+    ArrivalProcess pattern = given.settings.arrivalProcess();
     double load = given.traffic.loadOn(1, pattern);
     if (!given.settings.simulates()) {
       given.settings.requireClassical();

@@ -4,6 +4,7 @@ import io.flowsweep.distribution.Distributions;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.simulation.ArrivalRun;
 import io.flowsweep.simulation.BatchMeans;
+import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.simulation.Source;
 import io.flowsweep.simulation.Streams;
@@ -65,7 +66,7 @@ final class RioSimulation {
             new RioSimulation(
                     in, out, new ArrivalRun(batches, settings, counted), settings.streams())
                 .measure(serviceRate),
-        result -> ArrivalRun.spread(result.meanSojourn()));
+        result -> Estimates.spread(result.meanSojourn()));
   }
 
   private void arrive(int cell) {
@@ -85,7 +86,7 @@ final class RioSimulation {
       departures[tail < departures.length ? tail : tail - departures.length] = lastDeparture;
       sojourns += lastDeparture - now;
     }
-    if (cell != ArrivalRun.UNCOUNTED) {
+    if (cell != BatchMeans.UNCOUNTED) {
       number.add(cell, area, gap);
       tally.lost.add(cell, packets.batch() - accepted, packets.batch());
       tally.sojourns.add(cell, sojourns, accepted);
@@ -126,12 +127,12 @@ final class RioSimulation {
             in.lost.estimate(),
             out.lost.estimate(),
             lost.estimate(),
-            ArrivalRun.scaled(in.carried, serviceRate),
-            ArrivalRun.scaled(out.carried, serviceRate),
+            Estimates.scaled(in.carried.estimate(), serviceRate),
+            Estimates.scaled(out.carried.estimate(), serviceRate),
             number.estimate(),
-            ArrivalRun.scaled(in.sojourns, 1 / serviceRate),
-            ArrivalRun.scaled(out.sojourns, 1 / serviceRate),
-            ArrivalRun.scaled(sojourns, 1 / serviceRate),
+            Estimates.scaled(in.sojourns.estimate(), 1 / serviceRate),
+            Estimates.scaled(out.sojourns.estimate(), 1 / serviceRate),
+            Estimates.scaled(sojourns.estimate(), 1 / serviceRate),
             RioChain.shareLimit(in.packets, out.packets),
             run.length()),
         number,

@@ -24,7 +24,6 @@ import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficClass;
 import io.flowsweep.traffic.TrafficParameters;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code fifo-queue}. */
@@ -135,8 +134,7 @@ public final class FifoQueueModel
 
   @Override
   public Outcome<Result> evaluate(Parameters given, Workspace workspace) {
-    ArrivalProcess pattern =
-        Objects.requireNonNullElseGet(given.settings.arrivals(), ArrivalProcess.Poisson::new);
+    ArrivalProcess pattern = given.settings.arrivalProcess();
     Magnitude.E100.positive("capacity", given.capacity);
     double limit = Domain.atLeast("wait_limit", given.waitLimit, 0) * given.capacity;
     Double rate =

@@ -160,9 +160,7 @@ final class IdlePhases {
       }
       double[][] before = jumps;
       jumps = jumps();
-      double[] next =
-          MarkovChain.stationaryOn(
-              "arrivals", jumps, MarkovChain.recurrentStates("arrivals", jumps));
+      double[] next = MarkovChain.longRun("arrivals", jumps);
       double change = 0;
       for (int i = 0; i < next.length; i++) {
         change = Math.max(change, Math.abs(next[i] - law[i]) / (next[i] + RAREST));
@@ -232,7 +230,7 @@ final class IdlePhases {
       value = product(value, powers.get(block));
       for (int n = start; n < Math.min(coefficients.length, start + block); n++) {
         for (int i = 0; i < value.length; i++) {
-          DenseMatrices.addTo(value[i], coefficients[n], powers.get(n - start)[i]);
+          Vectors.addTo(value[i], coefficients[n], powers.get(n - start)[i]);
         }
       }
     }

@@ -4,6 +4,7 @@ import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.simulation.ArrivalRun;
 import io.flowsweep.simulation.BatchMeans;
+import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.simulation.Source;
 import io.flowsweep.traffic.Traffic;
@@ -41,7 +42,7 @@ final class LindleySimulation {
     return settings.run(
         traffic,
         counted -> new LindleySimulation(traffic, settings, limit, counted).measure(size),
-        result -> ArrivalRun.spread(result.meanSojourn()));
+        result -> Estimates.spread(result.meanSojourn()));
   }
 
   private void arrive(int cell) {
@@ -49,7 +50,7 @@ final class LindleySimulation {
     double wait = Math.max(0, lastSojourn - gap);
     double size = source.size();
     double sojourn = wait + size;
-    if (cell != ArrivalRun.UNCOUNTED) {
+    if (cell != BatchMeans.UNCOUNTED) {
       waits.add(cell, wait, 1);
       sojourns.add(cell, sojourn, 1);
       waiting.add(cell, wait > slack ? 1 : 0, 1);
@@ -71,13 +72,13 @@ final class LindleySimulation {
     return run.outcome(
         new FifoQueueModel.Result(
             traffic.load(),
-            ArrivalRun.scaled(waits, time),
-            ArrivalRun.scaled(sojourns, time),
+            Estimates.scaled(waits.estimate(), time),
+            Estimates.scaled(sojourns.estimate(), time),
             waiting.estimate(),
             late.estimate(),
             number.estimate(),
-            ArrivalRun.scaled(workload, time),
-            ArrivalRun.scaled(jitter, time),
+            Estimates.scaled(workload.estimate(), time),
+            Estimates.scaled(jitter.estimate(), time),
             null,
             null,
             null,

@@ -135,11 +135,11 @@ final class WaitTransform {
     double[] above = system.solution()[0];
     double passes = Vectors.dot(above, seen);
     double[] law = boundary.law.clone();
-    DenseMatrices.addTo(law, -1, above);
+    Vectors.addTo(law, -1, above);
     double[] drift = boundary.drift.clone();
-    DenseMatrices.addTo(drift, kept.excess(), afterArrival);
-    DenseMatrices.addTo(drift, -1, above);
-    DenseMatrices.addTo(drift, kept.mean(), DenseMatrices.product(above, arrivals.arriving()));
+    Vectors.addTo(drift, kept.excess(), afterArrival);
+    Vectors.addTo(drift, -1, above);
+    Vectors.addTo(drift, kept.mean(), DenseMatrices.product(above, arrivals.arriving()));
     Boundary below = new Boundary(law, boundary.empty, drift, probability() - passes, 0);
     LaplaceInversion.Inverse rest =
         new WaitTransform(arrivals, ExcessTransform.cutAt(size, length), kept.mean(), below, at)

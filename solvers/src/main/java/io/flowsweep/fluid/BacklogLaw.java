@@ -61,7 +61,7 @@ final class BacklogLaw {
               DenseMatrices.occupation(
                   part(input.moves, still, still), DenseMatrices.rowSums(resuming)));
       perLevel = DenseMatrices.offDiagonal(sum(perLevel, product(pauses, resuming)));
-      DenseMatrices.addTo(times, 1, DenseMatrices.rowSums(pauses));
+      Vectors.addTo(times, 1, DenseMatrices.rowSums(pauses));
     }
     double[] flux = new double[moving.length];
     for (int i = 0; i < moving.length; i++) {
@@ -86,9 +86,7 @@ final class BacklogLaw {
     double[][] returns = part(asLevels(perLevel, rising).firstDescent(), rise, fall);
     double[][] turning = part(perLevel, fall, rise);
     double[][] whileEmpty = sum(part(perLevel, fall, fall), product(turning, returns));
-    double[] empty =
-        MarkovChain.stationaryOn(
-            "generator", whileEmpty, MarkovChain.recurrentStates("generator", whileEmpty));
+    double[] empty = MarkovChain.longRun("generator", whileEmpty);
     double[] leavingEmpty = product(empty, turning);
     double[][] climbing = sum(part(perLevel, rise, rise), product(returns, turning));
     double[] returnTimes = product(returns, part(times, fall));

@@ -75,8 +75,7 @@ final class FiniteQbd {
       gather(start + step * done);
     }
     String name = (step < 0 ? "local_first" : "local_last") + ", with the other blocks,";
-    return result(
-        MarkovChain.stationaryOn(name, censored, MarkovChain.recurrentStates(name, censored)));
+    return result(MarkovChain.longRun(name, censored));
   }
 
   /** Adds a level's own share to each sum, and brings each column back to the scale of 1. */

@@ -29,8 +29,7 @@ final class UnlimitedQbd {
                 sum(blocks.local, excursions), DenseMatrices.rowSums(blocks.down)));
     double[][] censored = sum(first, excursions);
     String name = "local_first, with the other blocks,";
-    double[] empty =
-        MarkovChain.stationaryOn(name, censored, MarkovChain.recurrentStates(name, censored));
+    double[] empty = MarkovChain.longRun(name, censored);
 
     // The sum of all powers of R is (I + R)(I + R^2)(I + R^4)..., which subtracts nothing.
     double[][] series = DenseMatrices.identity(empty.length);

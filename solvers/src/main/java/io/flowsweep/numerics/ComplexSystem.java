@@ -66,10 +66,10 @@ public final class ComplexSystem {
   }
 
   private void subtract(int row, Complex factor, int pivotRow) {
-    DenseMatrices.addTo(real[row], -factor.getReal(), real[pivotRow]);
-    DenseMatrices.addTo(real[row], factor.getImaginary(), imaginary[pivotRow]);
-    DenseMatrices.addTo(imaginary[row], -factor.getReal(), imaginary[pivotRow]);
-    DenseMatrices.addTo(imaginary[row], -factor.getImaginary(), real[pivotRow]);
+    Vectors.addTo(real[row], -factor.getReal(), real[pivotRow]);
+    Vectors.addTo(real[row], factor.getImaginary(), imaginary[pivotRow]);
+    Vectors.addTo(imaginary[row], -factor.getReal(), imaginary[pivotRow]);
+    Vectors.addTo(imaginary[row], -factor.getImaginary(), real[pivotRow]);
   }
 
   private Complex entry(int row, int column) {

@@ -93,9 +93,7 @@ public final class ConstrainedDescent {
                 c == 0
                     ? weight * values[0]
                     : (weight - multipliers[c]) * (weight + multipliers[c]) / (2 * penalty);
-            for (int i = 0; i < gradient.length; i++) {
-              gradient[i] += weight * gradients[c][i];
-            }
+            Vectors.addTo(gradient, weight, gradients[c]);
           }
           return value;
         },

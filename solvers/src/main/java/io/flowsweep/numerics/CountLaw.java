@@ -4,7 +4,6 @@ import io.flowsweep.model.Cancellation;
 import io.flowsweep.model.NoResultException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.LongPredicate;
 import java.util.function.LongToDoubleFunction;
 
 /**
@@ -61,7 +60,7 @@ public final class CountLaw {
 
   private static CountLaw window(
       String blamed, long last, LongToDoubleFunction ratio, double tailRatio, double slack) {
-    long mode = firstWhere(1, last + 1, n -> ratio.applyAsDouble(n) < 1) - 1;
+    long mode = Univariate.firstWhere(1, last + 1, n -> ratio.applyAsDouble(n) < 1) - 1;
     long low = mode;
     long high = mode;
     for (double weight = MODE_WEIGHT;
@@ -88,24 +87,6 @@ public final class CountLaw {
     return high == last
         ? new CountLaw(low, masses, tailRatio, slack)
         : new CountLaw(low, masses, 0, 1);
-  }
-
-  /**
-   * Returns, by bisection, the least n from {@code from} on at which a condition holds that stays
-   * true once it does; {@code to} if there is none before that.
-   */
-  public static long firstWhere(long from, long to, LongPredicate holds) {
-    long low = from;
-    long high = to;
-    while (low < high) {
-      long middle = (low + high) >>> 1;
-      if (holds.test(middle)) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
   }
 
   /** Returns a state below which there is no mass. */

@@ -44,7 +44,7 @@ public final class DenseMatrices {
 
   public static double[] scaled(double[] vector, double factor) {
     double[] scaled = new double[vector.length];
-    addTo(scaled, factor, vector);
+    Vectors.addTo(scaled, factor, vector);
     return scaled;
   }
 
@@ -54,17 +54,10 @@ public final class DenseMatrices {
     return scaled;
   }
 
-  /** Adds a multiple of one row to {@code target}, in place. */
-  public static void addTo(double[] target, double factor, double[] row) {
-    for (int j = 0; j < target.length; j++) {
-      target[j] += factor * row[j];
-    }
-  }
-
   public static double[][] sum(double[][] a, double[][] b) {
     double[][] sum = scaled(a, 1);
     for (int i = 0; i < sum.length; i++) {
-      addTo(sum[i], 1, b[i]);
+      Vectors.addTo(sum[i], 1, b[i]);
     }
     return sum;
   }
@@ -73,7 +66,7 @@ public final class DenseMatrices {
     double[] product = new double[matrix[0].length];
     for (int k = 0; k < row.length; k++) {
       if (row[k] != 0) {
-        addTo(product, row[k], matrix[k]);
+        Vectors.addTo(product, row[k], matrix[k]);
       }
     }
     return product;

@@ -72,6 +72,11 @@ public final class MarkovChain {
     return classes.get(0);
   }
 
+  /** Returns the stationary law of a chain that may have transient states, but only one end. */
+  public static double[] longRun(String name, double[][] rates) {
+    return stationaryOn(name, rates, recurrentStates(name, rates));
+  }
+
   /** Returns the stationary law that lives on a closed class, with 0 for the other states. */
   public static double[] stationaryOn(String name, double[][] rates, int[] closedClass) {
     double[] inside = stationary(name, DenseMatrices.part(rates, closedClass, closedClass));

@@ -114,10 +114,7 @@ public final class Measure {
 
   private static void orthogonalize(double[] vector, List<double[]> basis) {
     for (double[] earlier : basis) {
-      double overlap = Vectors.dot(vector, earlier);
-      for (int i = 0; i < vector.length; i++) {
-        vector[i] -= overlap * earlier[i];
-      }
+      Vectors.addTo(vector, -Vectors.dot(vector, earlier), earlier);
     }
   }
 }

@@ -32,7 +32,7 @@ public final class Perron {
         if (rates[i][last] != 0) {
           double factor = rates[i][last] / pivot;
           gain[i] += factor * gain[last];
-          DenseMatrices.addTo(rates[i], factor, rates[last]);
+          Vectors.addTo(rates[i], factor, rates[last]);
         }
       }
     }

@@ -1,6 +1,7 @@
 package io.flowsweep.numerics;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongPredicate;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -9,7 +10,7 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
 
-/** Roots and minima of a function of one variable, by Brent's methods. */
+/** Roots and minima of a function of one variable, by Brent's methods where it is continuous. */
 public final class Univariate {
   private static final int MOST_EVALUATIONS = 5_000;
   private static final double LARGEST_LOG = 690;
@@ -63,5 +64,23 @@ public final class Univariate {
                 GoalType.MINIMIZE,
                 new SearchInterval(from, to));
     return new Sample(best.getPoint(), best.getValue());
+  }
+
+  /**
+   * Returns, by bisection, the least n from {@code from} on at which a condition holds that stays
+   * true once it does; {@code to} if there is none before that.
+   */
+  public static long firstWhere(long from, long to, LongPredicate holds) {
+    long low = from;
+    long high = to;
+    while (low < high) {
+      long middle = (low + high) >>> 1;
+      if (holds.test(middle)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
   }
 }

@@ -2,7 +2,7 @@ package io.flowsweep.numerics;
 
 import java.util.List;
 
-/** Passage between the lists of parameter and result records and the arrays of the kernels. */
+/** Arithmetic on the arrays of the kernels, and passage to and from the lists of the records. */
 public final class Vectors {
   private Vectors() {}
 
@@ -46,5 +46,12 @@ public final class Vectors {
       scaled[i] = values[i] / sum;
     }
     return scaled;
+  }
+
+  /** Adds a multiple of one row to {@code target}, in place. */
+  public static void addTo(double[] target, double factor, double[] row) {
+    for (int j = 0; j < target.length; j++) {
+      target[j] += factor * row[j];
+    }
   }
 }

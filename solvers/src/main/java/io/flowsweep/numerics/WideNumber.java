@@ -17,11 +17,18 @@ public record WideNumber(double mantissa, long exponent) {
     return of(mantissa * factor, exponent);
   }
 
+  public WideNumber times(WideNumber other) {
+    return of(mantissa * other.mantissa, exponent + other.exponent);
+  }
+
   public WideNumber plus(WideNumber other) {
     long larger = Math.max(exponent, other.exponent);
-    return of(
-        shifted(mantissa, exponent - larger) + shifted(other.mantissa, other.exponent - larger),
-        larger);
+    return of(inUnitsOf(larger) + other.inUnitsOf(larger), larger);
+  }
+
+  /** Returns this number over 2^power. */
+  public double inUnitsOf(long power) {
+    return shifted(mantissa, exponent - power);
   }
 
   /** Returns the ratio to a number that is not 0. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.simulation.Doubts;
+import io.flowsweep.simulation.Replications;
 import io.flowsweep.traffic.Traffic;
 import java.util.ArrayList;
 import java.util.List;

@@ -180,9 +180,7 @@ final class NewtonStep {
 
   private static void add(double[] sum, double factor, double[] term) {
     if (factor != 0) {
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += factor * term[i];
-      }
+      Vectors.addTo(sum, factor, term);
     }
   }
 }

@@ -122,7 +122,7 @@ final class NetworkSimulation {
     long discarded = counted / 10;
     arrive(discarded);
     for (cell = 0; cell < BatchMeans.CELLS; cell++) {
-      arrive(BatchMeans.startOf(cell + 1, counted) - BatchMeans.startOf(cell, counted));
+      arrive(BatchMeans.arrivalsIn(cell, counted));
     }
     List<BatchMeans> throughputs =
         IntStream.range(0, classes)

@@ -1,21 +1,17 @@
 package io.flowsweep.simulation;
 
-import static java.util.Objects.requireNonNull;
+import static io.flowsweep.simulation.BatchMeans.UNCOUNTED;
 
-import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.traffic.Traffic;
 import java.util.List;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a queue whose state is all known at each arrival, so that it needs no event list. It
  * deals the arrivals into the cells of {@link BatchMeans}, and gathers the doubts about the result.
  */
 public final class ArrivalRun {
-  /** The cell of an arrival in the warm-up. */
-  public static final int UNCOUNTED = -1;
 
   private static final long SHORTEST_WARM_UP = 1_000;
 
@@ -43,7 +39,7 @@ public final class ArrivalRun {
   /** Runs a stable queue that loses nothing, after a warm-up that the work it holds decides. */
   public void unlimited(IntConsumer arrival) {
     WarmUp warmUp = new WarmUp(source(), counted);
-    doubts.addIf(!warmUp.settled(), "the queue had not settled by the end of the warm-up");
+    doubts.aboutWarmUp(warmUp);
     run(warmUp.arrivals(), arrival);
   }
 
@@ -58,9 +54,7 @@ public final class ArrivalRun {
       arrival.accept(UNCOUNTED);
     }
     for (int cell = 0; cell < BatchMeans.CELLS; cell++) {
-      for (long i = BatchMeans.startOf(cell, counted), end = BatchMeans.startOf(cell + 1, counted);
-          i < end;
-          i++) {
+      for (long left = BatchMeans.arrivalsIn(cell, counted); left > 0; left--) {
         arrival.accept(cell);
       }
     }
@@ -80,17 +74,5 @@ public final class ArrivalRun {
   public <R> Outcome<R> outcome(R outputs, BatchMeans... means) {
     doubts.aboutBatches(List.of(means));
     return Outcome.ok(outputs, doubts.message());
-  }
-
-  /** Returns the half-width of an interval over its value; infinity if nothing was measured. */
-  public static double spread(@Nullable Estimate estimate) {
-    return estimate == null
-        ? Double.POSITIVE_INFINITY
-        : requireNonNull(estimate.halfWidth()) / estimate.value();
-  }
-
-  /** Returns a measured ratio times a factor; null if nothing was measured. */
-  public static @Nullable Estimate scaled(BatchMeans means, double factor) {
-    return SojournTally.scaled(means.estimate(), factor);
   }
 }

@@ -20,6 +20,9 @@ public final class BatchMeans {
   public static final int CELLS_PER_BATCH = 8;
   public static final int CELLS = BATCHES * CELLS_PER_BATCH;
 
+  /** The cell of an arrival before or after the counted ones. */
+  public static final int UNCOUNTED = -1;
+
   /** Student's t at 0.975, with 15 degrees of freedom. */
   private static final double QUANTILE = 2.131449545559776;
 
@@ -31,8 +34,12 @@ public final class BatchMeans {
   private final double[] sums = new double[CELLS];
   private final double[] weights = new double[CELLS];
 
-  /** Returns the first counted arrival that is in a cell or a later one. */
-  public static long startOf(int cell, long counted) {
+  /** Returns how many of a run's counted arrivals fall in a cell. */
+  public static long arrivalsIn(int cell, long counted) {
+    return startOf(cell + 1, counted) - startOf(cell, counted);
+  }
+
+  private static long startOf(int cell, long counted) {
     return (cell * counted + CELLS - 1) / CELLS;
   }
 

@@ -130,6 +130,10 @@ public final class Doubts {
     }
   }
 
+  public void aboutWarmUp(WarmUp warmUp) {
+    addIf(!warmUp.settled(), "the queue had not settled by the end of the warm-up");
+  }
+
   public void aboutBatches(List<BatchMeans> means) {
     addIf(
         means.stream().anyMatch(BatchMeans::correlated),

@@ -71,7 +71,7 @@ public record SimulationParameters(
     }
   }
 
-  ArrivalProcess arrivalProcess() {
+  public ArrivalProcess arrivalProcess() {
     return arrivals == null ? new ArrivalProcess.Poisson() : arrivals;
   }
 

@@ -1,5 +1,6 @@
 package io.flowsweep.simulation;
 
+import static io.flowsweep.simulation.BatchMeans.UNCOUNTED;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.distribution.Distribution;
@@ -25,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * and the run goes on until every counted job has left, so long jobs are not missed.
  */
 public final class SojournSimulation {
-  private static final int UNCOUNTED = -1;
 
   /**
    * How long the last counted jobs may take to leave, in arrivals: a multiple, and a least number.
@@ -127,7 +127,7 @@ public final class SojournSimulation {
     return settings.run(
         setup.traffic,
         counted -> new SojournSimulation(setup, settings, sizeLimits, counted).measure(size),
-        result -> requireNonNull(result.meanSojourn.halfWidth()) / result.meanSojourn.value());
+        result -> Estimates.spread(result.meanSojourn));
   }
 
   /** By default the ranges end at the median size and the 90th and 99th percentiles. */
@@ -161,7 +161,7 @@ public final class SojournSimulation {
         new WarmUp(new Source(setup.traffic, settings, setup.batch, settings.streams()), counted);
     arrive(warmUp.arrivals(), UNCOUNTED);
     for (int cell = 0; cell < BatchMeans.CELLS; cell++) {
-      arrive(BatchMeans.startOf(cell + 1, counted) - BatchMeans.startOf(cell, counted), cell);
+      arrive(BatchMeans.arrivalsIn(cell, counted), cell);
     }
     for (long drained = 0; left < counted; drained += 16) {
       if (drained > Math.max(LEAST_DRAIN, DRAIN_FACTOR * counted)) {
@@ -173,7 +173,7 @@ public final class SojournSimulation {
     double capacity = setup.traffic.capacity();
     Function<List<BatchMeans>, List<@Nullable Estimate>> times =
         parts ->
-            parts.stream().map(part -> SojournTally.scaled(part.estimate(), 1 / capacity)).toList();
+            parts.stream().map(part -> Estimates.scaled(part.estimate(), 1 / capacity)).toList();
     BatchMeans all = BatchMeans.pooled(tally.means());
     boolean tinyJobs = size.tail(1e-6 * size.mean()) < size.tail(0);
     Result result =
@@ -186,7 +186,7 @@ public final class SojournSimulation {
     Doubts doubts = new Doubts();
     doubts.aboutLaws(setup, settings, size, counted);
     doubts.aboutBatches(Stream.concat(Stream.of(all), tally.means().stream()).toList());
-    doubts.addIf(!warmUp.settled(), "the queue had not settled by the end of the warm-up");
+    doubts.aboutWarmUp(warmUp);
     doubts.addIf(
         probes != null && !probes.affordable(),
         "job_size is too large to simulate, so its sojourn is null");

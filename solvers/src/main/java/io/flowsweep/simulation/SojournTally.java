@@ -58,7 +58,7 @@ final class SojournTally {
     Percentiles sojourn = Percentiles.pooled(List.of(sojourns));
     Percentiles slowdown = Percentiles.pooled(List.of(slowdowns));
     BiFunction<Percentiles, Double, @Nullable Estimate> time =
-        (values, share) -> scaled(values.estimate(share), 1 / capacity);
+        (values, share) -> Estimates.scaled(values.estimate(share), 1 / capacity);
     DoubleFunction<List<@Nullable Estimate>> classTimes =
         share -> Stream.of(sojourns).map(values -> time.apply(values, share)).toList();
     DoubleFunction<List<@Nullable Estimate>> classSlowdowns =
@@ -92,9 +92,5 @@ final class SojournTally {
             .toList(),
         byRange,
         new RunLength(counted, discarded));
-  }
-
-  static @Nullable Estimate scaled(@Nullable Estimate estimate, double factor) {
-    return estimate == null ? null : estimate.transformed(factor, 0);
   }
 }

@@ -8,6 +8,7 @@ import io.flowsweep.distribution.Distributions;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.reference.Row;
 import io.flowsweep.simulation.Batch;
+import io.flowsweep.simulation.BatchMeans;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.simulation.Source;
 import io.flowsweep.traffic.Traffic;
@@ -157,7 +158,7 @@ class ImpatienceTest {
     List<PlainJob> present = new ArrayList<>();
     for (int i = 0; i < 30_000; i++) {
       double gap = source.next();
-      queue.arrive(gap, source.jobClass(), source.size(), LinkQueue.UNCOUNTED);
+      queue.arrive(gap, source.jobClass(), source.size(), BatchMeans.UNCOUNTED);
       serve(present, gap / traffic.capacity(), servers);
       if (present.size() < 25) {
         double felt = traffic.meanSize() * Math.pow(source.size() / traffic.meanSize(), exponent);

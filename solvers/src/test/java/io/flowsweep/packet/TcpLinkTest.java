@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.flowsweep.binding.Catalogue;
-import io.flowsweep.model.Estimate;
 import io.flowsweep.simulation.Streams;
 import io.flowsweep.study.SinglePoints;
 import java.nio.file.Path;
@@ -178,16 +177,6 @@ class TcpLinkTest {
     assertThat((String) result.get("message")).contains("did not end");
     assertThat((String) ok("size={type: exponential, mean: 9kB}; load=2; rtt=10ms").get("message"))
         .contains("still open");
-  }
-
-  /** Student's t with two degrees of freedom is 4.3027 at 0.975. */
-  @Test
-  void intervalsComeFromTheSpreadOfTheRuns() {
-    Replications runs = new Replications();
-    Stream.of(1.0, null, 2.0, 3.0).forEach(runs::add);
-    Estimate estimate = runs.estimate();
-    assertThat(estimate.value()).isEqualTo(2);
-    assertThat(estimate.halfWidth()).isCloseTo(4.3027 / Math.sqrt(3), within(1e-4));
   }
 
   @Test

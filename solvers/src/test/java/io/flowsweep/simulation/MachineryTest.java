@@ -2,11 +2,13 @@ package io.flowsweep.simulation;
 
 import static io.flowsweep.numerics.Closeness.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.flowsweep.discipline.LasServer;
 import io.flowsweep.discipline.LevelServer;
 import io.flowsweep.discipline.SharingServer;
 import io.flowsweep.distribution.Distributions;
+import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.traffic.Traffic;
@@ -18,6 +20,7 @@ import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -124,5 +127,15 @@ class MachineryTest {
       // The smallest object, once a job, would be 80 MB.
       assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(20_000_000);
     }
+  }
+
+  /** Student's t with two degrees of freedom is 4.3027 at 0.975. */
+  @Test
+  void intervalsComeFromTheSpreadOfTheRuns() {
+    Replications runs = new Replications();
+    Stream.of(1.0, null, 2.0, 3.0).forEach(runs::add);
+    Estimate estimate = runs.estimate();
+    assertThat(estimate.value()).isEqualTo(2);
+    assertThat(estimate.halfWidth()).isCloseTo(4.3027 / Math.sqrt(3), within(1e-4));
   }
 }

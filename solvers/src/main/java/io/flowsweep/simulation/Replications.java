@@ -1,4 +1,4 @@
-package io.flowsweep.packet;
+package io.flowsweep.simulation;
 
 import io.flowsweep.model.Estimate;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -10,33 +10,33 @@ import org.jspecify.annotations.Nullable;
  * One quantity over independent runs: its mean, and Student's 95% interval, which is valid when a
  * run's value is near normal or the runs are many.
  */
-final class Replications {
+public final class Replications {
   private final Mean mean = new Mean();
   private final Variance variance = new Variance();
 
   /** Takes null from a run that had nothing to measure, and leaves it out. */
-  void add(@Nullable Double value) {
+  public void add(@Nullable Double value) {
     if (value != null) {
       mean.increment(value);
       variance.increment(value);
     }
   }
 
-  long count() {
+  public long count() {
     return mean.getN();
   }
 
   /** Returns the sum over the runs of a quantity that is a count. */
-  long total() {
+  public long total() {
     return Math.round(mean.getResult() * (double) count());
   }
 
-  boolean varies() {
+  public boolean varies() {
     return variance.getResult() > 0;
   }
 
   /** Returns null if no run had a value, and no interval if one did. */
-  @Nullable Estimate estimate() {
+  public @Nullable Estimate estimate() {
     if (count() < 2) {
       return count() == 0 ? null : new Estimate(mean.getResult(), null);
     }
