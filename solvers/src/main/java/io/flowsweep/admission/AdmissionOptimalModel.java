@@ -1,6 +1,5 @@
 package io.flowsweep.admission;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.flowsweep.model.Estimate;
@@ -13,21 +12,14 @@ import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.CountLaw;
 import io.flowsweep.numerics.Domain;
 import io.flowsweep.results.Unit;
-import io.flowsweep.simulation.BatchMeans;
 import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.LongFunction;
-import java.util.stream.Collectors;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code admission-optimal} (sections 4.1 and 4.3). */
@@ -111,7 +103,7 @@ public final class AdmissionOptimalModel
       return settings.run(
           traffic,
           counted ->
-              new Search(traffic, patience, settings, counted, workspace, new Doubts())
+              new LimitSearch(traffic, patience, settings, counted, workspace, new Doubts())
                   .over(safe, top),
           result -> Estimates.spread(result.bestLoss));
     }
@@ -132,73 +124,8 @@ public final class AdmissionOptimalModel
             null));
   }
 
-  private static double shown(long limit) {
+  /** Returns a limit as an output. */
+  static double shown(long limit) {
     return limit == CountLaw.UNLIMITED ? Double.POSITIVE_INFINITY : (double) limit;
-  }
-
-  /** What is kept of the run at one limit. */
-  private record Loss(Estimate estimate, BatchMeans events) {
-    Loss(LinkRun run) {
-      this(requireNonNull(run.loss()), run.halfLoss());
-    }
-  }
-
-  /** Simulations of each limit on the same arrivals. */
-  private record Search(
-      Traffic traffic,
-      Patience patience,
-      SimulationParameters settings,
-      long counted,
-      Workspace workspace,
-      Doubts doubts) {
-
-    Outcome<Result> over(long safe, long top) {
-      LinkRun open = run(null, LinkRun.Queues.BOTH);
-      List<Loss> losses =
-          LongStream.rangeClosed(safe, top)
-              .mapToObj(limit -> new Loss(run(limit, LinkRun.Queues.ORDINARY)))
-              .toList();
-      Loss least =
-          Collections.min(losses, Comparator.comparingDouble(loss -> loss.estimate.value()));
-      long best = safe + losses.indexOf(least);
-      long fair = fair(open) ? CountLaw.UNLIMITED : top;
-      while (fair > safe && fair <= top && !fair(run(fair, LinkRun.Queues.PERMANENT))) {
-        fair--;
-      }
-      Loss unlimited = new Loss(open);
-      Estimate bestLoss = reported("best_loss", least);
-      Estimate safeLoss = reported("safe_loss", losses.get(0));
-      Estimate fairLoss =
-          reported("fair_loss", fair > top ? unlimited : losses.get((int) (fair - safe)));
-      Estimate unlimitedLoss = reported("unlimited_loss", unlimited);
-      String message =
-          Stream.of(
-                  best == top ? "best_limit is at max_limit, and may lie beyond" : null,
-                  fair == top ? "fair_limit is at max_limit, and may lie beyond" : null,
-                  doubts.message())
-              .filter(Objects::nonNull)
-              .collect(Collectors.joining("; "));
-      return Outcome.ok(
-          new Result(
-              best, safe, shown(fair), bestLoss, safeLoss, fairLoss, unlimitedLoss, open.length()),
-          message.isEmpty() ? null : message);
-    }
-
-    private Estimate reported(String output, Loss loss) {
-      doubts.aboutEvents(output, loss.events);
-      return loss.estimate;
-    }
-
-    private boolean fair(LinkRun run) {
-      Estimate rate = run.permanentRate();
-      return rate != null && patience.factor() * rate.value() > 1;
-    }
-
-    private LinkRun run(@Nullable Long limit, LinkRun.Queues queues) {
-      Link link = Link.plain(traffic, new Places(1, limit), patience);
-      LinkRun run = new LinkRun(link, queues, 0, settings, counted);
-      run.doubts(doubts, settings, workspace);
-      return run;
-    }
   }
 }

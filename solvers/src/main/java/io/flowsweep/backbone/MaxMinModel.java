@@ -14,19 +14,12 @@ import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.NoSimulation;
 import io.flowsweep.traffic.TrafficParameters;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code max-min}. */
 public final class MaxMinModel implements Model<MaxMinModel.Parameters, MaxMinModel.Result> {
-
-  /** Rates this near a ceiling or a capacity have reached it. */
-  private static final double REACHED = 1 - 1e-12;
-
-  /** Flows whose levels are this near stop together; a level carries its link's cancellation. */
-  private static final double TOGETHER = 1 + 1e-10;
 
   public record Flow(
       @Param("A label for the flow.") @Nullable String name,
@@ -125,52 +118,16 @@ public final class MaxMinModel implements Model<MaxMinModel.Parameters, MaxMinMo
     Topology topology = new Topology(capacities, paths.toArray(int[][]::new));
     double[] weights = flows.stream().mapToDouble(flow -> flow.connections / flow.rtt).toArray();
     double[] ceilings = flows.stream().mapToDouble(Flow::ceiling).toArray();
-    WaterFilling filling = new WaterFilling(topology);
-    double[] rates = filling.rates(weights, ceilings);
-
-    double[] traffic = new double[capacities.length];
-    Arrays.setAll(traffic, link -> topology.total(link, rates));
-    double[] fullAt = new double[capacities.length];
+    MaxMinShares shares = new MaxMinShares(topology, weights, ceilings);
+    double[] connectionRates = new double[flows.size()];
     Arrays.setAll(
-        fullAt,
-        link ->
-            traffic[link] < REACHED * capacities[link]
-                ? Double.POSITIVE_INFINITY
-                : topLevel(topology.crossing(link), rates, weights));
-    double[] connectionRates = new double[rates.length];
-    List<Integer> bottlenecks = new ArrayList<>(rates.length);
-
-    for (int f = 0; f < rates.length; f++) {
-      connectionRates[f] = weights[f] == 0 ? 0 : rates[f] / flows.get(f).connections;
-      bottlenecks.add(
-          rates[f] >= REACHED * ceilings[f]
-              ? WaterFilling.NO_LINK
-              : firstFull(topology.path(f), fullAt, rates[f] / weights[f], filling.stoppedBy(f)));
-    }
+        connectionRates, f -> weights[f] == 0 ? 0 : shares.rates[f] / flows.get(f).connections);
     return Outcome.ok(
         new Result(
-            Vectors.list(rates),
+            Vectors.list(shares.rates),
             Vectors.list(connectionRates),
-            bottlenecks,
-            Vectors.list(traffic),
+            shares.bottlenecks,
+            Vectors.list(shares.linkTraffic),
             TrafficParameters.names(flows, Flow::name)));
-  }
-
-  /** Returns the level at which the last of some flows stopped. */
-  private static double topLevel(int[] flows, double[] rates, double[] weights) {
-    double top = 0;
-    for (int flow : flows) {
-      top = weights[flow] == 0 ? top : Math.max(top, rates[flow] / weights[flow]);
-    }
-    return top;
-  }
-
-  private static int firstFull(int[] path, double[] fullAt, double level, int stoppedBy) {
-    for (int link : path) {
-      if (link == stoppedBy || fullAt[link] <= TOGETHER * level) {
-        return link;
-      }
-    }
-    return stoppedBy;
   }
 }

@@ -1,17 +1,14 @@
 package io.flowsweep.diffserv;
 
 import io.flowsweep.markov.ExponentialService;
-import io.flowsweep.markov.Mmck;
 import io.flowsweep.model.Inline;
 import io.flowsweep.model.Model;
-import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Domain;
 import io.flowsweep.results.Unit;
-import io.flowsweep.traffic.Saturation;
 import java.util.List;
 
 /** The model {@code expedited}. */
@@ -73,32 +70,7 @@ public final class ExpeditedModel
     double load = given.traffic.loadOn(1);
     double inLoad = load * Domain.fraction("in_fraction", given.inFraction);
     double outLoad = load * (1 - given.inFraction);
-    double serviceRate = given.traffic.serviceRate();
-    Mmck inQueue = new Mmck(1, serviceRate, inLoad);
-    double[] law = inQueue.law(buffer);
-    if (outLoad > 0 && Saturation.reached(outLoad, law[0])) {
-      throw NoResultException.unstable(
-          "Out needs all the time that In leaves, so its queue grows without bound");
-    }
-    // In service times: descent is the mean time that In takes from j packets down to j - 1.
-    double descent = 0;
-    double atLeast = 0;
-    double clearing = 0;
-    for (int j = buffer; j >= 1; j--) {
-      descent = 1 + inLoad * descent;
-      atLeast += law[j];
-      clearing += descent * atLeast;
-    }
-    double outServices = (1 / law[0] + clearing) / (outLoad == 0 ? 1 : 1 - outLoad / law[0]);
-    Mmck.Result in = inQueue.limited(buffer, 0);
-    return Outcome.ok(
-        new Result(
-            in.lossProbability(),
-            in.throughput(),
-            in.meanNumber(),
-            in.meanSojourn(),
-            descent / serviceRate,
-            outServices / serviceRate,
-            outLoad == 0 ? 0 : outLoad * outServices));
+
+    return Outcome.ok(ExpeditedQueue.solve(inLoad, outLoad, buffer, given.traffic.serviceRate()));
   }
 }

@@ -9,17 +9,14 @@ import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
-import io.flowsweep.model.SharedWork;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.ChainParameters;
 import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Magnitude;
-import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
 import io.flowsweep.traffic.OnOffSources;
 import io.flowsweep.traffic.Saturation;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code fluid-queue}. */
@@ -96,27 +93,6 @@ public final class FluidQueueModel
               unit = Unit.RATIO,
               headline = true)
           @Nullable Double overflowAsymptote) {}
-
-  /** All that does not depend on the buffer. */
-  private record Solution(MarkovFluid input, BacklogLaw backlog, double mean, double decay) {}
-
-  private record Solving(List<List<Double>> moves, List<Double> rates, double capacity)
-      implements SharedWork<Solution> {
-    @Override
-    public Solution compute() {
-      MarkovFluid input =
-          new MarkovFluid(
-              moves.stream().map(Vectors::array).toArray(double[][]::new), Vectors.array(rates));
-      Saturation.requireStable(input.meanRate() / capacity);
-      BacklogLaw backlog = BacklogLaw.of(input, capacity);
-      return new Solution(input, backlog, backlog.mean(), input.decayRate(capacity));
-    }
-
-    @Override
-    public int keep() {
-      return 1;
-    }
-  }
 
   @Override
   public String name() {
@@ -196,27 +172,21 @@ public final class FluidQueueModel
           "background_rate needs a pareto or lomax on_period; for a constant rate, lower the"
               + " capacity");
     }
-    Solution solved =
-        workspace.shared(
-            new Solving(
-                Stream.of(moves).map(Vectors::list).toList(), Vectors.list(rates), given.capacity));
+    FluidQueue solved = FluidQueue.of(moves, rates, given.capacity, workspace);
     return Outcome.ok(
         new Result(
-            solved.input.meanRate() / given.capacity,
-            solved.backlog.tail(given.buffer),
-            solved.mean,
-            solved.decay,
+            solved.input().meanRate() / given.capacity,
+            solved.backlog().tail(given.buffer),
+            solved.mean(),
+            solved.decay(),
             given.overflowTarget == null
                 ? null
-                : solved.input.equivalentBandwidth(
-                    -Math.log(given.overflowTarget) / Math.abs(given.buffer)),
+                : solved
+                    .input()
+                    .equivalentBandwidth(-Math.log(given.overflowTarget) / Math.abs(given.buffer)),
             null));
   }
 
-  /**
-   * A large backlog comes from one long on period, while the rest sends at its mean (Jelenkovic and
-   * Lazar, 1999).
-   */
   private static Result reducedLoad(Parameters given, OnOffSources source) {
     double utilization = (source.meanRate() + given.backgroundRate) / given.capacity;
     Saturation.requireStable(utilization);
@@ -224,11 +194,7 @@ public final class FluidQueueModel
     if (Saturation.reached(reduced, source.peakRate())) {
       return new Result(utilization, null, null, null, null, null);
     }
-    double longEnough =
-        source.on().truncatedAt(given.buffer / (source.peakRate() - reduced)).excess()
-            / source.on().mean();
-    double asymptote =
-        (1 - source.onShare()) * source.meanRate() / (reduced - source.meanRate()) * longEnough;
-    return new Result(utilization, null, null, 0.0, null, Math.min(1, asymptote));
+    double asymptote = FluidQueue.overflowAsymptote(source, reduced, given.buffer);
+    return new Result(utilization, null, null, 0.0, null, asymptote);
   }
 }

@@ -21,7 +21,7 @@ public final class JsonReader {
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .streamReadConstraints(
-              StreamReadConstraints.builder().maxNestingDepth(YamlReader.MOST_DEPTH).build())
+              StreamReadConstraints.builder().maxNestingDepth(DocumentRules.MOST_DEPTH).build())
           .build();
 
   private final JsonParser parser;
@@ -60,8 +60,8 @@ public final class JsonReader {
 
   private Node read(@Nullable JsonToken token) throws IOException {
     Location at = here();
-    if (++values > YamlReader.MOST_VALUES) {
-      throw YamlReader.tooLarge(at);
+    if (++values > DocumentRules.MOST_VALUES) {
+      throw DocumentRules.tooLarge(at);
     }
     if (token == JsonToken.START_ARRAY) {
       List<Node> items = new ArrayList<>();
@@ -74,7 +74,7 @@ public final class JsonReader {
       Map<String, Node.Entry> entries = new LinkedHashMap<>();
       while (parser.nextToken() != JsonToken.END_OBJECT) {
         String key = parser.currentName();
-        YamlReader.put(entries, key, new Node.Entry(here(), read(parser.nextToken())), mistakes);
+        DocumentRules.put(entries, key, new Node.Entry(here(), read(parser.nextToken())), mistakes);
       }
       return new Node.Mapping(at, entries);
     }

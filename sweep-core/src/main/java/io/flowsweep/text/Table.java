@@ -20,11 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table {
   private static final Pattern BEGINS_AS_NUMBER = Pattern.compile("\\P{L}*\\d");
-  private static final Pattern LEADING_GROUP = Pattern.compile("[1-9]\\d{0,2}");
-  private static final Pattern LATER_GROUP = Pattern.compile("\\d{3}([.,]\\d*)?");
 
-  private final Layout layout;
-  private final int first;
+  final Layout layout;
+  final int first;
   private final @Nullable DecimalMark mark;
   private final Consumer<String> doubts;
 
@@ -72,16 +70,7 @@ public final class Table {
 
   /** Returns a heading for each column, perhaps empty; none if the headings do not line up. */
   public List<String> alignedHeadings() {
-    int width = widest();
-    int count = headings().size();
-    boolean coverNumbers = count > 1 && numberColumns().stream().allMatch(column -> column < count);
-    boolean aligned =
-        count == width
-            || (isDelimited() && (count > width || coverNumbers))
-            || (count > 1 && layout.evenlyHeaded());
-    return IntStream.range(0, aligned ? width : 0)
-        .mapToObj(column -> column < count ? headings().get(column) : "")
-        .toList();
+    return new Headings(this).aligned();
   }
 
   /**
@@ -89,28 +78,12 @@ public final class Table {
    * can show that they are headings.
    */
   public List<String> commentedHeadings() {
-    return CommentedHeadings.among(layout.linesAbove(first), layout.dialect, widest());
+    return new Headings(this).commented();
   }
 
   /** Returns the unit, other than bytes or seconds, that the file states for a column, or null. */
   public @Nullable String statedUnit(int column) {
-    List<String> aligned = alignedHeadings();
-    List<String> own =
-        Stream.of(layout.units, aligned.isEmpty() ? commentedHeadings() : aligned)
-            .filter(cells -> column < cells.size())
-            .map(cells -> cells.get(column))
-            .toList();
-    // Where headings do not line up, any of them may be this column's.
-    return StatedUnits.find(
-        own.isEmpty() ? headings() : own,
-        layout.linesAbove(first).stream()
-            .filter(line -> own.isEmpty() || !hasCell(line, own))
-            .toList());
-  }
-
-  private boolean hasCell(String line, List<String> cells) {
-    return layout.dialect.tidy(layout.dialect.split(line.replace("\"", ""))).stream()
-        .anyMatch(cell -> !cell.isEmpty() && cells.contains(cell));
+    return new Headings(this).statedUnit(column);
   }
 
   /** Returns whether a mark divides the cells. Mere blanks also divide the words of a title. */
@@ -164,38 +137,10 @@ public final class Table {
    * @param wanted what will be asked of {@link #column}
    */
   public Table rejoinedFor(@Nullable String wanted) {
-    if (!linesAreNumbers()) {
-      return this;
-    }
-    boolean named = wanted != null && isSame(String.join(" ", headings()), wanted);
-    boolean stated =
-        mark != null && (wanted == null || (mark == DecimalMark.COMMA && wanted.equals("0")));
-    boolean likely =
-        wanted == null
-            && (headings().size() == 1 || firstRagged() >= 0)
-            && headings().size() != widest();
-    if (!named && !likely && !(stated && headings().size() != widest())) {
-      return this;
-    }
-    if (!named && !stated) {
-      int row = IntStream.range(0, rows()).filter(i -> width(i) > 1).findFirst().orElseThrow();
-      doubts.accept(
-          layout.at(first + row)
-              + ": "
-              + NumberColumn.quote(row(row).text().strip())
-              + " was taken for one number; if it is several cells, say which with `column`");
-    }
-    return new Table(
-        new Layout(layout.name, layout.text, Dialect.UNDIVIDED, doubts), first, mark, doubts);
-  }
-
-  private boolean linesAreNumbers() {
-    return layout.dialect.maySplitNumbers()
-        && widest() > 1
-        && filledColumns().get(0) == 0
-        && layout.sample.stream()
-            .map(row -> Dialect.UNDIVIDED.tidy(List.of(row.text())).get(0))
-            .allMatch(line -> !line.endsWith(",") && Numerals.isNumber(line));
+    return new SplitNumbers(this).isOneColumn(wanted, mark, doubts)
+        ? new Table(
+            new Layout(layout.name, layout.text, Dialect.UNDIVIDED, doubts), first, mark, doubts)
+        : this;
   }
 
   /**
@@ -203,19 +148,7 @@ public final class Table {
    * unless headings tell them apart.
    */
   public void checkNotSplit(int column) {
-    if (layout.dialect.maySplitNumbers()
-        && headings().size() != widest()
-        && layout.sample.stream()
-            .skip(first)
-            .allMatch(
-                row ->
-                    LEADING_GROUP.matcher(row.cell(column)).matches()
-                        && LATER_GROUP.matcher(row.cell(column + 1)).matches())) {
-      throw mistake(
-          0,
-          "'%s' and '%s' may be one number with a thousands separator; remove it, or give each column a heading"
-              .formatted(row(0).cell(column), row(0).cell(column + 1)));
-    }
+    new SplitNumbers(this).check(column);
   }
 
   /** Returns the number of cells that every row has. */
@@ -231,11 +164,11 @@ public final class Table {
     return width(0);
   }
 
-  private int firstRagged() {
+  int firstRagged() {
     return IntStream.range(1, rows()).filter(row -> width(row) != width(0)).findFirst().orElse(-1);
   }
 
-  private int widest() {
+  int widest() {
     return IntStream.range(0, rows()).map(this::width).max().orElseThrow();
   }
 
@@ -256,64 +189,7 @@ public final class Table {
 
   /** Returns the column with a heading or a number from 0; for null, the only column. */
   public int column(@Nullable String wanted) {
-    int width = columns();
-    if (wanted == null) {
-      if (filledColumns().size() > 1) {
-        String orElse =
-            linesAreNumbers() ? ", or give `decimal_mark` if each line is one number" : "";
-        throw mistake(0, "there are " + width + " columns; say which with `column`" + orElse);
-      }
-      return filledColumns().get(0);
-    }
-    int named = named(wanted, width);
-    if (named >= 0) {
-      return named;
-    }
-    if (wanted.matches("\\d{1,9}") && Integer.parseInt(wanted) < width) {
-      int column = Integer.parseInt(wanted);
-      checkNotSplit(column);
-      if (column == 0 && headings().size() == 1 && linesAreNumbers()) {
-        throw mistake(
-            0,
-            "it may be one number or several cells; give `column` as a heading, and each column"
-                + " one");
-      }
-      return column;
-    }
-    String hint =
-        headings().isEmpty()
-            ? "give a number from 0 to " + (width - 1)
-            : Names.suggest(wanted, headings());
-    throw new BadInputException(
-        "%s: there is no column '%s'; %s".formatted(layout.name, wanted, hint));
-  }
-
-  private int named(String wanted, int width) {
-    List<String> aligned = alignedHeadings();
-    List<String> names =
-        headings().stream().noneMatch(heading -> isSame(heading, wanted))
-            ? commentedHeadings()
-            : aligned.isEmpty() ? headings() : aligned;
-    int count = names.size();
-    int[] named = IntStream.range(0, count).filter(i -> isSame(names.get(i), wanted)).toArray();
-    if (named.length > 1) {
-      throw new BadInputException(
-          "%s: %s columns are headed '%s'; give `column` as a number from 0"
-              .formatted(layout.name, named.length, wanted));
-    }
-    if (named.length == 1
-        && (width > count || (width < count && layout.dialect == Dialect.SPACES))) {
-      throw mistake(
-          0,
-          "it has %s cells under %s headings; check the separators, or give `column` as a number from 0"
-              .formatted(width, count));
-    }
-    return named.length == 1 ? named[0] : -1;
-  }
-
-  private static boolean isSame(String heading, String wanted) {
-    return Names.composed(heading)
-        .equalsIgnoreCase(Names.composed(Dialect.UNDIVIDED.tidy(List.of(wanted)).get(0)));
+    return ColumnChoice.find(this, wanted);
   }
 
   /**
@@ -388,7 +264,7 @@ public final class Table {
     }
   }
 
-  private Row row(int row) {
+  Row row(int row) {
     return requireNonNull(layout.from(first + row).next());
   }
 

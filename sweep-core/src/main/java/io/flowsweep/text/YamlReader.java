@@ -24,8 +24,7 @@ import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Reads YAML into {@link Node}s, with anchors and merge keys resolved. */
 public final class YamlReader {
-  static final int MOST_DEPTH = 50;
-  static final int MOST_VALUES = 200_000;
+
   private static final int MOST_CHARACTERS = 16 << 20;
   private static final Pattern TAB_INDENT = Pattern.compile("[ -]*\t");
 
@@ -76,15 +75,15 @@ public final class YamlReader {
   private Node read(String text) {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(MOST_CHARACTERS);
-    options.setNestingDepthLimit(MOST_DEPTH);
+    options.setNestingDepthLimit(DocumentRules.MOST_DEPTH);
     options.setMaxAliasesForCollections(10_000);
     try {
       // A first pass counts the values without keeping them, so that a huge document is refused
       // cheaply.
       ParserImpl events = new ParserImpl(new StreamReader(text), options);
       for (int count = 0; events.peekEvent() != null; events.getEvent()) {
-        if (++count > 3 * MOST_VALUES / 2) {
-          throw tooLarge(at(events.peekEvent().getStartMark()));
+        if (++count > 3 * DocumentRules.MOST_VALUES / 2) {
+          throw DocumentRules.tooLarge(at(events.peekEvent().getStartMark()));
         }
       }
       var root =
@@ -127,8 +126,8 @@ public final class YamlReader {
 
   private Node convert(org.yaml.snakeyaml.nodes.Node node, int depth) {
     Location at = at(node.getStartMark());
-    if (depth > MOST_DEPTH || ++values > MOST_VALUES) {
-      throw tooLarge(at);
+    if (depth > DocumentRules.MOST_DEPTH || ++values > DocumentRules.MOST_VALUES) {
+      throw DocumentRules.tooLarge(at);
     }
     if (node instanceof ScalarNode scalar) {
       return scalar.getTag().equals(Tag.NULL)
@@ -151,7 +150,7 @@ public final class YamlReader {
       } else if (key.getTag().equals(Tag.MERGE)) {
         merged.addAll(value instanceof Node.Sequence several ? several.items() : List.of(value));
       } else {
-        put(entries, key.getValue(), new Node.Entry(keyAt, value), mistakes);
+        DocumentRules.put(entries, key.getValue(), new Node.Entry(keyAt, value), mistakes);
       }
     }
     for (Node base : merged) {
@@ -162,22 +161,6 @@ public final class YamlReader {
       }
     }
     return new Node.Mapping(at, entries);
-  }
-
-  static BadInputException tooLarge(Location at) {
-    return new BadInputException(
-        "%s: with its aliases expanded, the document has over %s values or %s levels; put long tables in data files"
-            .formatted(at, MOST_VALUES, MOST_DEPTH));
-  }
-
-  /** Adds an entry to a mapping under construction, reporting a duplicate key. */
-  static void put(
-      Map<String, Node.Entry> entries, String key, Node.Entry entry, Mistakes mistakes) {
-    Node.Entry first = entries.putIfAbsent(key, entry);
-    if (first != null) {
-      String where = first.at().line() == 0 ? "" : ", first given on line " + first.at().line();
-      mistakes.add(entry.at(), "duplicate key '" + key + "'" + where + "; keep one");
-    }
   }
 
   private Location at(@Nullable Mark mark) {
