@@ -1,9 +1,8 @@
 package io.flowsweep.diffserv;
 
-import static io.flowsweep.markov.QueuePoints.ok;
 import static io.flowsweep.numerics.Closeness.assertClose;
 
-import io.flowsweep.markov.QueuePoints;
+import io.flowsweep.reference.Row;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -21,19 +20,24 @@ class DiffServTest {
   void acceptedPacketsObeyLittlesLaw(@ForAll long seed) {
     Random random = new Random(seed);
     double load = Math.exp(2 * random.nextGaussian());
-    QueuePoints rio =
-        ok("rio", RIO, 1 + random.nextInt(60), load, 1 + random.nextInt(70), 1 + random.nextInt(5));
-    double throughput = rio.get("in_throughput") + rio.get("out_throughput");
-    assertClose(throughput * rio.get("mean_sojourn"), rio.get("mean_number"), 1e-11);
-    assertClose(throughput, 3 * load * (1 - rio.get("loss_probability")), 1e-10);
+    Row rio =
+        Row.ok(
+            "rio; " + RIO,
+            1 + random.nextInt(60),
+            load,
+            1 + random.nextInt(70),
+            1 + random.nextInt(5));
+    double throughput = rio.number("in_throughput") + rio.number("out_throughput");
+    assertClose(throughput * rio.number("mean_sojourn"), rio.number("mean_number"), 1e-11);
+    assertClose(throughput, 3 * load * (1 - rio.number("loss_probability")), 1e-10);
   }
 
   @ParameterizedTest
   @CsvSource({"1.5, 1, 1", "1.1, 6, 2"})
   void simulationAgreesWithTheChain(double load, int inBatch, int outBatch) {
-    ok("rio", RIO + "; method=simulate; jobs=500000", 25, load, inBatch, outBatch)
-        .assertMeasures(
-            ok("rio", RIO, 25, load, inBatch, outBatch),
+    Row.ok("rio; " + RIO + "; method=simulate; jobs=500000", 25, load, inBatch, outBatch)
+        .coversClosely(
+            Row.ok("rio; " + RIO, 25, load, inBatch, outBatch),
             "in_loss",
             "out_loss",
             "loss_probability",
@@ -47,19 +51,18 @@ class DiffServTest {
 
   @Test
   void aClassThatIsAlmostNeverAcceptedStillHasASojourn() {
-    QueuePoints rio =
-        ok(
-            "rio",
-            "buffer=100000; load=2; in_fraction=0.9; out_drop={min: 500, max: 500, max_probability:"
-                + " 0}");
+    Row rio =
+        Row.ok(
+            "rio; buffer=100000; load=2; in_fraction=0.9; out_drop={min: 500, max: 500,"
+                + " max_probability: 0}");
     // Below 500 the weights double with each packet, so an accepted one finds 498 on average.
-    assertClose(rio.get("out_sojourn"), 499, 1e-12);
+    assertClose(rio.number("out_sojourn"), 499, 1e-12);
   }
 
   @Test
   void inTakesItsLimitingShareUnderAVastLoad() {
-    QueuePoints rio = ok("rio", RIO, 15, 1e9, 1, 1);
-    assertClose(rio.get("in_throughput") / 3, rio.get("in_share_limit"), 1e-8);
+    Row rio = Row.ok("rio; " + RIO, 15, 1e9, 1, 1);
+    assertClose(rio.number("in_throughput") / 3, rio.number("in_share_limit"), 1e-8);
   }
 
   @Property(tries = 25, seed = "5")
@@ -67,8 +70,8 @@ class DiffServTest {
     Random random = new Random(seed);
     double load = 0.95 * random.nextDouble();
     double share = random.nextDouble();
-    QueuePoints queue = ok("expedited", "load=%s; in_fraction=%s; buffer=2000", load, share);
-    assertClose(queue.get("out_sojourn"), 1 / ((1 - load * share) * (1 - load)), 1e-11);
-    assertClose(queue.get("in_number") + queue.get("out_number"), load / (1 - load), 1e-11);
+    Row queue = Row.ok("expedited; load=%s; in_fraction=%s; buffer=2000", load, share);
+    assertClose(queue.number("out_sojourn"), 1 / ((1 - load * share) * (1 - load)), 1e-11);
+    assertClose(queue.number("in_number") + queue.number("out_number"), load / (1 - load), 1e-11);
   }
 }

@@ -1,11 +1,10 @@
 package io.flowsweep.fifo;
 
-import static io.flowsweep.markov.QueuePoints.ok;
 import static io.flowsweep.numerics.Closeness.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.flowsweep.markov.QueuePoints;
+import io.flowsweep.reference.Row;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -32,14 +31,16 @@ class FifoQueueTest {
       sum += Math.pow(0.7 * (k - x), k) / factorial * Math.exp(0.7 * (x - k));
     }
     assertClose(
-        ok(MODEL, UNIT + "; load=0.7; wait_limit=%s", x).get("wait_tail"), 1 - 0.3 * sum, 1e-8);
+        Row.ok(MODEL + "; " + UNIT + "; load=0.7; wait_limit=%s", x).number("wait_tail"),
+        1 - 0.3 * sum,
+        1e-8);
   }
 
   @Test
   void farOutAHeavyTailIsThatOfOneLargePacket() {
-    QueuePoints solved =
-        ok(MODEL, "size={type: lomax, shape: 7.5, mean: 1}; load=0.5; wait_limit=1e8");
-    assertClose(solved.get("wait_tail"), Math.pow(6.5 / (6.5 + 1e8), 6.5), 1e-6);
+    Row solved =
+        Row.ok(MODEL + "; size={type: lomax, shape: 7.5, mean: 1}; load=0.5; wait_limit=1e8");
+    assertClose(solved.number("wait_tail"), Math.pow(6.5 / (6.5 + 1e8), 6.5), 1e-6);
   }
 
   @ParameterizedTest
@@ -59,9 +60,9 @@ class FifoQueueTest {
       })
   void simulationAgreesWithTheFormulas(String traffic) {
     String queue = traffic + "; load=0.65; capacity=2; wait_limit=1.5";
-    ok(MODEL, queue + SIMULATE)
-        .assertMeasures(
-            ok(MODEL, queue),
+    Row.ok(MODEL + "; " + queue + SIMULATE)
+        .coversClosely(
+            Row.ok(MODEL + "; " + queue),
             "mean_wait",
             "mean_sojourn",
             "wait_probability",
@@ -80,18 +81,19 @@ class FifoQueueTest {
                 0.3 + 3 * random.nextDouble(),
                 0.5 + 0.3 * random.nextDouble(),
                 1 + 3 * random.nextDouble());
-    assertThat(ok(MODEL, queue + SIMULATE).get("wait_tail"))
+    assertThat(Row.ok(MODEL + "; " + queue + SIMULATE).number("wait_tail"))
         .isPositive()
-        .isLessThan(ok(MODEL, queue).get("tail_bound"));
+        .isLessThan(Row.ok(MODEL + "; " + queue).number("tail_bound"));
   }
 
   @Test
   void kingmansExponentMayPassTheRangeOfExp() {
     String regular = "; arrivals={type: renewal, interarrival: {type: deterministic, mean: 1}}";
     double decay =
-        ok(MODEL, "size={type: uniform, min: 0, max: 1.001}" + regular).get("decay_rate");
+        Row.ok(MODEL + "; size={type: uniform, min: 0, max: 1.001}" + regular).number("decay_rate");
     assertClose(Math.exp(0.001 * decay), 1.001 * decay, 1e-9);
-    assertThat(ok(MODEL, "size={type: uniform, min: 0, max: 1}" + regular).get("decay_rate"))
+    assertThat(
+            Row.ok(MODEL + "; size={type: uniform, min: 0, max: 1}" + regular).number("decay_rate"))
         .isInfinite();
   }
 
@@ -110,7 +112,7 @@ class FifoQueueTest {
     String queue =
         "size={type: %s, mean: 1}; arrivals={type: renewal, interarrival: {type: %s, mean: 1}};"
             + " load=%s";
-    assertClose(ok(MODEL, queue, size, gap, load).get("decay_rate"), decay, 1e-10);
+    assertClose(Row.ok(MODEL + "; " + queue, size, gap, load).number("decay_rate"), decay, 1e-10);
   }
 
   @Test
@@ -118,7 +120,7 @@ class FifoQueueTest {
     String queue =
         "size={type: bounded_pareto, shape: 1.5, min: 1, max: 10}; arrivals={type: renewal,"
             + " interarrival: {type: deterministic, mean: 9.99}}";
-    assertClose(ok(MODEL, queue).get("decay_rate"), 1244.51655577, 1e-10);
+    assertClose(Row.ok(MODEL + "; " + queue).number("decay_rate"), 1244.51655577, 1e-10);
   }
 
   /** From the right root of the transform's determinant and an inversion, both at 90 digits. */
@@ -136,33 +138,35 @@ class FifoQueueTest {
       double mean,
       double waiting,
       double tail) {
-    QueuePoints solved =
-        ok(
-            MODEL,
-            "size={type: lomax, shape: %s, mean: 1}; load=%s; wait_limit=%s; arrivals=" + MMPP,
+    Row solved =
+        Row.ok(
+            MODEL
+                + "; size={type: lomax, shape: %s, mean: 1}; load=%s; wait_limit=%s; arrivals="
+                + MMPP,
             shape,
             load,
             limit,
             new double[][] {{-0.2 * speed, 0.2 * speed}, {0.1 * speed, -0.1 * speed}});
-    assertClose(solved.get("mean_wait"), mean, 1e-8);
-    assertClose(solved.get("wait_probability"), waiting, 1e-10);
-    assertClose(solved.get("wait_tail"), tail, 1e-8);
+    assertClose(solved.number("mean_wait"), mean, 1e-8);
+    assertClose(solved.number("wait_probability"), waiting, 1e-10);
+    assertClose(solved.number("wait_tail"), tail, 1e-8);
   }
 
   @Test
   void atAVanishingLoadAPacketMeetsOnlyTheOneBeforeIt() {
-    QueuePoints solved =
-        ok(MODEL, UNIT + "; load=1e-12; arrivals=" + MMPP, "[[-0.2, 0.2], [0.1, -0.1]]");
+    Row solved =
+        Row.ok(
+            MODEL + "; " + UNIT + "; load=1e-12; arrivals=" + MMPP, "[[-0.2, 0.2], [0.1, -0.1]]");
     double burstiness = (1.4 * 1.4 + 2 * 0.2 * 0.2) / 3 / (0.6 * 0.6);
-    assertClose(solved.get("wait_probability"), 1e-12 * burstiness, 1e-10);
-    assertClose(solved.get("mean_wait"), 1e-12 * burstiness / 2, 1e-10);
+    assertClose(solved.number("wait_probability"), 1e-12 * burstiness, 1e-10);
+    assertClose(solved.number("mean_wait"), 1e-12 * burstiness / 2, 1e-10);
   }
 
   @Test
   void aTailBelowTheRangeOfADoubleIsZero() {
     assertThat(
-            ok(MODEL, "size={type: weibull, shape: 0.9, mean: 1}; load=0.6; wait_limit=1e4")
-                .get("wait_tail"))
+            Row.ok(MODEL + "; size={type: weibull, shape: 0.9, mean: 1}; load=0.6; wait_limit=1e4")
+                .number("wait_tail"))
         .isZero();
   }
 
@@ -171,15 +175,15 @@ class FifoQueueTest {
     String erlang =
         "{type: map, d0: [[-1, 1, 0], [0, -1, 1], [0, 0, -1]], d1: [[0, 0, 0], [0, 0, 0], [1, 0,"
             + " 0]]}";
-    assertThat(QueuePoints.any(MODEL, UNIT + "; load=1e-9; arrivals=" + erlang).row())
+    assertThat(Row.of(MODEL + "; " + UNIT + "; load=1e-9; arrivals=" + erlang).cells())
         .containsEntry("status", "not_converged");
   }
 
   @Test
   void onOffSourcesDecayAsTheirEigenvaluesAdd() {
     double decay =
-        ok(MODEL, "size={type: exponential, mean: 1}; capacity=160; arrivals=" + SOURCES, 40)
-            .get("decay_rate");
+        Row.ok(MODEL + "; size={type: exponential, mean: 1}; capacity=160; arrivals=" + SOURCES, 40)
+            .number("decay_rate");
     double growth = 10 * decay / (160 - decay);
     double trace = growth - 4.0 / 3;
     assertClose(40 * (trace + Math.sqrt(trace * trace + 4 * growth / 3)) / 2, decay, 1e-11);
@@ -190,23 +194,23 @@ class FifoQueueTest {
     String source =
         "{type: on_off, peak_rate: 1, on_period: {type: pareto, shape: 1.4, mean: 5}, off_period:"
             + " {type: exponential, mean: 1}}";
-    QueuePoints run = ok(MODEL, UNIT + "; arrivals=" + source + SIMULATE);
-    assertThat(run.get("wait_probability")).isZero();
-    assertThat((String) run.row().get("message")).contains("infinite variance");
+    Row run = Row.ok(MODEL + "; " + UNIT + "; arrivals=" + source + SIMULATE);
+    assertThat(run.number("wait_probability")).isZero();
+    assertThat(run.message()).contains("infinite variance");
   }
 
   @Test
   void aProbeResumesTheStateOfOnOffSources() {
     String queue = "size={type: exponential, mean: 1}; load=0.6; arrivals=" + SOURCES.formatted(1);
     String sharing = "policy=ps; job_size=3; " + queue + SIMULATE;
-    QueuePoints chain =
-        ok(
-            "mg1",
-            sharing.replace(
-                SOURCES.formatted(1),
-                "{type: mmpp, generator: [[-1, 1], [3, -3]], rates: [0, 30]}"));
+    Row chain =
+        Row.ok(
+            "mg1; "
+                + sharing.replace(
+                    SOURCES.formatted(1),
+                    "{type: mmpp, generator: [[-1, 1], [3, -3]], rates: [0, 30]}"));
     String output = "class_conditional_sojourn";
-    assertThat(ok("mg1", sharing).get(output, 0))
-        .isCloseTo(chain.get(output, 0), within(3 * chain.get(output + "_ci", 0)));
+    assertThat(Row.ok("mg1; " + sharing).number(output))
+        .isCloseTo(chain.number(output), within(3 * chain.number(output + "_ci")));
   }
 }

@@ -1,10 +1,9 @@
 package io.flowsweep.fluid;
 
-import static io.flowsweep.markov.QueuePoints.ok;
 import static io.flowsweep.numerics.Closeness.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.flowsweep.markov.QueuePoints;
+import io.flowsweep.reference.Row;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -25,24 +24,26 @@ class FluidQueueTest {
     double capacity = mean + (1 - mean) * (0.001 + 0.998 * random.nextDouble());
     double decay = 1 / (1 - capacity) - 1 / (off * capacity);
     double exponent = 230 * random.nextDouble();
-    QueuePoints queue = ok("fluid-queue", SOURCES, 1, 1, off, capacity, exponent / decay);
-    assertClose(queue.get("decay_rate"), decay, 1e-9);
-    assertClose(queue.get("mean_backlog"), mean / capacity / decay, 1e-9);
-    assertClose(queue.get("overflow_probability"), mean / capacity * Math.exp(-exponent), 1e-7);
+    Row queue = Row.ok("fluid-queue; " + SOURCES, 1, 1, off, capacity, exponent / decay);
+    assertClose(queue.number("decay_rate"), decay, 1e-9);
+    assertClose(queue.number("mean_backlog"), mean / capacity / decay, 1e-9);
+    assertClose(queue.number("overflow_probability"), mean / capacity * Math.exp(-exponent), 1e-7);
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0.1, 10, 1e4})
   void theEquivalentBandwidthGivesTheDecayRateThatWasAskedFor(double buffer) {
-    double bandwidth = ok("fluid-queue", SOURCES, 20, 1, 3, 8, buffer).get("equivalent_bandwidth");
+    double bandwidth =
+        Row.ok("fluid-queue; " + SOURCES, 20, 1, 3, 8, buffer).number("equivalent_bandwidth");
     assertClose(
-        ok("fluid-queue", SOURCES, 20, 1, 3, bandwidth, buffer).get("decay_rate"),
+        Row.ok("fluid-queue; " + SOURCES, 20, 1, 3, bandwidth, buffer).number("decay_rate"),
         Math.log(1e6) / buffer,
         1e-8);
   }
 
   @Test
   void peaksThatFitButForRoundingLeaveNoBacklog() {
-    assertThat(ok("fluid-queue", SOURCES, 3, 0.1, 1, 0.3, 0).get("overflow_probability")).isZero();
+    assertThat(Row.ok("fluid-queue; " + SOURCES, 3, 0.1, 1, 0.3, 0).number("overflow_probability"))
+        .isZero();
   }
 }

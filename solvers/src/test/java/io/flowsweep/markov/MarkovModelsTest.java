@@ -1,10 +1,10 @@
 package io.flowsweep.markov;
 
-import static io.flowsweep.markov.QueuePoints.ok;
 import static io.flowsweep.numerics.Closeness.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.reference.Row;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,35 +27,32 @@ class MarkovModelsTest {
     double lambda = load * mu;
     double number = load / (1 - load);
     assertClose(
-        ok("mmck", "arrival_rate=%s; service_rate=%s", lambda, mu).get("mean_number"),
+        Row.ok("mmck; arrival_rate=%s; service_rate=%s", lambda, mu).number("mean_number"),
         number,
         1e-12);
-    assertClose(ok("qbd", MM1, lambda, -lambda - mu, mu).get("mean_level"), number, 1e-12);
+    assertClose(
+        Row.ok("qbd; " + MM1, lambda, -lambda - mu, mu).number("mean_level"), number, 1e-12);
     for (String arrivals :
         List.of(
             "{type: poisson}",
             "{type: renewal, interarrival: {type: exponential, mean: 3}}",
             "{type: mmpp, generator: [[-1, 1], [2, -2]], rates: [5, 5]}")) {
-      QueuePoints fifo =
-          ok(
-              "fifo-queue",
-              "size={type: exponential, mean: 1}; capacity=%s; load=%s; wait_limit=%s; arrivals=%s",
-              mu,
-              load,
-              100 / mu,
-              arrivals);
-      assertClose(fifo.get("mean_number"), number, 1e-10);
-      assertClose(fifo.get("wait_tail"), load * Math.exp(-100 * (1 - load)), 1e-7);
+      Row fifo =
+          Row.ok(
+              "fifo-queue; size={type: exponential, mean: 1}; capacity=%s; load=%s; wait_limit=%s;"
+                  + " arrivals=%s",
+              mu, load, 100 / mu, arrivals);
+      assertClose(fifo.number("mean_number"), number, 1e-10);
+      assertClose(fifo.number("wait_tail"), load * Math.exp(-100 * (1 - load)), 1e-7);
     }
     double[][] generator = new double[80][80];
     for (int n = 1; n < generator.length; n++) {
       generator[n - 1][n] = lambda;
       generator[n][n - 1] = mu;
     }
-    QueuePoints chain =
-        ok("markov-chain", "generator=%s", Arrays.deepToString(withDiagonal(generator)));
+    Row chain = Row.ok("markov-chain; generator=%s", Arrays.deepToString(withDiagonal(generator)));
     assertClose(
-        IntStream.range(0, 80).mapToDouble(n -> n * chain.get("stationary", n)).sum(),
+        IntStream.range(0, 80).mapToDouble(n -> n * chain.numbers("stationary")[n]).sum(),
         number,
         1e-11);
   }
@@ -71,15 +68,19 @@ class MarkovModelsTest {
   @CsvSource({"0.1, 100", "0.998, 100000", "3, 100000"})
   void finiteBuffersLoseWhatTheGeometricLawSays(double load, int buffer) {
     double loss = (1 - 1 / load) / (1 - Math.pow(load, -buffer - 1));
-    assertClose(ok("mmck", "load=%s; buffer=%s", load, buffer).get("loss_probability"), loss, 1e-9);
     assertClose(
-        ok("qbd", MM1 + "; max_level=%s", load, -1 - load, 1, buffer).get("full_probability"),
+        Row.ok("mmck; load=%s; buffer=%s", load, buffer).number("loss_probability"), loss, 1e-9);
+    assertClose(
+        Row.ok("qbd; " + MM1 + "; max_level=%s", load, -1 - load, 1, buffer)
+            .number("full_probability"),
         loss,
         1e-9);
     assertClose(
-        ok("rio", "load=%s; buffer=%s; in_fraction=0.3", load, buffer).get("in_loss"), loss, 1e-9);
+        Row.ok("rio; load=%s; buffer=%s; in_fraction=0.3", load, buffer).number("in_loss"),
+        loss,
+        1e-9);
     assertClose(
-        ok("expedited", "load=%s; buffer=%s; in_fraction=1", load, buffer).get("in_loss"),
+        Row.ok("expedited; load=%s; buffer=%s; in_fraction=1", load, buffer).number("in_loss"),
         loss,
         1e-9);
   }
@@ -88,14 +89,14 @@ class MarkovModelsTest {
   void aVastBufferWaitsAsErlangSays() {
     String queue = "servers=7; load=0.9; wait_limit=200";
     assertClose(
-        ok("mmck", queue + "; buffer=20000").get("wait_tail"),
-        ok("mmck", queue).get("wait_tail"),
+        Row.ok("mmck; " + queue + "; buffer=20000").number("wait_tail"),
+        Row.ok("mmck; " + queue).number("wait_tail"),
         1e-10);
   }
 
   @Test
   void aQbdThatNeverFallsEndsAtItsTop() {
-    assertThat(ok("qbd", MM1 + "; max_level=9", 1, -1, 0).get("mean_level")).isEqualTo(9);
+    assertThat(Row.ok("qbd; " + MM1 + "; max_level=9", 1, -1, 0).number("mean_level")).isEqualTo(9);
   }
 
   @Test
@@ -104,13 +105,14 @@ class MarkovModelsTest {
     double[] initial = new double[40];
     initial[0] = 1;
     IntStream.range(1, 40).forEach(n -> generator[n - 1][n] = 1);
-    QueuePoints chain =
-        ok("markov-chain", "generator=%s; initial=%s; time=0.01", withDiagonal(generator), initial);
+    Row chain =
+        Row.ok(
+            "markov-chain; generator=%s; initial=%s; time=0.01", withDiagonal(generator), initial);
     double poisson = Math.exp(-0.01);
     for (int n = 0; n < 39; poisson *= 0.01 / ++n) {
-      assertClose(chain.get("transient", n), poisson, 1e-12);
+      assertClose(chain.numbers("transient")[n], poisson, 1e-12);
     }
-    assertThat(chain.get("stationary", 39)).isEqualTo(1);
+    assertThat(chain.numbers("stationary")[39]).isEqualTo(1);
   }
 
   @ParameterizedTest
@@ -134,7 +136,7 @@ class MarkovModelsTest {
             + " [[2]]} | d1 row 0"
       })
   void aRefusalNamesTheParameterAndRow(String model, String parameters, String named) {
-    Map<String, Object> row = QueuePoints.any(model, parameters).row();
+    Map<String, Object> row = Row.of(model + "; " + parameters).cells();
     assertThat(row).containsEntry("status", "invalid");
     assertThat((String) row.get("message")).contains(named);
   }

@@ -5,14 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.flowsweep.binding.Catalogue;
+import io.flowsweep.reference.Row;
 import io.flowsweep.simulation.Streams;
-import io.flowsweep.study.SinglePoints;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,38 +17,20 @@ import org.junit.jupiter.api.Test;
 
 /** The model as a study sees it. */
 class TcpLinkTest {
-  private static final Catalogue CATALOGUE = Catalogue.installed();
+
   private static final String LINK = "capacity=1e6; buffer=20; duration=20; ";
 
-  /** Takes PATH=VALUE arguments with semicolons between; a later one replaces an earlier. */
-  private static Map<String, Object> evaluate(String model, String arguments) {
-    Map<String, String> byPath = new LinkedHashMap<>();
-    Stream.of(arguments.split(";"))
-        .map(String::strip)
-        .filter(argument -> !argument.isEmpty())
-        .forEach(argument -> byPath.put(argument.substring(0, argument.indexOf('=')), argument));
-    return new SinglePoints(CATALOGUE, Path.of(""), remark -> {})
-        .fromArguments(model, List.copyOf(byPath.values()));
-  }
-
-  private static Map<String, Object> ok(String arguments) {
-    Map<String, Object> result = evaluate("tcp-link", LINK + arguments);
-    assertThat(result.get("status")).as("%s", result.get("message")).isEqualTo("ok");
-    return result;
-  }
-
-  private static double first(Map<String, Object> result, String output) {
-    Object cell = result.get(output);
-    return ((Number) (cell instanceof List<?> list ? list.get(0) : cell)).doubleValue();
+  private static Row ok(String arguments) {
+    return Row.ok("tcp-link; " + LINK + arguments);
   }
 
   @Test
   void onePacketTakesTwoRoundTripsAndItsSendingTimes() {
     double perByte = 1 / 1e6 + 2 / 1e7;
-    Map<String, Object> result = ok("transfers=[{size: 1, rtt: 0.1, start: 3}]");
-    assertThat(first(result, "transfer_time")).isCloseTo(0.2 + 1120 * perByte, within(1e-12));
-    assertThat(first(result, "utilization")).isCloseTo(1040 / 2e7, within(1e-12));
-    assertThat(first(result, "packets")).isOne();
+    Row result = ok("transfers=[{size: 1, rtt: 0.1, start: 3}]");
+    assertThat(result.number("transfer_time")).isCloseTo(0.2 + 1120 * perByte, within(1e-12));
+    assertThat(result.number("utilization")).isCloseTo(1040 / 2e7, within(1e-12));
+    assertThat(result.number("packets")).isOne();
   }
 
   /** Five SYNs ahead of it fill the link and its buffer. The time is that of ns-2.35. */
@@ -62,12 +40,12 @@ class TcpLinkTest {
         IntStream.range(0, 5)
             .mapToObj(i -> "{size: 1kB, rtt: 0.1, start: " + i + "e-6}, ")
             .collect(Collectors.joining());
-    Map<String, Object> result =
+    Row result =
         ok(
             "capacity=10Mbps; buffer=3; transfers=["
                 + crowd
                 + "{size: 6kB, rtt: 0.1, start: 2e-5}]");
-    assertThat((Double) ((List<?>) result.get("transfer_time")).get(5))
+    assertThat((Double) ((List<?>) result.cell("transfer_time")).get(5))
         .isCloseTo(3.5048544, within(1e-6));
   }
 
@@ -75,8 +53,8 @@ class TcpLinkTest {
   @Test
   void aRoundingErrorAddsNoPacket() {
     String transfer = "max_window=10; transfers=[{rtt: 10ms, size: ";
-    assertThat(first(ok(transfer + 1.1 * 1e5 + "}]"), "packets")).isEqualTo(110);
-    assertThat(first(ok(transfer + "110000.001}]"), "packets")).isEqualTo(111);
+    assertThat(ok(transfer + 1.1 * 1e5 + "}]").number("packets")).isEqualTo(110);
+    assertThat(ok(transfer + "110000.001}]").number("packets")).isEqualTo(111);
     String traffic = "size={type: exponential, mean: 200kB}; load=0.9; rtt=10ms; buffer=500; ";
     assertThat(ok(traffic + "queue=tlps; threshold=" + 1.1 * 1e5))
         .isEqualTo(ok(traffic + "queue=tlps; threshold=110kB"));
@@ -93,21 +71,21 @@ class TcpLinkTest {
   /** Thirty packets circle in 30 ms, of which 11.248 ms are not spent waiting. */
   @Test
   void aWindowLimitedFlowQueuesWhatThePipeDoesNotHold() {
-    Map<String, Object> result = ok("rtts=[10ms]; max_window=30; buffer=50; warmup=5");
-    assertThat(first(result, "mean_queue")).isCloseTo(30 - 11.248, within(1e-3));
-    assertThat(first(result, "queue_delay")).isCloseTo(0.018752, within(1e-6));
-    assertThat(first(result, "goodput")).isCloseTo(1e6, within(100.0));
-    assertThat(first(result, "utilization")).isOne();
+    Row result = ok("rtts=[10ms]; max_window=30; buffer=50; warmup=5");
+    assertThat(result.number("mean_queue")).isCloseTo(30 - 11.248, within(1e-3));
+    assertThat(result.number("queue_delay")).isCloseTo(0.018752, within(1e-6));
+    assertThat(result.number("goodput")).isCloseTo(1e6, within(100.0));
+    assertThat(result.number("utilization")).isOne();
   }
 
   @Test
   void aBackwardFlowAloneDoesAsAForwardOne() {
     for (int buffer : List.of(0, 1, 7, 40)) {
       String common = "jitter=1ms; warmup=2; buffer=" + buffer;
-      Map<String, Object> forward = ok(common + "; rtts=[30ms]");
-      Map<String, Object> backward = ok(common + "; reverse_rtts=[30ms]");
-      assertThat(backward.get("reverse_goodput")).isEqualTo(forward.get("goodput"));
-      assertThat(backward.get("packets")).isEqualTo(forward.get("packets"));
+      Row forward = ok(common + "; rtts=[30ms]");
+      Row backward = ok(common + "; reverse_rtts=[30ms]");
+      assertThat(backward.cell("reverse_goodput")).isEqualTo(forward.cell("goodput"));
+      assertThat(backward.cell("packets")).isEqualTo(forward.cell("packets"));
     }
   }
 
@@ -155,11 +133,10 @@ class TcpLinkTest {
             List.of("mg1", "policy=las", "queue=las"),
             List.of("tlps", "threshold=200kB", "queue=tlps; threshold=200kB"),
             List.of("mg1", "policy=ps", "queue=droptail"))) {
-      solved.add(first(evaluate(pair.get(0), traffic + pair.get(1)), "mean_sojourn"));
+      solved.add(Row.of(pair.get(0) + "; " + traffic + pair.get(1)).number("mean_sojourn"));
       measured.add(
-          first(
-              ok(traffic + "rtt=0.2ms; max_window=2; buffer=1e5; duration=20000; " + pair.get(2)),
-              "mean_sojourn"));
+          ok(traffic + "rtt=0.2ms; max_window=2; buffer=1e5; duration=20000; " + pair.get(2))
+              .number("mean_sojourn"));
       assertThat(measured.get(measured.size() - 1))
           .as("%s", pair)
           .isCloseTo(solved.get(solved.size() - 1), withinPercentage(8));
@@ -170,12 +147,12 @@ class TcpLinkTest {
 
   @Test
   void whatWasNotMeasuredIsNullAndWhatDidNotEndIsSaid() {
-    Map<String, Object> result = ok("transfers=[{size: 1GB, rtt: 10ms}]");
+    Row result = ok("transfers=[{size: 1GB, rtt: 10ms}]");
     Stream.of("goodput", "jain", "mean_sojourn", "class_sojourn", "utilization_ci")
-        .forEach(output -> assertThat(result).containsEntry(output, null));
-    assertThat((List<?>) result.get("transfer_time")).singleElement().isNull();
-    assertThat((String) result.get("message")).contains("did not end");
-    assertThat((String) ok("size={type: exponential, mean: 9kB}; load=2; rtt=10ms").get("message"))
+        .forEach(output -> assertThat(result.cells()).containsEntry(output, null));
+    assertThat((List<?>) result.cell("transfer_time")).singleElement().isNull();
+    assertThat(result.message()).contains("did not end");
+    assertThat(ok("size={type: exponential, mean: 9kB}; load=2; rtt=10ms").message())
         .contains("still open");
   }
 
@@ -221,9 +198,9 @@ class TcpLinkTest {
   }
 
   private static void assertInvalid(String arguments, String name) {
-    Map<String, Object> result = evaluate("tcp-link", LINK + arguments);
-    assertThat(result.get("status")).as(arguments).isEqualTo("invalid");
-    assertThat((String) result.get("message")).as(arguments).startsWith(name);
+    Row result = Row.of("tcp-link; " + LINK + arguments);
+    assertThat(result.cell("status")).as(arguments).isEqualTo("invalid");
+    assertThat(result.message()).as(arguments).startsWith(name);
   }
 
   @Test

@@ -2,27 +2,20 @@ package io.flowsweep.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.flowsweep.binding.Catalogue;
-import io.flowsweep.study.SinglePoints;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /** Each case spoils one parameter of a point that is ok. */
 class PlanningRefusalsTest {
-  private final SinglePoints points =
-      new SinglePoints(Catalogue.installed(), Path.of(""), remark -> {});
 
   /**
    * Takes the good point's arguments with semicolons between, and lines of an argument, the status
    * and the start of the message with bars between.
    */
   private Stream<DynamicTest> refusals(String model, String good, String cases) {
-    List<String> arguments = List.of(good.split("; "));
-    assertThat(points.fromArguments(model, arguments)).containsEntry("status", "ok");
+    String point = model + "; " + good;
+    Row.ok(point);
     return cases
         .lines()
         .map(line -> line.split(" \\| ", -1))
@@ -30,15 +23,9 @@ class PlanningRefusalsTest {
             cells ->
                 DynamicTest.dynamicTest(
                     cells[0],
-                    () -> {
-                      String key = cells[0].substring(0, cells[0].indexOf('=') + 1);
-                      Stream<String> kept = arguments.stream().filter(a -> !a.startsWith(key));
-                      Map<String, Object> result =
-                          points.fromArguments(
-                              model, Stream.concat(kept, Stream.of(cells[0])).toList());
-                      assertThat(result).containsEntry("status", cells[1]);
-                      assertThat((String) result.get("message")).startsWith(cells[2]);
-                    }));
+                    () ->
+                        assertThat(Row.of(point + "; " + cells[0]).hasStatus(cells[1]).message())
+                            .startsWith(cells[2])));
   }
 
   @TestFactory

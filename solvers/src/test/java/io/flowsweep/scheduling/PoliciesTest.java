@@ -8,6 +8,7 @@ import io.flowsweep.distribution.Distributions;
 import io.flowsweep.distribution.RandomLaws;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.reference.Row;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficClass;
 import java.nio.file.Path;
@@ -112,10 +113,9 @@ class PoliciesTest {
     Assumptions.assumeTrue(folder != null, "FLOWSWEEP_WORKLOADS is not set");
     String traffic =
         "; load=0.8; size.type=empirical; size.file=" + Path.of(folder, "pfabric_websearch.txt");
-    assertThat(Points.number(Points.ok("mlps-optimal; levels=8" + traffic), "mean_sojourn"))
+    assertThat(Row.ok("mlps-optimal; levels=8" + traffic).number("mean_sojourn"))
         .isLessThan(
-            Points.number(
-                Points.ok("mlps; thresholds=[909, 1329, 1648, 1960, 2143, 2337, 2484]" + traffic),
-                "mean_sojourn"));
+            Row.ok("mlps; thresholds=[909, 1329, 1648, 1960, 2143, 2337, 2484]" + traffic)
+                .number("mean_sojourn"));
   }
 }

@@ -1,15 +1,11 @@
 package io.flowsweep.scheduling;
 
 import static io.flowsweep.numerics.Closeness.assertClose;
-import static io.flowsweep.scheduling.Points.assertAgree;
-import static io.flowsweep.scheduling.Points.evaluate;
-import static io.flowsweep.scheduling.Points.flattened;
-import static io.flowsweep.scheduling.Points.number;
-import static io.flowsweep.scheduling.Points.ok;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.flowsweep.numerics.Univariate;
+import io.flowsweep.reference.Row;
 import io.flowsweep.text.Names;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulationTest {
+  private static final double LEEWAY = 0.06;
   private static final String SIMULATE = "; method=simulate";
   private static final String MM1 =
       "mg1; size={type: exponential, mean: 1}; load=0.8; method=simulate; policy=";
@@ -54,9 +51,9 @@ class SimulationTest {
   @ParameterizedTest
   @MethodSource("points")
   void simulationAgreesWithTheSolver(String point) {
-    Map<String, Object> simulated = ok(point + SIMULATE);
-    assertAgree(ok(point), simulated);
-    assertThat(simulated.get("message")).isNull();
+    Row simulated = Row.ok(point + SIMULATE);
+    simulated.covers(Row.ok(point), LEEWAY);
+    assertThat(simulated.message()).isNull();
   }
 
   @ParameterizedTest
@@ -79,7 +76,7 @@ class SimulationTest {
     String point =
         "mg1; policy=gittins; job_size=1.5; classes=[{size: %s, load: 0.35}, {size: %s, load: 0.35}]"
             .formatted(first, second);
-    assertAgree(ok(point), ok(point + SIMULATE + "; jobs=400000"));
+    Row.ok(point + SIMULATE + "; jobs=400000").covers(Row.ok(point), LEEWAY);
   }
 
   /** With true coverage of 95%, fewer than 42 hits in 50 has a chance under 1 in 1000. */
@@ -91,15 +88,15 @@ class SimulationTest {
             + policy
             + "; classes=[{size: {type: exponential, mean: 1}, load: 0.4}, {size: {type: hyperexp2,"
             + " mean: 2, scv: 2}, load: 0.4}]";
-    double exact = number(ok(point), "mean_sojourn");
-    Stream<Map<String, Object>> runs =
+    double exact = Row.ok(point).number("mean_sojourn");
+    Stream<Row> runs =
         IntStream.rangeClosed(1, 50)
-            .mapToObj(seed -> ok(point + SIMULATE + "; jobs=100000; seed=" + seed));
+            .mapToObj(seed -> Row.ok(point + SIMULATE + "; jobs=100000; seed=" + seed));
     assertThat(
             runs.filter(
                     run ->
-                        Math.abs(number(run, "mean_sojourn") - exact)
-                            <= number(run, "mean_sojourn_ci"))
+                        Math.abs(run.number("mean_sojourn") - exact)
+                            <= run.number("mean_sojourn_ci"))
                 .count())
         .isGreaterThanOrEqualTo(42);
   }
@@ -113,40 +110,41 @@ class SimulationTest {
         "size_correlation=0.8"
       })
   void altmansRatesHoldForAnyErgodicTraffic(String option) {
-    assertAgree(
-        ok("dps-overload" + OVERLOAD), ok("dps-overload" + OVERLOAD + SIMULATE + "; " + option));
+    Row.ok("dps-overload" + OVERLOAD + SIMULATE + "; " + option)
+        .covers(Row.ok("dps-overload" + OVERLOAD), LEEWAY);
   }
 
   @Test
   void regularArrivalsGiveTheSojournOfGiM1() {
     double root = Univariate.root(x -> Math.exp((x - 1) / 0.8) - x, 0, 0.9, 1e-12);
-    Map<String, Object> run =
-        ok(MM1 + "fcfs; arrivals={type: renewal, interarrival: {type: deterministic, mean: 1}}");
-    assertThat(number(run, "mean_sojourn"))
-        .isCloseTo(1 / (1 - root), within(2.5 * number(run, "mean_sojourn_ci")));
+    Row run =
+        Row.ok(
+            MM1 + "fcfs; arrivals={type: renewal, interarrival: {type: deterministic, mean: 1}}");
+    assertThat(run.number("mean_sojourn"))
+        .isCloseTo(1 / (1 - root), within(2.5 * run.number("mean_sojourn_ci")));
   }
 
   @Test
   void percentilesAreThoseOfTheExponentialSojournOfFcfs() {
-    Map<String, Object> run = ok(MM1 + "fcfs; capacity=4; jobs=4000000");
+    Row run = Row.ok(MM1 + "fcfs; capacity=4; jobs=4000000");
     Map.of("sojourn_p50", 0.5, "sojourn_p99", 0.01, "sojourn_p999", 0.001)
         .forEach(
             (output, tail) -> {
-              assertThat(number(run, output))
-                  .isCloseTo(-1.25 * Math.log(tail), within(2.5 * number(run, output + "_ci")));
-              assertThat(number(run, output + "_ci")).isLessThan(0.2 * number(run, output));
-              assertThat(run.get("class_" + output)).isEqualTo(List.of(run.get(output)));
+              assertThat(run.number(output))
+                  .isCloseTo(-1.25 * Math.log(tail), within(2.5 * run.number(output + "_ci")));
+              assertThat(run.number(output + "_ci")).isLessThan(0.2 * run.number(output));
+              assertThat(run.cell("class_" + output)).isEqualTo(List.of(run.cell(output)));
             });
-    assertThat(flattened(run.get("range_slowdown_ci")).get(0)).isInfinite();
+    assertThat(run.numbers("range_slowdown_ci")[0]).isInfinite();
   }
 
   @Test
   void processorSharingSlowsEveryRangeOfSizeAlike() {
-    Map<String, Object> run = ok(MM1 + "ps; size_ranges=[0.1, 2]");
-    assertThat(run.get("range_max_size")).isEqualTo(List.of(0.1, 2.0, Double.POSITIVE_INFINITY));
+    Row run = Row.ok(MM1 + "ps; size_ranges=[0.1, 2]");
+    assertThat(run.cell("range_max_size")).isEqualTo(List.of(0.1, 2.0, Double.POSITIVE_INFINITY));
     for (int range = 0; range < 3; range++) {
-      assertThat(flattened(run.get("range_slowdown")).get(range))
-          .isCloseTo(5, within(2.5 * flattened(run.get("range_slowdown_ci")).get(range)));
+      assertThat(run.numbers("range_slowdown")[range])
+          .isCloseTo(5, within(2.5 * run.numbers("range_slowdown_ci")[range]));
     }
   }
 
@@ -154,24 +152,24 @@ class SimulationTest {
   void policiesThatCoincideSeeTheSameJobsAndSoGiveTheSameMean() {
     String traffic =
         "; size={type: hyperexp2, mean: 1, scv: 5}; load=0.8; jobs=50000; seed=3" + SIMULATE;
-    double shared = number(ok("mg1; policy=ps" + traffic), "mean_sojourn");
-    assertClose(number(ok("tlps; threshold=0" + traffic), "mean_sojourn"), shared, 1e-10);
-    assertClose(number(ok("dps; weights=[2]" + traffic), "mean_sojourn"), shared, 1e-10);
-    assertThat(number(ok("mg1; policy=ps; job_size=2" + traffic), "mean_sojourn"))
+    double shared = Row.ok("mg1; policy=ps" + traffic).number("mean_sojourn");
+    assertClose(Row.ok("tlps; threshold=0" + traffic).number("mean_sojourn"), shared, 1e-10);
+    assertClose(Row.ok("dps; weights=[2]" + traffic).number("mean_sojourn"), shared, 1e-10);
+    assertThat(Row.ok("mg1; policy=ps; job_size=2" + traffic).number("mean_sojourn"))
         .isEqualTo(shared);
     assertClose(
-        number(ok("mg1; policy=gittins" + traffic), "mean_sojourn"),
-        number(ok("mg1; policy=las" + traffic), "mean_sojourn"),
+        Row.ok("mg1; policy=gittins" + traffic).number("mean_sojourn"),
+        Row.ok("mg1; policy=las" + traffic).number("mean_sojourn"),
         1e-9);
   }
 
   @Test
   void aPrecisionIsMetOrSaidNotToBe() {
-    Map<String, Object> run = ok(MM1 + "ps; precision=1%");
-    assertThat(number(run, "mean_sojourn_ci"))
-        .isLessThanOrEqualTo(0.01 * number(run, "mean_sojourn"));
-    assertThat(ok(MM1 + "ps; jobs=" + run.get("counted_jobs"))).isEqualTo(run);
-    assertThat(evaluate(MM1 + "ps; precision=0.01%; jobs=200000"))
+    Row run = Row.ok(MM1 + "ps; precision=1%");
+    assertThat(run.number("mean_sojourn_ci"))
+        .isLessThanOrEqualTo(0.01 * run.number("mean_sojourn"));
+    assertThat(Row.ok(MM1 + "ps; jobs=" + run.cell("counted_jobs"))).isEqualTo(run);
+    assertThat(Row.of(MM1 + "ps; precision=0.01%; jobs=200000").cells())
         .containsEntry("status", "not_converged")
         .containsEntry("counted_jobs", 200_000L);
   }
@@ -202,14 +200,14 @@ class SimulationTest {
             + " [[-1, 2], [1, -1]], rates: [1, 2]} | invalid | row 0 must sum to 0"
       })
   void theMessageSaysWhatIsInDoubt(String parameters, String status, String message) {
-    Map<String, Object> run = evaluate("mg1; jobs=100000; " + parameters + SIMULATE);
-    assertThat(run).containsEntry("status", status);
-    assertThat((String) run.get("message")).contains(message);
+    Row run = Row.of("mg1; jobs=100000; " + parameters + SIMULATE);
+    run.hasStatus(status);
+    assertThat(run.message()).contains(message);
   }
 
   @Test
   void aFormulaIsNotUsedOutsideItsAssumptions() {
-    assertThat(evaluate("tlps; threshold=1; size_correlation=0.5" + MIXED))
+    assertThat(Row.of("tlps; threshold=1; size_correlation=0.5" + MIXED).cells())
         .containsEntry("status", "invalid");
   }
 
@@ -221,20 +219,16 @@ class SimulationTest {
     String point =
         "dps; weights=[1, 4]; classes=[{size: %s, load: 0.4}, {size: {type: exponential, mean: 2},"
             + " load: 0.3}]";
-    Map<String, Object> fitted =
-        ok(point.formatted("{type: fit_hyperexp, phases: 5, of: " + law + "}"));
-    assertThat((String) fitted.get("message")).startsWith("classes.0.size: fitted by exponentials");
+    Row fitted = Row.ok(point.formatted("{type: fit_hyperexp, phases: 5, of: " + law + "}"));
+    assertThat(fitted.message()).startsWith("classes.0.size: fitted by exponentials");
     assertClose(
-        flattened(fitted.get("class_sojourn")).get(0)
-            / flattened(fitted.get("class_slowdown")).get(0),
-        3.14,
-        1e-12);
-    assertAgree(fitted, ok(point.formatted(law) + SIMULATE));
+        fitted.numbers("class_sojourn")[0] / fitted.numbers("class_slowdown")[0], 3.14, 1e-12);
+    Row.ok(point.formatted(law) + SIMULATE).covers(fitted, LEEWAY);
     assertThat(
-            (String)
-                ok(point.formatted(
+            Row.ok(
+                    point.formatted(
                         "{type: fit_hyperexp, phases: 5, of: {type: deterministic, mean: 1}}"))
-                    .get("message"))
+                .message())
         .contains("poor fit");
   }
 }
