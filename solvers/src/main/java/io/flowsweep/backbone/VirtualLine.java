@@ -14,7 +14,7 @@ final class VirtualLine {
   private final Line line;
   private final CountLaw transfers;
 
-  VirtualLine(Site site, double capacity) {
+  private VirtualLine(Site site, double capacity) {
     this.site = site;
     this.line = new Line(capacity, Math.min(capacity, site.line().peak()));
     this.transfers = line.transfers(site.traffic());

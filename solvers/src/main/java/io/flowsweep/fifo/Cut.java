@@ -4,7 +4,7 @@ import org.apache.commons.math3.complex.Complex;
 
 /** A length at which sizes are cut. J is the share of them that pass it, times the jumps. */
 final class Cut {
-  final double length;
+  private final double length;
   final double share;
   final double[][] jumps;
 

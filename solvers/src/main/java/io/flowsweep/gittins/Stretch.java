@@ -12,7 +12,7 @@ abstract sealed class Stretch {
   final double from;
   final double to;
 
-  Stretch(double from, double to) {
+  private Stretch(double from, double to) {
     this.from = from;
     this.to = to;
   }

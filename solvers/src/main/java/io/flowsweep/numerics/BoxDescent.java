@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Finds a local minimum of a smooth function on a cube by projected BFGS. Commons Math has no
  * minimiser that uses both a gradient and bounds.
  */
-public final class BoxDescent {
+final class BoxDescent {
   private static final int MOST_STEPS = 500;
   private static final int MOST_HALVINGS = 50;
   private static final double LONGEST_MOVE = 2;
@@ -15,7 +15,7 @@ public final class BoxDescent {
   private static final double VALUE_NOISE = 2e-14;
 
   /** A function of order 1, in variables whose natural scale is 1. */
-  public interface Smooth {
+  interface Smooth {
     /** Returns the value at x, and writes the gradient. */
     double valueAt(double[] x, double[] gradient);
   }
@@ -40,7 +40,7 @@ public final class BoxDescent {
   }
 
   /** Returns a local minimiser on [0, side]^n, reached from {@code start}. */
-  public static double[] minimize(Smooth function, double[] start, double side) {
+  static double[] minimize(Smooth function, double[] start, double side) {
     BoxDescent descent = new BoxDescent(function, start, side);
     descent.run();
     return descent.x;

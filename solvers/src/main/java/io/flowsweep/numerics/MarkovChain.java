@@ -18,7 +18,7 @@ public final class MarkovChain {
   private MarkovChain() {}
 
   /** Returns the largest sets of states that all lead to each other. */
-  public static List<int[]> communicatingClasses(double[][] rates) {
+  static List<int[]> communicatingClasses(double[][] rates) {
     BitSet[] reached = new BitSet[rates.length];
     for (int i = 0; i < rates.length; i++) {
       reached[i] = new BitSet();

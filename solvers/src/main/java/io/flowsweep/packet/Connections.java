@@ -11,8 +11,8 @@ import java.util.random.RandomGenerator;
  * its flow has ended and its last packet is gone, so memory does not grow with the run.
  */
 final class Connections {
-  static final int MOST_OPEN = 250_000;
-  static final int MOST_IN_FLIGHT = 4_000_000;
+  private static final int MOST_OPEN = 250_000;
+  private static final int MOST_IN_FLIGHT = 4_000_000;
 
   private final Scheduler scheduler;
   private final Scenario.Tcp tcp;

@@ -24,7 +24,7 @@ final class RoutingProblem {
           List<List<Integer>> paths) {}
 
   final double[] serviceRates;
-  final double[] delays;
+  private final double[] delays;
   final double[] demandRates;
   final Visits[] paths;
 

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * there were enough.
  */
 public final class BatchMeans {
-  public static final int BATCHES = 16;
-  public static final int CELLS_PER_BATCH = 8;
+  static final int BATCHES = 16;
+  static final int CELLS_PER_BATCH = 8;
   public static final int CELLS = BATCHES * CELLS_PER_BATCH;
 
   /** The cell of an arrival before or after the counted ones. */
@@ -83,7 +83,7 @@ public final class BatchMeans {
   }
 
   /** Returns whether neighbouring cells are so alike that the interval is too short. */
-  public boolean correlated() {
+  boolean correlated() {
     double mean = sum() / weight();
     double squares = 0;
     double products = 0;

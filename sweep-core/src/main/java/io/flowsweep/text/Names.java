@@ -23,7 +23,7 @@ public final class Names {
   }
 
   /** Returns a name with each accent joined to its letter, as it is not when typed on a Mac. */
-  public static String composed(String name) {
+  static String composed(String name) {
     return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 

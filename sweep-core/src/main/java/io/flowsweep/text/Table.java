@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +58,7 @@ public final class Table {
     return layout.rows() - first;
   }
 
-  public int width(int row) {
+  int width(int row) {
     return layout.width(first + row);
   }
 
@@ -196,13 +195,8 @@ public final class Table {
    * Returns a column's numbers. A {@link Unit#RATIO} may have percent signs, on all rows or none.
    */
   public double[] numbers(int column, Unit unit) {
-    return numbers(new int[] {column}, unit)[0];
-  }
-
-  /** Returns several columns, such as those of a matrix, in one pass over the text. */
-  public double[][] numbers(int[] columns, Unit unit) {
-    new SummaryRows(layout, first, IntStream.of(columns).max().orElse(0)).checkLabels();
-    return read(0, rows(), columns, unit);
+    new SummaryRows(layout, first, column).checkLabels();
+    return read(0, rows(), column, unit);
   }
 
   /**
@@ -229,38 +223,28 @@ public final class Table {
   }
 
   public double number(int row, int column, Unit unit) {
-    return read(row, 1, new int[] {column}, unit)[0][0];
+    return read(row, 1, column, unit)[0];
   }
 
-  private double[][] read(int from, int count, int[] columns, Unit unit) {
-    double[][] values = new double[columns.length][count];
-    DecimalMarks marks = new DecimalMarks(layout, first, doubts);
-    NumberColumn[] readers = new NumberColumn[columns.length];
-    IntStream.range(0, columns.length)
-        .forEach(i -> readers[i] = new NumberColumn(unit == Unit.RATIO, mark, this::mistake));
-    fill(values, from, columns, readers);
-    if (mark == null) {
-      List<DecimalMark> settled = Stream.of(readers).map(marks::settle).toList();
-      if (settled.contains(DecimalMark.COMMA)) {
-        IntStream.range(0, columns.length)
-            .filter(i -> settled.get(i) == DecimalMark.COMMA)
-            .forEach(
-                i ->
-                    readers[i] =
-                        new NumberColumn(unit == Unit.RATIO, DecimalMark.COMMA, this::mistake));
-        fill(values, from, columns, readers);
-      }
+  private double[] read(int from, int count, int column, Unit unit) {
+    double[] values = new double[count];
+    NumberColumn reader = new NumberColumn(unit == Unit.RATIO, mark, this::mistake);
+    fill(values, from, column, reader);
+    if (mark == null
+        && new DecimalMarks(layout, first, doubts).settle(reader) == DecimalMark.COMMA) {
+      fill(
+          values,
+          from,
+          column,
+          new NumberColumn(unit == Unit.RATIO, DecimalMark.COMMA, this::mistake));
     }
     return values;
   }
 
-  private void fill(double[][] values, int from, int[] columns, NumberColumn[] readers) {
+  private void fill(double[] values, int from, int column, NumberColumn reader) {
     Rows rows = layout.from(first + from);
-    for (int index = 0; index < values[0].length; index++) {
-      Row row = requireNonNull(rows.next());
-      for (int i = 0; i < columns.length; i++) {
-        values[i][index] = readers[i].read(from + index, row.cell(columns[i]));
-      }
+    for (int index = 0; index < values.length; index++) {
+      values[index] = reader.read(from + index, requireNonNull(rows.next()).cell(column));
     }
   }
 

@@ -184,12 +184,6 @@ class TableTest {
   }
 
   @Test
-  void aMatrixIsReadInOnePass() {
-    assertThat(table("0 1.5\n2 -3").numbers(new int[] {0, 1}, Unit.NONE))
-        .isDeepEqualTo(new double[][] {{0, 2}, {1.5, -3}});
-  }
-
-  @Test
   void linesAreCountedPastTheSampleAndAcrossQuotedBreaks() {
     assertThatThrownBy(() -> table("1,\"a\nb\"\n".repeat(3000) + "x,c").numbers(0, Unit.NONE))
         .hasMessageStartingWith("t.csv:6001: 'x' is not a number");
