@@ -51,7 +51,9 @@ final class FixedPoint {
     }
     SiteSharing sharing = new SiteSharing(topology, sites);
     Averaging averaging =
-        sites.size() <= MOST_SUMMED_SITES ? new FullSum(sharing) : new StateSample(sharing);
+        sites.size() <= MOST_SUMMED_SITES
+            ? new FullSum(sharing, networkSites <= MOST_SUMMED_SITES)
+            : new StateSample(sharing);
     List<VirtualLine> lines = sites.stream().map(VirtualLine::new).toList();
     NewtonStep step = null;
     for (long round = 1; ; round++) {

@@ -20,10 +20,15 @@ final class FullSum implements Averaging {
   private static final double NEAR = 1e-2;
 
   private static final double DEEPEST = 1e-50;
-  private static final double MOST_STATES = 3e8;
+
+  /** In water-fillings a round: the most for a sum, and for one that no sample may stand in for. */
+  private static final double GREATEST_COST = 3e8;
+
+  private static final double COST_OF_LAST_RESORT = 1e9;
   private static final int LONGEST_TABLE = 5_000_000;
 
   private final SiteSharing sharing;
+  private final boolean promised;
   private double cut = COARSE;
 
   /** A further factor on the cut: the smallest shortfall, in units of its site's peak. */
@@ -32,8 +37,10 @@ final class FullSum implements Averaging {
   private double deepest = DEEPEST;
   private double depthNeeded = 1;
 
-  FullSum(SiteSharing sharing) {
+  /** Takes whether the accuracy that is promised needs a sum. */
+  FullSum(SiteSharing sharing, boolean promised) {
     this.sharing = sharing;
+    this.promised = promised;
   }
 
   @Override
@@ -52,9 +59,10 @@ final class FullSum implements Averaging {
           lines.stream()
               .map(line -> new Marginal(line, negligible, 1e4 * negligible, LONGEST_TABLE))
               .toList();
-      if (states(marginals) <= MOST_STATES) {
-        Shortfall shortfall = new Shortfall(sharing, marginals);
-        shortfall.addAll(negligible);
+      StateSum sum = new StateSum(sharing, marginals, negligible);
+      boolean shallowest = depth >= 1e-3 * rarest;
+      if (sum.cost() <= (shallowest && promised ? COST_OF_LAST_RESORT : GREATEST_COST)) {
+        Shortfall shortfall = sum.total();
         double[] means = shortfall.means();
         depthNeeded =
             IntStream.range(0, means.length)
@@ -62,21 +70,12 @@ final class FullSum implements Averaging {
                 .reduce(1, Math::min);
         return shortfall;
       }
-      if (depth >= 1e-3 * rarest) {
+      if (shallowest) {
         return null;
       }
       depth *= 1e3;
       deepest = depth;
     }
-  }
-
-  /** The states that count fill a simplex, or somewhat more, in the box of the tables. */
-  private static double states(List<Marginal> marginals) {
-    double states = 1;
-    for (int i = 0; i < marginals.size(); i++) {
-      states *= marginals.get(i).probabilities().length / (i + 1.0);
-    }
-    return states;
   }
 
   @Override

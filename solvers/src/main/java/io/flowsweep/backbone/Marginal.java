@@ -80,6 +80,15 @@ final class Marginal {
     return realLine.carried(transfers);
   }
 
+  /**
+   * Returns the entry of the table from which the ceiling and {@link #heldAnyway} stay as they are,
+   * the score is linear, and the probabilities fall.
+   */
+  int steadyFrom() {
+    long count = Math.max(realLine.filling() + 1, heldFrom == CountLaw.UNLIMITED ? 0 : heldFrom);
+    return (int) Math.min(probabilities.length, Math.max(0, count - first));
+  }
+
   /** Returns whether a link holds so many transfers back, whatever the other sites do. */
   boolean heldAnyway(int transfers) {
     return transfers >= heldFrom;

@@ -6,6 +6,12 @@ import java.util.List;
 
 /** Sums, over weighted states of a group of sites, of what the backbone withholds from each. */
 final class Shortfall {
+  /** The {@link #regime} in which nothing is withheld. */
+  static final long ALL_FIT = -1;
+
+  /** Enough for {@link Topology#MOST_ENTRIES} links. */
+  private static final int LINK_BITS = 20;
+
   private final SiteSharing sharing;
   private final Marginal[] marginals;
   private final int[] transfers;
@@ -39,6 +45,11 @@ final class Shortfall {
 
   /** Adds the current state. */
   void add(double probability) {
+    add(probability, 0, 0);
+  }
+
+  /** Adds the current state for several, over which one site's score is on average so much more. */
+  void add(double probability, int site, double extraScore) {
     if (++added % 256 == 0) {
       Cancellation.check();
     }
@@ -54,8 +65,8 @@ final class Shortfall {
       }
     }
     for (int j = 0; j < rates.length; j++) {
-      double score = marginals[j].score(transfers[j]);
-      if (score > 0) {
+      double score = marginals[j].score(transfers[j]) + (j == site ? extraScore : 0);
+      if (score != 0) {
         double[] sums = withScores[j];
         for (int i = 0; i < sums.length; i++) {
           sums[i] += score * withheld[i];
@@ -64,24 +75,21 @@ final class Shortfall {
     }
   }
 
-  /** Adds every state whose probability is at least {@code negligible}. */
-  void addAll(double negligible) {
-    addFrom(0, 1, negligible);
-  }
-
-  private void addFrom(int site, double soFar, double negligible) {
-    double[] probabilities = marginals[site].probabilities();
-    for (int i = 0; i < probabilities.length; i++) {
-      double probability = soFar * probabilities[i];
-      if (probability >= negligible) {
-        set(site, marginals[site].first() + i);
-        if (site + 1 < marginals.length) {
-          addFrom(site + 1, probability, negligible);
-        } else {
-          add(probability);
-        }
-      }
+  /**
+   * Returns a code for which link stops each of up to three sites in the current state, and which
+   * of them count as limited.
+   */
+  long regime() {
+    double[] rates = sharing.rates(transfers, ceilings);
+    if (rates == ceilings) {
+      return ALL_FIT;
     }
+    long code = 0;
+    for (int i = 0; i < rates.length; i++) {
+      int limitedBit = rates[i] < Sharing.LIMITED * ceilings[i] ? 1 : 0;
+      code = code << (LINK_BITS + 1) | (long) (sharing.stoppedBy(i) + 1) << 1 | limitedBit;
+    }
+    return code;
   }
 
   List<Marginal> marginals() {

@@ -23,4 +23,18 @@ final class SiteSharing implements Sharing {
     }
     return filling.rates(weights, ceilings);
   }
+
+  /** Returns the link that stopped a site in the last call, if the ceilings did not all fit. */
+  int stoppedBy(int site) {
+    return filling.stoppedBy(site);
+  }
+
+  /** Returns the weight of the others that stopped with a site then, in transfers of its own. */
+  double rivals(int site) {
+    double weight = 0;
+    for (int i = 0; i < weights.length; i++) {
+      weight += i != site && stoppedBy(i) == stoppedBy(site) ? weights[i] : 0;
+    }
+    return weight / inverseRtts[site];
+  }
 }

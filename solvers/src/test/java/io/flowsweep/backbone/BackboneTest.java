@@ -3,6 +3,7 @@ package io.flowsweep.backbone;
 import static io.flowsweep.numerics.Closeness.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flowsweep.numerics.Univariate;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.reference.Row;
 import java.util.Collections;
@@ -93,14 +94,32 @@ class BackboneTest {
     assertThat(fast.numbers("limited")).containsOnly(1);
   }
 
+  /**
+   * Each site is busy with some probability q. The link of 29.3 withholds 0.7 when all are, so they
+   * carry 30 q - 0.7 q^3 together.
+   */
+  @Test
+  void threeLinesNearSaturationAreSummed() {
+    Row row =
+        Row.ok(
+            "backbone; links=[29.3]; sites=[%s]",
+            String.join(", ", Collections.nCopies(3, site(10, 10, 9.5, "[0]"))));
+    double busy = Univariate.root(q -> 30 * q - 0.7 * q * q * q - 28.5, 0.9, 1, 1e-15);
+
+    assertThat(row.message()).isNull();
+    for (double mean : row.numbers("mean_active")) {
+      assertClose(mean, busy / (1 - busy), 1e-6);
+    }
+  }
+
   @Test
   void aGroupWithTooManyStatesToSumMayBeSampledInANetworkOfMoreThanThreeSites() {
-    String group = String.join(", ", Collections.nCopies(3, site(10, 10, 9.9, "[0]")));
+    String group = String.join(", ", Collections.nCopies(3, site(10, 10, 9.99, "[0]")));
     Row row =
         Row.ok("backbone; links=[29.99999, 10]; sites=[%s, %s]", group, site(10, 10, 5, "[1]"));
     assertThat(row.message()).contains("sampled");
-    // The link withholds next to nothing, so each site is an M/M/1 queue at load 0.99.
-    assertClose(row.numbers("mean_active")[0], 99, 0.02);
+    // The link withholds next to nothing, so each site is an M/M/1 queue at load 0.999.
+    assertClose(row.numbers("mean_active")[0], 999, 0.02);
   }
 
   @Test
