@@ -1,5 +1,6 @@
 /**
- * The quadrature, root finder, minimisers and special functions that all solvers share. Internal.
+ * What all solvers share: checks on parameters, the quadrature, the root finder, minimisers, chains
+ * and special functions. Internal.
  */
 @NullMarked
 package io.flowsweep.numerics;
