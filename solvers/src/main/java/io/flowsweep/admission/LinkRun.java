@@ -8,6 +8,7 @@ import io.flowsweep.model.Workspace;
 import io.flowsweep.simulation.Batch;
 import io.flowsweep.simulation.BatchMeans;
 import io.flowsweep.simulation.CountHistory;
+import io.flowsweep.simulation.CountRange;
 import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
@@ -80,8 +81,8 @@ final class LinkRun {
     double settling =
         link.crowd() < LARGE_CROWD ? 0 : link.arrivalsToFill() + TURNOVERS * link.crowd();
     this.leadIn = (long) Math.min(settling, LONGEST_LEAD_IN);
-    arrive(leadIn, LinkQueue.UNCOUNTED);
-    this.warmUp = new WarmUp(arrivals -> arrive(arrivals, LinkQueue.UNCOUNTED), counted);
+    arrive(leadIn, BatchMeans.UNCOUNTED);
+    this.warmUp = new WarmUp(arrivals -> arrive(arrivals, BatchMeans.UNCOUNTED), counted);
     measure();
     drain();
   }
@@ -93,7 +94,7 @@ final class LinkRun {
       twin.takePermanentService();
     }
     for (int cell = 0; cell < BatchMeans.CELLS; cell++) {
-      arrive(BatchMeans.startOf(cell + 1, counted) - BatchMeans.startOf(cell, counted), cell);
+      arrive(BatchMeans.arrivalsIn(cell, counted), cell);
       tally.goodput.add(cell, 0, history.endCell(cell));
       if (twin != null) {
         permanentRate.add(cell, twin.takePermanentService(), twin.history().endCell(cell));
@@ -108,7 +109,7 @@ final class LinkRun {
         throw NoResultException.notConverged(
             "a counted job was still on the link " + drained + " arrivals later");
       }
-      arrive(16, LinkQueue.UNCOUNTED);
+      arrive(16, BatchMeans.UNCOUNTED);
     }
   }
 
@@ -124,7 +125,7 @@ final class LinkRun {
         found += first.present();
       }
       if (second != null) {
-        second.arrive(gap, source.jobClass(), source.size(), LinkQueue.UNCOUNTED);
+        second.arrive(gap, source.jobClass(), source.size(), BatchMeans.UNCOUNTED);
         found += second.present();
       }
     }
@@ -146,9 +147,12 @@ final class LinkRun {
   }
 
   @Nullable Estimate loss() {
-    // Both parts are weighted by all arrivals, so their pool has half the loss.
-    BatchMeans half = BatchMeans.pooled(List.of(tally.rejection, renegingMeans()));
-    return widened(Estimates.scaled(half.estimate(), 2), 1);
+    return widened(Estimates.scaled(halfLoss().estimate(), 2), 1);
+  }
+
+  /** Both parts are weighted by all arrivals, so their pool has half the loss. */
+  BatchMeans halfLoss() {
+    return BatchMeans.pooled(List.of(tally.rejection, renegingMeans()));
   }
 
   @Nullable Estimate goodput() {
@@ -164,7 +168,7 @@ final class LinkRun {
   }
 
   @Nullable Estimate occupancyTail(int upTo) {
-    return history.average(n -> n > upTo ? 1 : 0).estimate();
+    return history.atLeast(upTo + 1L).estimate();
   }
 
   /** Sojourns are measured only where nobody can renege. */
@@ -189,11 +193,43 @@ final class LinkRun {
     doubts.aboutSizes(link.traffic().mixedSize(workspace), counted);
     doubts.aboutInput(link.traffic(), settings, Batch.SINGLE, counted);
     doubts.aboutBatches(List.of(history.average(n -> n), renegingMeans(), permanentRate));
-    doubts.addIf(!warmUp.settled(), "the queue had not settled by the end of the warm-up");
+    doubts.aboutWarmUp(warmUp);
     doubts.addIf(
         link.fluctuates() && link.arrivalsPerCycle() * BatchMeans.CELLS > (double) counted,
         "the capacity_levels last too long for this run to average over (raise jobs)");
     return doubts;
+  }
+
+  /** Adds the fractions of arrivals that rest on too few events. */
+  void doubtLosses(Doubts doubts) {
+    if (link.places().limit() != null) {
+      doubts.aboutShare("rejection", tally.rejection);
+    }
+    if (link.mayRenege()) {
+      doubts.aboutShare("reneging", renegingMeans());
+      int classes = tally.classReneging.length;
+      for (int k = 0; classes > 1 && k < classes; k++) {
+        doubts.aboutShare("class_reneging." + k, tally.classReneging[k]);
+      }
+    }
+  }
+
+  void doubtGoodput(Doubts doubts) {
+    doubts.aboutEvents("goodput", tally.goodput);
+  }
+
+  void doubtSojournTail(Doubts doubts) {
+    doubts.aboutShare("sojourn_tail", tally.sojournTail);
+  }
+
+  void doubtOccupancy(Doubts doubts, int upTo) {
+    doubts.aboutOccupancy("occupancy", history, new CountRange(0, link.places().most()), upTo);
+  }
+
+  void doubtOccupancyTail(Doubts doubts, int upTo) {
+    if (upTo < link.places().most()) {
+      doubts.aboutShare("occupancy_tail", history.atLeast(upTo + 1L));
+    }
   }
 
   private BatchMeans renegingMeans() {

@@ -4,6 +4,7 @@ import io.flowsweep.distribution.Distributions;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.simulation.ArrivalRun;
 import io.flowsweep.simulation.BatchMeans;
+import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.simulation.Source;
 import io.flowsweep.simulation.Streams;
@@ -65,7 +66,7 @@ final class RioSimulation {
             new RioSimulation(
                     in, out, new ArrivalRun(batches, settings, counted), settings.streams())
                 .measure(serviceRate),
-        result -> ArrivalRun.spread(result.meanSojourn()));
+        result -> Estimates.spread(result.meanSojourn()));
   }
 
   private void arrive(int cell) {
@@ -85,7 +86,7 @@ final class RioSimulation {
       departures[tail < departures.length ? tail : tail - departures.length] = lastDeparture;
       sojourns += lastDeparture - now;
     }
-    if (cell != ArrivalRun.UNCOUNTED) {
+    if (cell != BatchMeans.UNCOUNTED) {
       number.add(cell, area, gap);
       tally.lost.add(cell, packets.batch() - accepted, packets.batch());
       tally.sojourns.add(cell, sojourns, accepted);
@@ -113,25 +114,25 @@ final class RioSimulation {
     run.limited(this::arrive);
     BatchMeans lost = BatchMeans.pooled(List.of(in.lost, out.lost));
     BatchMeans sojourns = BatchMeans.pooled(List.of(in.sojourns, out.sojourns));
-    run.doubtIfRare("in_loss", in.lost);
-    run.doubtIfRare("out_loss", out.lost);
+    run.doubts().aboutEvents("in_loss", in.lost);
+    run.doubts().aboutEvents("out_loss", out.lost);
     if (in.packets.share() > 0) {
-      run.doubtIfRare("in_throughput", in.carried);
+      run.doubts().aboutEvents("in_throughput", in.carried);
     }
     if (out.packets.share() > 0) {
-      run.doubtIfRare("out_throughput", out.carried);
+      run.doubts().aboutEvents("out_throughput", out.carried);
     }
     return run.outcome(
         new RioModel.Result(
             in.lost.estimate(),
             out.lost.estimate(),
             lost.estimate(),
-            ArrivalRun.scaled(in.carried, serviceRate),
-            ArrivalRun.scaled(out.carried, serviceRate),
+            Estimates.scaled(in.carried.estimate(), serviceRate),
+            Estimates.scaled(out.carried.estimate(), serviceRate),
             number.estimate(),
-            ArrivalRun.scaled(in.sojourns, 1 / serviceRate),
-            ArrivalRun.scaled(out.sojourns, 1 / serviceRate),
-            ArrivalRun.scaled(sojourns, 1 / serviceRate),
+            Estimates.scaled(in.sojourns.estimate(), 1 / serviceRate),
+            Estimates.scaled(out.sojourns.estimate(), 1 / serviceRate),
+            Estimates.scaled(sojourns.estimate(), 1 / serviceRate),
             RioChain.shareLimit(in.packets, out.packets),
             run.length()),
         number,

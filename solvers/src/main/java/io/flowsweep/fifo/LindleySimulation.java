@@ -2,9 +2,9 @@ package io.flowsweep.fifo;
 
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.Outcome;
-import io.flowsweep.numerics.Univariate;
 import io.flowsweep.simulation.ArrivalRun;
 import io.flowsweep.simulation.BatchMeans;
+import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.simulation.Source;
 import io.flowsweep.traffic.Traffic;
@@ -42,7 +42,7 @@ final class LindleySimulation {
     return settings.run(
         traffic,
         counted -> new LindleySimulation(traffic, settings, limit, counted).measure(size),
-        result -> ArrivalRun.spread(result.meanSojourn()));
+        result -> Estimates.spread(result.meanSojourn()));
   }
 
   private void arrive(int cell) {
@@ -50,7 +50,7 @@ final class LindleySimulation {
     double wait = Math.max(0, lastSojourn - gap);
     double size = source.size();
     double sojourn = wait + size;
-    if (cell != ArrivalRun.UNCOUNTED) {
+    if (cell != BatchMeans.UNCOUNTED) {
       waits.add(cell, wait, 1);
       sojourns.add(cell, sojourn, 1);
       waiting.add(cell, wait > slack ? 1 : 0, 1);
@@ -65,42 +65,25 @@ final class LindleySimulation {
 
   private Outcome<FifoQueueModel.Result> measure(Distribution size) {
     run.unlimited(this::arrive);
-    doubtSizes(size);
-    run.doubtIfRare("wait_tail", late);
+    run.doubts().aboutQueuedSizes(size, run.length().countedJobs(), traffic.load());
+    run.doubts().aboutShare("wait_probability", waiting);
+    run.doubts().aboutShare("wait_tail", late);
     double time = 1 / traffic.capacity();
     return run.outcome(
         new FifoQueueModel.Result(
             traffic.load(),
-            ArrivalRun.scaled(waits, time),
-            ArrivalRun.scaled(sojourns, time),
+            Estimates.scaled(waits.estimate(), time),
+            Estimates.scaled(sojourns.estimate(), time),
             waiting.estimate(),
             late.estimate(),
             number.estimate(),
-            ArrivalRun.scaled(workload, time),
-            ArrivalRun.scaled(jitter, time),
+            Estimates.scaled(workload.estimate(), time),
+            Estimates.scaled(jitter.estimate(), time),
             null,
             null,
             null,
             run.length()),
         sojourns,
         late);
-  }
-
-  /** The mean wait is in proportion to the sizes' second moment, which the run must have seen. */
-  private void doubtSizes(Distribution size) {
-    if (size.tailExponent() <= 4) {
-      run.doubtIf(
-          size.tailExponent() <= 2,
-          "the sizes have infinite variance, so the mean wait is infinite");
-      run.doubtIf(size.tailExponent() > 2, "the sizes have an infinite fourth moment");
-      return;
-    }
-    double share = 30.0 / (double) run.length().countedJobs();
-    double rare =
-        Univariate.crossing(x -> share - size.tail(x), 0, Double.POSITIVE_INFINITY, size.mean());
-    run.doubtIf(
-        size.truncatedAt(rare).secondMoment()
-            < 0.95 * size.truncatedAt(Double.POSITIVE_INFINITY).secondMoment(),
-        "sizes too rare for this run cause over 5% of the wait");
   }
 }

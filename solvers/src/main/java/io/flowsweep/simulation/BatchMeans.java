@@ -4,6 +4,7 @@ import io.flowsweep.model.Estimate;
 import io.flowsweep.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -11,12 +12,16 @@ import org.jspecify.annotations.Nullable;
  * Sums of a quantity and of its weight over consecutive stretches of a run, and the 95% interval of
  * their ratio. The interval is valid when a batch is much longer than the process remembers, and
  * the quantity has a finite variance. Each batch is divided into cells, which show whether the
- * first holds.
+ * first holds. Events come in bursts, so it is the cells in which one was seen that tell whether
+ * there were enough.
  */
 public final class BatchMeans {
-  public static final int BATCHES = 16;
-  public static final int CELLS_PER_BATCH = 8;
+  static final int BATCHES = 16;
+  static final int CELLS_PER_BATCH = 8;
   public static final int CELLS = BATCHES * CELLS_PER_BATCH;
+
+  /** The cell of an arrival before or after the counted ones. */
+  public static final int UNCOUNTED = -1;
 
   /** Student's t at 0.975, with 15 degrees of freedom. */
   private static final double QUANTILE = 2.131449545559776;
@@ -29,8 +34,12 @@ public final class BatchMeans {
   private final double[] sums = new double[CELLS];
   private final double[] weights = new double[CELLS];
 
-  /** Returns the first counted arrival that is in a cell or a later one. */
-  public static long startOf(int cell, long counted) {
+  /** Returns how many of a run's counted arrivals fall in a cell. */
+  public static long arrivalsIn(int cell, long counted) {
+    return startOf(cell + 1, counted) - startOf(cell, counted);
+  }
+
+  private static long startOf(int cell, long counted) {
     return (cell * counted + CELLS - 1) / CELLS;
   }
 
@@ -74,7 +83,7 @@ public final class BatchMeans {
   }
 
   /** Returns whether neighbouring cells are so alike that the interval is too short. */
-  public boolean correlated() {
+  boolean correlated() {
     double mean = sum() / weight();
     double squares = 0;
     double products = 0;
@@ -88,5 +97,20 @@ public final class BatchMeans {
     // A constant quantity leaves only rounding errors, whose pattern means nothing.
     return products > MOST_CELL_CORRELATION * squares
         && Math.sqrt(squares) > 1e-12 * Math.abs(sum());
+  }
+
+  /** Returns whether anything was measured, but the quantity came too seldom for an interval. */
+  boolean rare() {
+    return seldom(cell -> sums[cell] != 0);
+  }
+
+  /** Returns the same for what a share lacks of 1, beyond the rounding of its sums. */
+  boolean nearlyCertain() {
+    return seldom(cell -> sums[cell] < (1 - 1e-12) * weights[cell]);
+  }
+
+  private boolean seldom(IntPredicate seenInCell) {
+    return weight() > 0
+        && IntStream.range(0, CELLS).filter(seenInCell).count() < Doubts.ENOUGH_EVENTS;
   }
 }
