@@ -139,11 +139,6 @@ public final class BackboneModel implements Model<BackboneModel.Parameters, Back
   }
 
   @Override
-  public int version() {
-    return 2;
-  }
-
-  @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
     double[] capacities = Topology.capacities(parameters.links);
     List<Site> sites = Domain.each("sites", parameters.sites, MOST_SITES, SiteParameters::resolve);
