@@ -1,6 +1,6 @@
-# Two minutes of points for each of a thousand task slots, for `benchmarks/run driver`.
+# Half a minute of points for each of 50 task slots, for `benchmarks/run driver`.
 name: naps
 model: nap
-params: {millis: 250}
+params: {millis: 50}
 sweep:
-  point: {from: 1, to: 480000, step: 1}
+  point: {from: 1, to: 30000, step: 1}

@@ -29,8 +29,7 @@ import org.apache.spark.api.java.JavaRDD;
 
 /** {@code benchmarks/run driver}: what a chunk and a commit cost the one driver. */
 public final class DriverRatios {
-  private static final int SLOTS = 1_000;
-  private static final double NAP_SECONDS = 0.25;
+  private static final int SLOTS = 50;
   private static final int EMPTY_JOBS = 2_000;
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
@@ -69,7 +68,6 @@ public final class DriverRatios {
             .read(Commands.ROOT.resolve("benchmarks/naps.yaml"), List.of());
     double scheduler = schedulerSeconds();
     Duration process = processTime();
-    long start = System.nanoTime();
     Manifest stored =
         new StudyRun(
                 engine,
@@ -79,18 +77,15 @@ public final class DriverRatios {
                 (points, passed) -> () -> {})
             .run(false)
             .manifest();
-    double wall = (System.nanoTime() - start) * 1e-9;
     int jobs = empty.countAsync().jobIds().get(0) - 2 * EMPTY_JOBS;
     double chunk = (schedulerSeconds() - scheduler) / jobs;
     Ratios.print(
         "a chunk, scheduler CPU", chunk, chunk / emptyJob, "times that; " + jobs + " chunks");
     double all = (double) processTime().minus(process).toNanos() * 1e-9 / jobs;
     Ratios.print("a chunk, CPU of driver and task together", all, all / emptyJob, "times that");
-    Ratios.print(
-        SLOTS + " slots of sleeping points, wall",
-        wall,
-        (double) stored.count(Status.OK) * NAP_SECONDS / SLOTS / wall,
-        "of the slots busy; files left: " + stored.files().size());
+    if (stored.count(Status.OK) != study.gridPoints()) {
+      throw new IllegalStateException("the study gave " + stored.rows());
+    }
   }
 
   private static Duration processTime() {

@@ -6,7 +6,7 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 
-/** A model whose points sleep, so that two cores can stand in for a thousand. */
+/** A model whose points sleep, so that two cores can stand in for many. */
 public final class Nap implements Model<Nap.Parameters, Nap.Result> {
   record Parameters(@Param("Which point.") long point, @Param("How long it takes.") long millis) {}
 

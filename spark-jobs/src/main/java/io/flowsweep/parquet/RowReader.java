@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -101,7 +102,9 @@ public final class RowReader {
 
   private static ParquetFileReader open(Path file, Configuration hadoop) throws IOException {
     try {
-      return ParquetFileReader.open(HadoopInputFile.fromPath(file, hadoop));
+      // With no options given, Parquet parses Hadoop's XML defaults again for each file.
+      return ParquetFileReader.open(
+          HadoopInputFile.fromPath(file, hadoop), HadoopReadOptions.builder(hadoop, file).build());
     } catch (RuntimeException e) { // How Parquet reports a file that is cut short.
       throw new IOException(
           file + " is damaged; delete it, and the same command computes its rows again");

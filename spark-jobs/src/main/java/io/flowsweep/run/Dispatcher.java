@@ -1,6 +1,7 @@
 package io.flowsweep.run;
 
 import io.flowsweep.spark.Packed;
+import io.flowsweep.spark.SoleAnswer;
 import io.flowsweep.spark.Sweep;
 import io.flowsweep.study.Scenario;
 import java.io.IOException;
@@ -133,7 +134,7 @@ final class Dispatcher {
         () -> {
           spark.setJobGroup(run, sweep.study().name());
           spark.setLocalProperty(Chunk.PROPERTY, chunk.format());
-          return new Finished(chunk, Packed.unpack(plan.collect().get(0), Chunk.Report.class));
+          return new Finished(chunk, Packed.unpack(SoleAnswer.of(plan), Chunk.Report.class));
         });
   }
 

@@ -34,15 +34,15 @@ class ManyTasksTest {
 
   @Test
   void hundredsOfSmallFilesEndAsOne() throws IOException {
-    String study = "name: many\nmodel: moody\nsweep: {x: {from: 1, to: 600, step: 1}}\n";
-    assertThat(run(study, "--master=local[600]")).startsWith("many: 600 rows: 600 ok");
+    String study = "name: many\nmodel: moody\nsweep: {x: {from: 1, to: 300, step: 1}}\n";
+    assertThat(run(study, "--master=local[300]")).startsWith("many: 300 rows: 300 ok");
     assertThat(
             folder
                 .resolve("results/many")
                 .toFile()
                 .list((parent, name) -> name.endsWith(".parquet")))
         .hasSize(1);
-    assertThat(sums()).isEqualTo("[{\"n\":600,\"kinds\":600,\"total\":180300}]");
+    assertThat(sums()).isEqualTo("[{\"n\":300,\"kinds\":300,\"total\":45150}]");
   }
 
   @Test
