@@ -79,6 +79,7 @@ public final class RioModel implements Model<RioModel.Parameters, RioModel.Resul
         "Drops follow the packets present at that instant, not an average, and no source slows"
             + " down.",
         "One draw decides a whole batch; what then does not fit is lost.",
+        "arrival_rate counts packets, but jobs, counted_jobs and warmup_jobs count a batch as one.",
         "The formula takes Poisson arrivals.");
   }
 

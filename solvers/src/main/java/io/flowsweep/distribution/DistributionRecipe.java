@@ -61,7 +61,10 @@ sealed interface DistributionRecipe extends Recipe<Distribution> {
   record Hyperexp(
       @Param(value = "The probability of each phase; they sum to 1.", unit = Unit.RATIO)
           List<Double> probs,
-      @Param("The rate of each phase: 1 over its mean.") List<Double> rates)
+      @Param(
+              "The rate of each phase: 1 over its mean. For sizes that is per unit of size, so per"
+                  + " byte if they have units; for times, per second.")
+          List<Double> rates)
       implements DistributionRecipe {
     @Override
     public Distribution build(Remarks remarks) {

@@ -46,9 +46,10 @@ public final class BatchPsModel implements Model<BatchPsModel.Parameters, BatchP
   @Override
   public List<String> assumptions() {
     return List.of(
-        "Batches arrive as a Poisson stream. arrival_rate counts batches, and load all their work.",
+        "Batches arrive as a Poisson stream. arrival_rate counts batches, and load all their work."
+            + " jobs, counted_jobs and warmup_jobs count single jobs.",
         "Sizes are independent. Several classes count as their mixture, from which each job is"
-            + " drawn.",
+            + " drawn, so an output by class has one entry.",
         Docs.STABLE);
   }
 

@@ -3,7 +3,10 @@ package io.flowsweep.scheduling;
 /** Descriptions that several models share. */
 final class Docs {
   static final String MEAN_SOJOURN = "The mean time from arrival to departure, over all jobs.";
-  static final String GAIN = "1 minus mean_sojourn over that of plain processor sharing.";
+  static final String GAIN =
+      "1 minus mean_sojourn over the formula for processor sharing: mean service time / (1 - load)."
+          + " That takes Poisson arrivals and independent sizes, so with other traffic compare"
+          + " against a simulated row of processor sharing.";
   static final String CLASS_SOJOURN = "The mean sojourn of each class.";
 
   static final String CONDITIONAL_SOJOURN =

@@ -23,7 +23,9 @@ public record SimulationParameters(
             unit = Unit.RATIO)
         @Nullable Double precision,
     @Param(value = "Points with one seed see the same arrivals and sizes.", orElse = "1") long seed,
-    @Param("The pattern of each class's arrivals, stretched to its rate; Poisson if absent.")
+    @Param(
+            "The pattern of each class's arrivals, stretched to any rate or load given; Poisson if"
+                + " absent.")
         @Nullable ArrivalProcess arrivals,
     @Param(
             value = "The correlation between a class's successive sizes, from 0 to under 1.",

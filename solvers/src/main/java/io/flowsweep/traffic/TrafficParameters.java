@@ -29,7 +29,10 @@ public record TrafficParameters(
             unit = Unit.RATIO,
             cheap = true)
         @Nullable Double load,
-    @Param(value = "Jobs per unit time, for a single class.", unit = Unit.PER_SECOND, cheap = true)
+    @Param(
+            value = "Jobs per unit time, or batches if the model has them; for a single class.",
+            unit = Unit.PER_SECOND,
+            cheap = true)
         @Nullable Double arrivalRate,
     @Param(
             value = "The server's speed: a job's service time is its size over this.",
@@ -46,7 +49,9 @@ public record TrafficParameters(
       @Param("A label for the class.") @Nullable String name,
       @Param(value = "The law of its sizes.", unit = Unit.BYTES) Distribution size,
       @Param(value = "Its offered load.", unit = Unit.RATIO) @Nullable Double load,
-      @Param(value = "Its jobs per unit time.", unit = Unit.PER_SECOND)
+      @Param(
+              value = "Its jobs per unit time, or batches if the model has them.",
+              unit = Unit.PER_SECOND)
           @Nullable Double arrivalRate) {}
 
   public Traffic resolve() {
