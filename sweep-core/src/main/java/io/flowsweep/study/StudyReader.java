@@ -123,6 +123,7 @@ public final class StudyReader {
     Duration timeLimit = timeLimit(document, mistakes);
     List<Outline.Chart> charts = ChartReader.read(document, scenarios, columns, mistakes);
     mistakes.throwIfAny();
+    remarks.addAll(TableLayout.remarksOnGaps(scenarios));
     return new Study(
         name, document, scenarios, columns, charts, files, timeLimit, List.copyOf(remarks));
   }

@@ -4,11 +4,14 @@ import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
 import io.flowsweep.text.Location;
 import io.flowsweep.text.Mistakes;
+import io.flowsweep.text.Node;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Joins the columns of a study's scenarios into those of one table. */
@@ -31,6 +34,40 @@ final class TableLayout {
     columns.add(Column.STATUS);
     columns.add(Column.MESSAGE);
     return columns;
+  }
+
+  /**
+   * Names each fixed parameter whose column is another scenario's output, and so is null in its own
+   * rows. Filling it would make a resumed study's new rows disagree with its stored ones.
+   */
+  static List<String> remarksOnGaps(List<Scenario> scenarios) {
+    Set<String> outputs = names(scenarios.stream().map(Scenario::outputColumns));
+    Map<String, List<String>> labelsByColumn = new LinkedHashMap<>();
+    for (Scenario scenario : scenarios) {
+      Set<String> own = names(Stream.of(scenario.inputColumns(), scenario.outputColumns()));
+      Node.Mapping fixed = scenario.template().fixed();
+      for (String name : fixed.entries().keySet()) {
+        if (outputs.contains(name)
+            && !own.contains(name)
+            && fixed.has(name)
+            && scenario.template().places().stream()
+                .noneMatch(place -> place.path().first().equals(name))) {
+          labelsByColumn
+              .computeIfAbsent(name, key -> new ArrayList<>())
+              .add(String.valueOf(scenario.label()));
+        }
+      }
+    }
+    return labelsByColumn.entrySet().stream()
+        .map(
+            gap ->
+                "the column '%s' is null in the rows of %s, where it is fixed; to fill it, sweep it over its one value"
+                    .formatted(gap.getKey(), String.join(", ", gap.getValue())))
+        .toList();
+  }
+
+  private static Set<String> names(Stream<List<Column>> columns) {
+    return columns.flatMap(List::stream).map(Column::name).collect(Collectors.toSet());
   }
 
   private static Column join(Column a, Column b, Location at, Mistakes mistakes) {

@@ -154,6 +154,27 @@ class StudyTest extends StudyFixture {
   }
 
   @Test
+  void aFixedParameterLeavesAnotherScenariosOutputNullAndSaysHowToFillIt() {
+    String study =
+        """
+        params: {load: 0.1}
+        scenarios:
+          given: {model: echo, %s}
+          best: {model: finder}
+        """;
+    Study fixed = read(study.formatted("params: {threshold: 5}"));
+    assertThat(rows(fixed, "threshold")).containsExactly("null", "1.0");
+    assertThat(fixed.remarks())
+        .singleElement()
+        .asString()
+        .contains("'threshold' is null in the rows of given", "sweep it");
+
+    Study swept = read(study.formatted("sweep: {threshold: [5]}"));
+    assertThat(rows(swept, "threshold")).containsExactly("5.0", "1.0");
+    assertThat(swept.remarks()).isEmpty();
+  }
+
+  @Test
   void scenariosShareOneTable() {
     Study study =
         read(
