@@ -16,11 +16,13 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
 
 /** What a run ends with: counts by status, the best rows, and where the files are. */
 record RunSummary(Study study, StudyRun.Report report) {
   private static final int DIGITS = 6;
+  private static final int LINE = 96;
 
   void print(String folder, String results, PrintWriter out) {
     Manifest manifest = report.manifest();
@@ -40,10 +42,12 @@ record RunSummary(Study study, StudyRun.Report report) {
             .map(status -> manifest.count(status) + " " + status.label())
             .collect(Collectors.joining(", ")));
     for (Status status : present) {
+      String lead =
+          status == Status.OK ? "a caveat in the column message" : status.label() + ", for example";
       report.digests().stream()
           .flatMap(digest -> digest.message(status).stream())
           .findFirst()
-          .ifPresent(message -> out.println("  " + status.label() + ", for example: " + message));
+          .ifPresent(message -> out.println("  " + lead + ": " + message));
     }
     for (int i = 0; i < study.scenarios().size(); i++) {
       out.println();
@@ -60,40 +64,12 @@ record RunSummary(Study study, StudyRun.Report report) {
   }
 
   private void printRows(Scenario scenario, Digest digest, PrintWriter out) {
-    String title =
-        (scenario.label() == null ? "" : "Scenario " + scenario.label() + ", ")
-            + scenario.model().name();
-    ResultLayout.Entry goal = scenario.goal();
-    if (goal != null && !scenario.decisions().isEmpty()) {
-      String names =
-          scenario.decisions().stream()
-              .map(axis -> axis.path().toString())
-              .collect(Collectors.joining(" and "));
-      title += ": the best swept " + names + ", by " + goal.column().name();
-    }
+    out.println(title(scenario, digest));
     List<@Nullable Object[]> rows = digest.rows();
-    out.println(
-        title
-            + (digest.truncated() ? " (the first " + rows.size() + " rows)" : "")
-            + (rows.isEmpty() ? ": no point meets `where`" : ""));
     if (rows.isEmpty()) {
       return;
     }
-    List<String> all = study.columns().stream().map(Column::name).toList();
-    List<String> shown = new ArrayList<>();
-    scenario.inputColumns().stream()
-        .filter(column -> !column.equals(Column.SCENARIO))
-        .forEach(column -> shown.add(column.name()));
-    for (Column output : scenario.headlineColumns()) {
-      int index = all.indexOf(output.name());
-      if (rows.stream().anyMatch(row -> row[index] != null)) {
-        shown.add(output.name());
-      }
-    }
-    int status = all.indexOf(Column.STATUS.name());
-    if (rows.stream().anyMatch(row -> !Status.OK.label().equals(row[status]))) {
-      shown.add(Column.STATUS.name());
-    }
+    List<String> shown = shownColumns(scenario, rows);
     TextTable table = new TextTable(shown, DIGITS);
     Set<String> chosen =
         scenario.decisions().stream()
@@ -105,9 +81,59 @@ record RunSummary(Study study, StudyRun.Report report) {
       boolean ranked = digest.isRanked(row);
       table.add(
           shown.stream()
-              .map(name -> ranked || !chosen.contains(name) ? row[all.indexOf(name)] : null)
+              .map(name -> ranked || !chosen.contains(name) ? row[study.columnIndex(name)] : null)
               .toList());
     }
     table.print("", out);
+    long all = Stream.of(Status.values()).mapToLong(digest::count).sum();
+    if (all > rows.size()) {
+      out.println("Shown: " + rows.size() + " of " + all + " rows; the query below gives all.");
+    }
+    for (Column output : scenario.headlineColumns()) {
+      // Simulated traffic need not be that of the baseline's formula.
+      if (Gains.isGain(output.name()) && anyValue(rows, output.name() + "_ci")) {
+        out.println(
+            WordUtils.wrap(output.name() + ": " + output.description(), LINE, "\n  ", false));
+      }
+    }
+  }
+
+  private static String title(Scenario scenario, Digest digest) {
+    String title =
+        (scenario.label() == null ? "" : "Scenario " + scenario.label() + ", ")
+            + scenario.model().name();
+    ResultLayout.Entry goal = scenario.goal();
+    if (goal != null && !scenario.decisions().isEmpty()) {
+      String names =
+          scenario.decisions().stream()
+              .map(axis -> axis.path().toString())
+              .collect(Collectors.joining(" and "));
+      title += ": the best swept " + names + ", by " + goal.column().name();
+    }
+    int rows = digest.rows().size();
+    return title
+        + (digest.truncated() ? " (the first " + rows + " rows)" : "")
+        + (rows == 0 ? ": no point meets `where`" : "");
+  }
+
+  private List<String> shownColumns(Scenario scenario, List<@Nullable Object[]> rows) {
+    List<String> shown = new ArrayList<>();
+    scenario.inputColumns().stream()
+        .filter(column -> !column.equals(Column.SCENARIO))
+        .forEach(column -> shown.add(column.name()));
+    scenario.headlineColumns().stream()
+        .map(Column::name)
+        .filter(name -> anyValue(rows, name))
+        .forEach(shown::add);
+    int status = study.columnIndex(Column.STATUS.name());
+    if (rows.stream().anyMatch(row -> !Status.OK.label().equals(row[status]))) {
+      shown.add(Column.STATUS.name());
+    }
+    return shown;
+  }
+
+  private boolean anyValue(List<@Nullable Object[]> rows, String column) {
+    int index = study.columnIndex(column);
+    return index >= 0 && rows.stream().anyMatch(row -> row[index] != null);
   }
 }

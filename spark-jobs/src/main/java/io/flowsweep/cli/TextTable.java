@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Cells in aligned columns: numbers to the right, all else to the left. */
 final class TextTable {
+  private final List<String> headings;
   private final int digits;
   private final List<List<String>> lines = new ArrayList<>();
   private final int[] widths;
@@ -20,6 +21,7 @@ final class TextTable {
 
   /** Starts a table that rounds doubles to so many digits. With all headings empty, it has none. */
   TextTable(List<String> headings, int digits) {
+    this.headings = headings;
     this.digits = digits;
     this.widths = new int[headings.size()];
     this.numeric = new boolean[headings.size()];
@@ -36,7 +38,9 @@ final class TextTable {
     List<String> line = new ArrayList<>();
     for (Object cell : cells) {
       int column = line.size();
-      line.add(text(cell, digits).replaceAll("\\p{Cntrl}", " "));
+      line.add(
+          text(Gains.withoutRounding(headings.get(column), cell), digits)
+              .replaceAll("\\p{Cntrl}", " "));
       widths[column] = Math.max(widths[column], line.get(column).length());
       numeric[column] |= cell instanceof Number;
     }

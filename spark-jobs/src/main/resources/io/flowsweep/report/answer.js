@@ -264,6 +264,10 @@ export function caveatsOf(study, part) {
   const isAtLimit = (point) => decisionsOf(part).every((name) => [0, Infinity].includes(numberAt(point, name)));
   const atEnd = optima.filter((point) => point.best?.atEnd && !isAtLimit(point)).length;
   const simulated = solvedIfAny(optima).some((point) => read(point, intervalOf(part.goal)) !== null);
+  const gain = gainOf(part);
+  const simulatedGain =
+    gain === "gain_over_ps" &&
+    solvedIfAny(part.points.filter(isOk)).some((point) => read(point, intervalOf(gain)) !== null);
   const open = optima.filter((point) => point.best?.open && !point.best.atEnd).length;
   const title = decisionsOf(part)
     .map((name) => titleOf(study, name))
@@ -273,6 +277,9 @@ export function caveatsOf(study, part) {
     optima.length > 1 ? `At ${counted(count)} of ${counted(optima.length)} settings the` : "The";
   return [
     simulated ? "These results are simulated. Where intervals overlap, which row is best may be chance." : "",
+    simulatedGain
+      ? "The gain is over the formula for PS, which takes Poisson arrivals and independent sizes. With other traffic, compare against a simulated row of PS."
+      : "",
     atEnd > 0 ? `${where(atEnd)} best choice of ${title} is at an end of the sweep; a better one may lie beyond.` : "",
     open > 0 ? `${where(open)} range within 1% reaches an end of the sweep, and may go on beyond it.` : "",
   ].filter(Boolean);

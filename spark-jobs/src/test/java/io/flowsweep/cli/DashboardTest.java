@@ -47,6 +47,17 @@ class DashboardTest {
           params: {capacity: 8Mbps, size: {type: exponential, mean: 1MB}, policy: ps, jobs: 50000}
           sweep: {load: [0.25, 0.5, 0.75, 1, 1.25], method: [solve, simulate]}
           """,
+          "bursts",
+          """
+          model: tlps
+          params:
+            size: {type: hyperexp2, mean: 1, scv: 4}
+            arrivals: {type: renewal, interarrival: {type: hyperexp2, mean: 1, scv: 10}}
+            load: 0.5
+            method: simulate
+            jobs: 20000
+          sweep: {threshold: [0, 2]}
+          """,
           "weights",
           """
           model: dps
@@ -159,6 +170,12 @@ class DashboardTest {
         .get()
         .parse(new StringReader(saved(study, "CSV").substring(1)))
         .getRecords();
+  }
+
+  @Test
+  void onlyASimulatedGainIsSaidToBeOverAFormula() {
+    assertThat(browser.text("#study-bursts")).contains("The gain is over the formula for PS");
+    assertThat(browser.text("#study-checked")).doesNotContain("over the formula");
   }
 
   @Test
