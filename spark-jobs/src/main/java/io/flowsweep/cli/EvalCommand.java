@@ -40,7 +40,9 @@ final class EvalCommand extends Subcommand {
   @Parameters(
       index = "1..*",
       paramLabel = "PATH=VALUE",
-      description = "Its parameters; VALUE is YAML.")
+      description =
+          "Its parameters, which `flowsweep models MODEL` lists; VALUE is YAML, as in load=0.9 or"
+              + " 'size={type: exponential, mean: 40kB}'.")
   private List<String> assignments = new ArrayList<>();
 
   @Option(

@@ -23,7 +23,8 @@ import picocli.CommandLine.ScopeType;
       ReportCommand.class,
       ModelsCommand.class,
       SchemaCommand.class,
-      CompletionCommand.class
+      CompletionCommand.class,
+      CommandLine.HelpCommand.class
     })
 public final class Main {
   static final int FAULT = 1;
@@ -54,6 +55,7 @@ public final class Main {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setOut(out)
             .setErr(err)
+            .setParameterExceptionHandler((e, given) -> UsageMistakes.report(e, err))
             .setExecutionExceptionHandler((e, command, parsed) -> Faults.report(e, err))
             .execute(arguments);
     Thread.currentThread().setContextClassLoader(loader);

@@ -20,7 +20,7 @@ final class ModelHelp {
   private static final int LINE = 96;
 
   private final PrintWriter out;
-  private final Map<String, ValueType.Variants> builtTypes = new LinkedHashMap<>();
+  private final Map<String, ValueType.Variants> choices = new LinkedHashMap<>();
 
   ModelHelp(PrintWriter out) {
     this.out = out;
@@ -44,7 +44,7 @@ final class ModelHelp {
               + (column.unit().isEmpty() ? "" : ", " + column.unit()));
       paragraph("      ", column.description());
     }
-    builtTypes.forEach(this::printVariants);
+    choices.forEach(this::printVariants);
     if (!model.example().isEmpty()) {
       out.println("\nA study to start from\n");
       out.println("name: my_" + model.name().replace('-', '_'));
@@ -60,18 +60,10 @@ final class ModelHelp {
           field.required() ? "; required" : fallback.isEmpty() ? "" : "; default " + fallback;
       out.println(indent + field.name() + ": " + Binder.expectation(field.type()) + need);
       paragraph(indent + "    ", field.declared().value());
-      ValueType inner = field.type();
-      while (inner instanceof ValueType.ListOf list) {
-        inner = list.element();
-      }
-      if (inner instanceof RecordType nested && indent.length() < 16) {
+      if (entryType(field) instanceof RecordType nested && indent.length() < 16) {
         printFields(nested, indent + "    ");
-      } else if (inner instanceof ValueType.Variants variants) {
-        builtTypes.put(field.name(), variants);
-      } else if (inner instanceof ValueType.Built built
-          && built.recipe() instanceof ValueType.Variants variants) {
-        builtTypes.put(built.name(), variants);
       }
+      collectChoices(field);
     }
     for (OneOf rule : record.rules()) {
       String lead = rule.when().isEmpty() ? "Give " : "With " + rule.when() + ", give ";
@@ -85,8 +77,33 @@ final class ModelHelp {
     }
   }
 
+  private static ValueType entryType(RecordType.Field field) {
+    ValueType type = field.type();
+    while (type instanceof ValueType.ListOf list) {
+      type = list.element();
+    }
+    return type;
+  }
+
+  /** Notes a field that is chosen by {@code type}, and those inside each of its choices. */
+  private void collectChoices(RecordType.Field field) {
+    ValueType type = entryType(field);
+    String kind = field.name();
+    if (type instanceof ValueType.Built built) {
+      kind = built.name();
+      type = built.recipe();
+    }
+    if (type instanceof ValueType.Variants variants
+        && choices.putIfAbsent(kind, variants) == null) {
+      variants
+          .byName()
+          .values()
+          .forEach(choice -> choice.fields().values().forEach(this::collectChoices));
+    }
+  }
+
   private void printVariants(String kind, ValueType.Variants variants) {
-    out.println("\nEach " + kind + " is {type: NAME, ...}");
+    out.println("\nTypes of " + kind + " and their keys, written {type: NAME, KEY: VALUE, ...}");
     TextTable table = TextTable.withoutHeadings(2);
     variants
         .byName()

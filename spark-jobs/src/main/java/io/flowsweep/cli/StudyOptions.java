@@ -23,7 +23,9 @@ final class StudyOptions {
   @Option(
       names = "--set",
       paramLabel = "PATH=VALUE",
-      description = "Changes a parameter, an axis or a key of the study; VALUE is YAML.")
+      description =
+          "Changes a parameter, an axis or a key of the study; VALUE is YAML, as in load=0.9 or"
+              + " 'sweep.load=[0.5, 0.9]'.")
   private List<String> changes = new ArrayList<>();
 
   @Mixin private ModelJars jars = new ModelJars();

@@ -222,6 +222,9 @@ public final class Binder {
       String names = String.join(", ", record.fields().keySet());
       return record.positional() ? "[" + names + "]" : "{" + names + "}";
     }
-    return type instanceof ValueType.File ? "a file's path" : "{type: ..., ...}";
+    if (type instanceof ValueType.Variants variants) {
+      return "{type: " + String.join("|", variants.byName().keySet()) + ", ...}";
+    }
+    return "a file's path";
   }
 }
