@@ -44,10 +44,34 @@ public final class Dashboard {
    * Shows the named studies, or all if none is named, from their rows. Returns where the page is.
    */
   public String write(List<String> names) throws IOException {
+    if (names.isEmpty()) {
+      store.folders().forEach(folder -> addIfReadable(folder, false));
+    } else {
+      addNamed(names);
+    }
+    if (excerpts.isEmpty()) {
+      throw omissions.isEmpty()
+          ? noResults()
+          : new BadInputException("no study in " + location + " can be read");
+    }
+    return store.publish(page.html(excerpts, omissions));
+  }
+
+  /** Shows a study that has just run, and after it the others that are quick to add. */
+  public String writeAfterRun(ResultFolder folder, Manifest manifest) throws IOException {
+    if (!addKept(folder, manifest)) {
+      add(folder, manifest);
+    }
+    store.folders().stream()
+        .filter(other -> !other.name().equals(folder.name()))
+        .forEach(other -> addIfReadable(other, true));
+    return store.publish(page.html(excerpts, omissions));
+  }
+
+  private void addNamed(List<String> names) throws IOException {
     Map<String, ResultFolder> studies = studies();
     if (studies.isEmpty()) {
-      throw new BadInputException(
-          "there are no results in " + location + "; run a study first, or give --results");
+      throw noResults();
     }
     List<String> unknown =
         names.stream()
@@ -64,24 +88,11 @@ public final class Dashboard {
       ResultFolder folder = requireNonNull(studies.get(name));
       add(folder, folder.manifest().orElseThrow());
     }
-    if (names.isEmpty()) {
-      studies.values().forEach(folder -> addIfReadable(folder, false));
-    }
-    if (excerpts.isEmpty()) {
-      throw new BadInputException("no study in " + location + " can be read");
-    }
-    return store.publish(page.html(excerpts, omissions));
   }
 
-  /** Shows a study that has just run, and after it the others that are quick to add. */
-  public String writeAfterRun(ResultFolder folder, Manifest manifest) throws IOException {
-    if (!addKept(folder, manifest)) {
-      add(folder, manifest);
-    }
-    studies().values().stream()
-        .filter(other -> !other.name().equals(folder.name()))
-        .forEach(other -> addIfReadable(other, true));
-    return store.publish(page.html(excerpts, omissions));
+  private BadInputException noResults() {
+    return new BadInputException(
+        "there are no results in " + location + "; run a study first, or give --results");
   }
 
   private Map<String, ResultFolder> studies() throws IOException {
@@ -96,10 +107,11 @@ public final class Dashboard {
     return studies;
   }
 
+  /** Passes over a folder that is no study, and warns of one that is damaged. */
   private void addIfReadable(ResultFolder folder, boolean inPassing) {
     try {
-      Manifest manifest = folder.manifest().orElseThrow();
-      if (inPassing && addKept(folder, manifest)) {
+      Manifest manifest = folder.manifest().orElse(null);
+      if (manifest == null || (inPassing && addKept(folder, manifest))) {
         return;
       }
       if (inPassing && manifest.rowCount() > MOST_ROWS_IN_PASSING) {

@@ -9,6 +9,7 @@ import io.flowsweep.results.Outline;
 import io.flowsweep.store.ResultFolder;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -73,42 +74,43 @@ final class Reduction {
                         requireNonNull(surveys.get(label)), numericResults(outline(label)), share)),
             names.stream());
     Map<String, NearBest> near = nearBest(selections);
-    Function<String, Excerpt.Part> part =
+    Function<String, Draft> draft =
         label ->
-            Excerpt.Part.of(
-                outline(label),
-                names,
-                requireNonNull(surveys.get(label)).rows(),
-                requireNonNull(selections.get(label)),
-                near.get(label));
-    long room =
-        evenShare(
-            outlines.keySet().stream().map(label -> bytes(part.apply(label))).toList(), mostBytes);
-    return Excerpt.of(
-        name,
-        manifest,
-        written,
-        outlines.keySet().stream()
-            .map(
-                label ->
-                    fitted(() -> part.apply(label), requireNonNull(selections.get(label)), room))
-            .toList());
+            Draft.of(
+                Excerpt.Part.of(
+                    outline(label),
+                    names,
+                    requireNonNull(surveys.get(label)).rows(),
+                    requireNonNull(selections.get(label)),
+                    near.get(label)));
+    List<Draft> drafts = outlines.keySet().stream().map(draft).toList();
+    long room = evenShare(drafts.stream().map(Draft::bytes).toList(), mostBytes);
+    List<Excerpt.Part> parts = new ArrayList<>();
+    for (Draft first : drafts) {
+      String label = first.part.outline().label();
+      parts.add(
+          fitted(first, () -> draft.apply(label), requireNonNull(selections.get(label)), room));
+    }
+    return Excerpt.of(name, manifest, written, parts);
+  }
+
+  /** A scenario's part, and its size in the page. */
+  private record Draft(Excerpt.Part part, long bytes) {
+    static Draft of(Excerpt.Part part) {
+      return new Draft(part, Excerpt.json(part).getBytes(StandardCharsets.UTF_8).length);
+    }
   }
 
   private static Excerpt.Part fitted(
-      Supplier<Excerpt.Part> current, Selection selection, long room) {
-    Excerpt.Part part = current.get();
-    long rows = part.rows().size();
-    for (long size = bytes(part); size > room && rows > 1; size = bytes(part)) {
-      rows = Math.max(1, (long) (0.95 * (double) rows * (double) room / (double) size));
+      Draft first, Supplier<Draft> redraft, Selection selection, long room) {
+    Draft draft = first;
+    long rows = first.part.rows().size();
+    while (draft.bytes > room && rows > 1) {
+      rows = Math.max(1, (long) (0.95 * (double) rows * (double) room / (double) draft.bytes));
       selection.narrow(rows);
-      part = current.get();
+      draft = redraft.get();
     }
-    return part;
-  }
-
-  private static long bytes(Excerpt.Part part) {
-    return Excerpt.json(part).getBytes(StandardCharsets.UTF_8).length;
+    return draft.part;
   }
 
   private Map<String, NearBest> nearBest(Map<String, Selection> selections) {
