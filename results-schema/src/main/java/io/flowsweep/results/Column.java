@@ -21,8 +21,4 @@ public record Column(
   public static Column text(String name, String description) {
     return new Column(name, ColumnType.STRING, "", description, false);
   }
-
-  public Column withType(ColumnType newType) {
-    return new Column(name, newType, unit, description, perClass);
-  }
 }

@@ -1,6 +1,5 @@
 package io.flowsweep.cli;
 
-import io.flowsweep.results.Column;
 import io.flowsweep.spark.Sweep;
 import io.flowsweep.study.RowComputer;
 import io.flowsweep.study.Scenario;
@@ -61,10 +60,9 @@ final class CostEstimate {
   /** Works on a thread that can be left behind, since one point may take longer than the budget. */
   private void measure(
       Study study, Scenario scenario, List<Sweep.Point> sample, long budgetMillis) {
-    List<String> names = study.columns().stream().map(Column::name).toList();
     int[] outputs =
         scenario.outputColumns().stream()
-            .mapToInt(column -> names.indexOf(column.name()))
+            .mapToInt(column -> study.columnIndex(column.name()))
             .toArray();
     long deadline = System.nanoTime() + budgetMillis * 1_000_000;
     Thread worker =

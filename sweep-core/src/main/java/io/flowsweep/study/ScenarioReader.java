@@ -13,13 +13,11 @@ import io.flowsweep.results.ColumnType;
 import io.flowsweep.results.Views;
 import io.flowsweep.text.Location;
 import io.flowsweep.text.Mistakes;
-import io.flowsweep.text.Names;
 import io.flowsweep.text.Node;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -32,7 +30,7 @@ final class ScenarioReader {
   private final @Nullable String label;
   private final Layer layer;
   private final DeclaredModel<?, ?> model;
-  private final Map<String, RecordType.Field> parameters;
+  private final TemplateReader templates;
   private final Mistakes mistakes;
   private final Binder binder;
 
@@ -52,7 +50,7 @@ final class ScenarioReader {
     this.label = label;
     this.layer = layer;
     this.model = model;
-    this.parameters = model.parameters().fields();
+    this.templates = new TemplateReader(layer, model);
     this.mistakes = mistakes;
     this.binder = new Binder(files::get, mistakes);
     model.outputs().forEach(output -> takenNames.add(output.column().name()));
@@ -73,7 +71,7 @@ final class ScenarioReader {
   }
 
   private Scenario read(ExpressionChecker checker) {
-    Template template = template();
+    Template template = templates.read(mistakes);
     template.bind(slot -> 0, binder, mistakes);
 
     layer.sweep().forEach((path, entry) -> axes.add(axis(path, entry)));
@@ -115,59 +113,11 @@ final class ScenarioReader {
     return optimization;
   }
 
-  private Template template() {
-    List<Template.Place> places = new ArrayList<>();
-    int slot = 0;
-    for (Map.Entry<ParameterPath, Node.Entry> axis : layer.sweep().entrySet()) {
-      ParameterPath path = axis.getKey();
-      if (isMeantAsParameter(path)) {
-        places.add(
-            new Template.Place(
-                path, axis.getValue().at(), slot, subtrees(path, axis.getValue().value())));
-      } else if (!layer.expressionsUse(path)) {
-        mistakes.add(
-            axis.getValue().at(),
-            "nothing uses the axis '%s': it is no parameter of %s, and neither derive nor where names it; %s"
-                .formatted(path, model.name(), Names.suggest(path.first(), parameters.keySet())));
-      }
-      slot++;
-    }
-    for (Map.Entry<ParameterPath, Node.Entry> entry : layer.derive().entrySet()) {
-      if (isMeantAsParameter(entry.getKey())) {
-        places.add(new Template.Place(entry.getKey(), entry.getValue().at(), slot, List.of()));
-      }
-      slot++;
-    }
-    for (Map.Entry<ParameterPath, Node.Entry> entry : layer.searched().entrySet()) {
-      places.add(new Template.Place(entry.getKey(), entry.getValue().at(), slot++, List.of()));
-    }
-    return new Template(model, layer.params(), places);
-  }
-
-  /** A near miss that no expression uses counts too, so that it is reported as the slip it is. */
-  private boolean isMeantAsParameter(ParameterPath path) {
-    return parameters.containsKey(path.first())
-        || path.depth() > 1
-        || (!layer.expressionsUse(path)
-            && Names.nearest(path.first(), parameters.keySet()).isPresent());
-  }
-
-  /** Returns an axis's values if they cannot travel as cells; else nothing. */
-  private List<Node> subtrees(ParameterPath path, Node axis) {
-    List<Node> values = AxisReader.writtenValues(axis);
-    boolean whole =
-        AxisReader.isNamed(axis)
-            || path.last().equals("file")
-            || !values.stream().allMatch(AxisReader::isNumeric)
-            || layer.variedPaths().anyMatch(path::encloses);
-    return whole && isMeantAsParameter(path) ? values : List.of();
-  }
-
   private Axis axis(ParameterPath path, Node.Entry entry) {
     Node written = entry.value();
     boolean zipped = layer.zips().stream().anyMatch(zip -> zip.paths().contains(path));
     AxisReader reader = new AxisReader(path, zipped, layer.sample() != null, mistakes);
-    List<Node> subtrees = subtrees(path, written);
+    List<Node> subtrees = templates.subtrees(path, written);
     List<Axis.Track> tracks;
     if (!subtrees.isEmpty()) {
       tracks = List.of(reader.labels(written));
@@ -192,7 +142,7 @@ final class ScenarioReader {
       }
     }
     tracks.forEach(track -> claim(track.column(), entry.at()));
-    RecordType.Field field = parameters.get(path.first());
+    RecordType.Field field = model.parameters().fields().get(path.first());
     return new Axis(
         path,
         entry.at(),

@@ -1,0 +1,65 @@
+package io.flowsweep.study;
+
+import io.flowsweep.binding.DeclaredModel;
+import io.flowsweep.text.Mistakes;
+import io.flowsweep.text.Names;
+import io.flowsweep.text.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Decides which of a layer's varying values are parameters, and where in the tree each goes. */
+record TemplateReader(Layer layer, DeclaredModel<?, ?> model) {
+
+  Template read(Mistakes mistakes) {
+    List<Template.Place> places = new ArrayList<>();
+    int slot = 0;
+    for (Map.Entry<ParameterPath, Node.Entry> axis : layer.sweep().entrySet()) {
+      ParameterPath path = axis.getKey();
+      if (isMeantAsParameter(path)) {
+        places.add(
+            new Template.Place(
+                path, axis.getValue().at(), slot, subtrees(path, axis.getValue().value())));
+      } else if (!layer.expressionsUse(path)) {
+        mistakes.add(
+            axis.getValue().at(),
+            "nothing uses the axis '%s': it is no parameter of %s, and neither derive nor where names it; %s"
+                .formatted(path, model.name(), Names.suggest(path.first(), parameters())));
+      }
+      slot++;
+    }
+    for (Map.Entry<ParameterPath, Node.Entry> entry : layer.derive().entrySet()) {
+      if (isMeantAsParameter(entry.getKey())) {
+        places.add(new Template.Place(entry.getKey(), entry.getValue().at(), slot, List.of()));
+      }
+      slot++;
+    }
+    for (Map.Entry<ParameterPath, Node.Entry> entry : layer.searched().entrySet()) {
+      places.add(new Template.Place(entry.getKey(), entry.getValue().at(), slot++, List.of()));
+    }
+    return new Template(model, layer.params(), places);
+  }
+
+  /** A near miss that no expression uses counts too, so that it is reported as the slip it is. */
+  private boolean isMeantAsParameter(ParameterPath path) {
+    return parameters().contains(path.first())
+        || path.depth() > 1
+        || (!layer.expressionsUse(path) && Names.nearest(path.first(), parameters()).isPresent());
+  }
+
+  /** Returns an axis's values if they cannot travel as cells; else nothing. */
+  List<Node> subtrees(ParameterPath path, Node axis) {
+    List<Node> values = AxisReader.writtenValues(axis);
+    boolean whole =
+        AxisReader.isNamed(axis)
+            || path.last().equals("file")
+            || !values.stream().allMatch(AxisReader::isNumeric)
+            || layer.variedPaths().anyMatch(path::encloses);
+    return whole && isMeantAsParameter(path) ? values : List.of();
+  }
+
+  private Set<String> parameters() {
+    return model.parameters().fields().keySet();
+  }
+}
