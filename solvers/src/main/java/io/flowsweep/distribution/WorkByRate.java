@@ -111,7 +111,10 @@ public record WorkByRate(Measure shares, double lumped) {
   private static Measure logGamma(double shape, double longestStep) {
     double step = Math.min(longestStep, 0.4 / Math.sqrt(shape));
     double mode = Math.log(shape);
-    DoubleUnaryOperator logDensity = offset -> shape * (offset - Math.expm1(offset));
+    // The difference cancels to 0 for the tiny steps of a huge shape, where its first term is
+    // exact.
+    DoubleUnaryOperator logDensity =
+        offset -> shape * (step < 1e-12 ? -offset * offset / 2 : offset - Math.expm1(offset));
     int low = 0;
     while (logDensity.applyAsDouble(low * step) > LOG_NEGLIGIBLE && mode + low * step > SLOWEST) {
       low--;

@@ -2,7 +2,7 @@ package io.flowsweep.traffic;
 
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.distribution.Hyperexponential;
-import io.flowsweep.model.NoResultException;
+import io.flowsweep.numerics.Domain;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -10,15 +10,8 @@ import java.util.stream.Stream;
 public record OnOffSources(int count, double peakRate, Distribution on, Distribution off) {
 
   public OnOffSources {
-    requirePlausible("on_period", on);
-    requirePlausible("off_period", off);
-  }
-
-  private static void requirePlausible(String name, Distribution period) {
-    if (period.mean() < 1e-40 || period.mean() > 1e40) {
-      throw NoResultException.invalid(
-          name + " must have a mean from 1e-40 to 1e40, not " + period.mean());
-    }
+    Domain.moderateMean("on_period", on.mean());
+    Domain.moderateMean("off_period", off.mean());
   }
 
   /** Returns the share of time for which a source is on. */

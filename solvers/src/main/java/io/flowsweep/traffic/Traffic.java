@@ -59,10 +59,7 @@ public final class Traffic {
     for (int k = 0; k < sizes.length; k++) {
       TrafficClass given = classes.get(k);
       sizes[k] = given.size();
-      if (sizes[k].mean() < 1e-40 || sizes[k].mean() > 1e40) { // Second moments need the room.
-        throw NoResultException.invalid(
-            "size must have a mean from 1e-40 to 1e40, not " + sizes[k].mean());
-      }
+      Domain.moderateMean("size", sizes[k].mean());
       double service = sizes[k].mean() / capacity;
       Double rate = given.arrivalRate();
       loads[k] = rate != null ? rate * service : requireNonNull(given.load());

@@ -27,6 +27,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DpsTest {
   private static Traffic traffic(
@@ -203,5 +205,20 @@ class DpsTest {
           Vectors.dot(weights, Vectors.array(solution.growthRate())),
           1e-11);
     }
+  }
+
+  /** Fayolle, Mitrani and Iasnogorodski's two exponential classes, which such a lomax equals. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e16, 1e30, 1e120})
+  void aLomaxOfHugeShapeIsAnExponential(double shape) {
+    Traffic traffic =
+        Traffic.of(
+            List.of(
+                TrafficClass.withLoad(Distributions.lomax(shape, 1), 0.25),
+                TrafficClass.withLoad(Distributions.exponential(1), 0.25)),
+            1);
+    double first =
+        Dps.solve(traffic, new double[] {3, 1}, new Workspace()).outputs().classSojourn().get(0);
+    assertThat(first).isCloseTo(2 * (1 - 0.25 * 2 / (4 * 0.75)), within(1e-10));
   }
 }
