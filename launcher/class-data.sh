@@ -8,22 +8,28 @@ checksum() {
   echo "${sum%% *}"
 }
 
-if [[ -w $home ]]; then
-  cache=$home/cache
-else
-  cache=${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/flowsweep/$(checksum "$home")
-fi
-archive=$cache/classes-$(checksum "$jvm").jsa
-
-# The stamp names the jar's place, and has its time of change.
-class_data_is_fresh() {
-  [[ -f $archive.stamp && $(<"$archive.stamp") == "$home" &&
-    ! $home/flowsweep.jar -nt $archive.stamp && ! $home/flowsweep.jar -ot $archive.stamp ]]
+has_time_of_jar() {
+  [[ -r $1 && ! $1 -nt $home/flowsweep.jar && ! $1 -ot $home/flowsweep.jar ]]
 }
 
-# An attempt that fails is stamped too, so that it is not made on every start.
+# The stamp names the jar's place. The archive has the jar's time of change, until either is changed.
+class_data_is_fresh() {
+  has_time_of_jar "$archive" && [[ -r $archive.stamp && $(<"$archive.stamp") == "$home" ]]
+}
+
+# What the folder's owner has made serves those who cannot write there.
+archive_name=classes-$(checksum "$jvm").jsa
+cache=$home/cache
+archive=$cache/$archive_name
+if ! class_data_is_fresh && ! [[ -w $cache || (! -e $cache && -w $home) ]]; then
+  [[ ${XDG_CACHE_HOME:-} == /* ]] && cache=$XDG_CACHE_HOME || cache=${HOME:-/nonexistent}/.cache
+  cache=$cache/flowsweep/$(checksum "$home")
+  archive=$cache/$archive_name
+fi
+
+# An attempt that fails leaves an empty archive, so that it is not made on every start.
 make_class_data() {
-  local work=$archive.$$
+  local work=$cache/work.$$
   # shellcheck disable=SC2064
   trap "rm -rf $(printf %q "$work")" EXIT
   trap 'exit 130' INT TERM
@@ -33,24 +39,29 @@ make_class_data() {
   echo "$home" >stamp
   touch -r "$home/flowsweep.jar" stamp
   # Java 17 crashes on an archived species of method handle once an agent or the flight recorder is on.
-  if {
+  if ! {
     "$java" "${spark[@]}" -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList=loaded \
       io.flowsweep.cli.Main run "$root/launcher/training.yaml" &&
       grep -v 'BoundMethodHandle.Species_' loaded >classes &&
       "$java" "${spark[@]}" -Xshare:dump -XX:SharedClassListFile=classes -XX:SharedArchiveFile=archive
   } >"$archive.log" 2>&1 </dev/null; then
-    mv archive "$archive"
+    echo "flowsweep: going on without it; $archive.log says why. Delete $cache to try again." >&2
+    rm -f archive
   fi
-  mv stamp "$archive.stamp"
+  touch -r stamp archive && mv archive "$archive" && mv stamp "$archive.stamp"
 }
 
 prepare_class_data() {
   if class_data_is_fresh || ! mkdir -p "$cache" 2>/dev/null || [[ ! -w $cache ]]; then return 0; fi
   local status=0
   (
-    # A command that starts meanwhile does not wait.
-    if command -v flock >/dev/null; then flock -n 9 || exit 0; fi
-    make_class_data
+    if command -v flock >/dev/null; then
+      # A command that starts meanwhile does not wait.
+      flock -n 9 || exit 0
+      # Attempts that were killed have left these.
+      rm -rf "$cache"/work.*
+    fi
+    class_data_is_fresh || make_class_data
   ) 9>"$cache/lock" || status=$?
   ((status != 130)) || exit 130
 }
