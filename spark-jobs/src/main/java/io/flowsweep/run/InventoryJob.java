@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.roaringbitmap.RoaringBitmap;
@@ -32,7 +33,9 @@ record InventoryJob(TaskSetting setting) implements Serializable {
         spark
             .parallelize(paths, tasks)
             .flatMapToPair(this::read)
-            .groupByKey(Math.min(tasks, spark.defaultParallelism()))
+            // Not groupByKey: when it spills, it writes classes that Kryo has not been told of.
+            .repartitionAndSortWithinPartitions(
+                new HashPartitioner(Math.min(tasks, spark.defaultParallelism())))
             .mapPartitions(this::gather),
         Inventory.class,
         Inventory::merge);
@@ -61,22 +64,32 @@ record InventoryJob(TaskSetting setting) implements Serializable {
     return parts.iterator();
   }
 
-  private Iterator<byte[]> gather(Iterator<Tuple2<Long, Iterable<byte[]>>> groups)
-      throws IOException {
+  private Iterator<byte[]> gather(Iterator<Tuple2<Long, byte[]>> sorted) throws IOException {
     Inventory inventory = new Inventory(setting.study());
-    int scenarios = inventory.done.length;
-    while (groups.hasNext()) {
-      Tuple2<Long, Iterable<byte[]>> group = groups.next();
-      long key = group._1();
+    RoaringBitmap places = new RoaringBitmap();
+    long key = -1;
+    while (sorted.hasNext()) {
+      Tuple2<Long, byte[]> part = sorted.next();
+      if (part._1() != key) {
+        keep(key, places, inventory);
+        key = part._1();
+        places = new RoaringBitmap();
+      }
       if (key < 0) {
-        group._2().forEach(part -> inventory.merge(Packed.unpack(part, Inventory.class)));
+        inventory.merge(Packed.unpack(part._2(), Inventory.class));
       } else {
-        RoaringBitmap places = new RoaringBitmap();
-        group._2().forEach(part -> places.or(Packed.unpack(part, RoaringBitmap.class)));
-        inventory.done[(int) (key % scenarios)].put(
-            key / scenarios, places, setting.staging(), setting.hadoop().value().value());
+        places.or(Packed.unpack(part._2(), RoaringBitmap.class));
       }
     }
+    keep(key, places, inventory);
     return List.of(Packed.of(inventory)).iterator();
+  }
+
+  private void keep(long key, RoaringBitmap places, Inventory inventory) throws IOException {
+    int scenarios = inventory.done.length;
+    if (key >= 0) {
+      inventory.done[(int) (key % scenarios)].put(
+          key / scenarios, places, setting.staging(), setting.hadoop().value().value());
+    }
   }
 }

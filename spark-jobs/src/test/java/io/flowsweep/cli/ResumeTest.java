@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ResumeTest {
   private static final String STUDY =
       "name: t\nmodel: moody\nsweep: {x: {from: 1, to: 10, step: 1}, factor: [2, 3]}\n";
+  private static final String SPILL_AFTER = "spark.shuffle.spill.numElementsForceSpillThreshold";
 
   @TempDir Path folder;
 
@@ -34,6 +35,7 @@ class ResumeTest {
     Moody.stuckAt = -1;
     FlakyStore.WRITES_LEFT.set(Integer.MAX_VALUE);
     System.clearProperty("spark.hadoop.fs.flaky.impl");
+    System.clearProperty(SPILL_AFTER);
   }
 
   private Invocation run(String results, String study, String... more) throws IOException {
@@ -76,6 +78,16 @@ class ResumeTest {
             folder.resolve("results/t").toFile().list((parent, name) -> name.endsWith(".parquet")))
         .hasSize(1);
     assertSameAsUnbroken(grown);
+  }
+
+  @Test
+  void storedRowsAreFoundWhenTheirShuffleSpillsToDisk() throws IOException {
+    String study = STUDY + "scenarios: {a: {}, b: {}, c: {}}";
+    run(study).succeeded();
+    System.setProperty(SPILL_AFTER, "0");
+    assertThat(run(study.replace("[2, 3]", "[2, 5, 3]")).succeeded().out())
+        .startsWith("t: 90 rows, 30 of them new");
+    assertThat(Moody.CALLS).hasValue(30);
   }
 
   @Test
