@@ -17,7 +17,6 @@ import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.hadoop.util.HadoopOutputFile;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +35,7 @@ public final class RowWriter implements Closeable {
 
   private static final long PAGE_BYTES = 4 << 20;
 
-  private final Path file;
-  private final Configuration hadoop;
+  private final NewFile file;
   private final MessageType schema;
   private final ParquetProperties properties;
   private final CodecFactory codecs;
@@ -54,8 +52,7 @@ public final class RowWriter implements Closeable {
       List<Column> columns,
       Set<String> computed,
       String sparkSchema) {
-    this.file = file;
-    this.hadoop = hadoop;
+    this.file = new NewFile(file, hadoop);
     this.schema = FileSchema.of(columns);
     this.sparkSchema = sparkSchema;
     this.filled = new boolean[columns.size()];
@@ -87,7 +84,7 @@ public final class RowWriter implements Closeable {
 
   /** Returns the file's name if it has rows. */
   public List<String> written() {
-    return rows == 0 ? List.of() : List.of(file.getName());
+    return rows == 0 ? List.of() : List.of(file.name());
   }
 
   @SuppressWarnings("deprecation") // Its successors are missing from Spark 3.5's Parquet.
@@ -100,7 +97,7 @@ public final class RowWriter implements Closeable {
     if (out == null) {
       out =
           new ParquetFileWriter(
-              HadoopOutputFile.fromPath(file, hadoop),
+              file,
               schema,
               ParquetFileWriter.Mode.CREATE,
               ROW_GROUP_BYTES,
@@ -115,7 +112,7 @@ public final class RowWriter implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try {
+    try (file) {
       flush();
       if (out != null) {
         String allNull =

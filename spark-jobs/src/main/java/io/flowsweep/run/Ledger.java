@@ -21,6 +21,9 @@ final class Ledger {
   private boolean changed;
   private int addedSinceMerge;
 
+  /** The files of the last manifest. Only the thread that commits uses this. */
+  private List<String> committed = List.of();
+
   /** Takes the files that the inventory was made from, and keeps its digests up to date. */
   Ledger(
       ResultFolder folder,
@@ -48,7 +51,8 @@ final class Ledger {
   /** Writes these files anew, without their failed rows, and commits. */
   void begin(List<String> outdated) throws IOException {
     replace(outdated.stream().map(List::of).toList(), false);
-    folder.commit(snapshot(false));
+    markChanged();
+    commit();
   }
 
   /** Commits what has been added, if anything. */
@@ -57,6 +61,7 @@ final class Ledger {
       Manifest manifest = snapshot(false);
       try {
         folder.commit(manifest);
+        committed = manifest.files();
       } catch (IOException | RuntimeException e) {
         markChanged();
         throw e;
@@ -66,12 +71,13 @@ final class Ledger {
 
   /**
    * Commits, and merges small files once many have come. A long run of dear points would otherwise
-   * list millions.
+   * list millions. Only committed files are merged: others would stay in the staging folder, which
+   * every commit lists.
    */
   void keepUp() throws IOException {
     commit();
-    if (isMergeDue()) {
-      mergeSmallFiles();
+    if (claimMerge()) {
+      merge(committed);
     }
   }
 
@@ -80,7 +86,7 @@ final class Ledger {
     commit();
     boolean merged = true;
     while (merged) {
-      merged = mergeSmallFiles();
+      merged = merge(allFiles());
     }
     Manifest whole = snapshot(true);
     if (folder.dataFiles(whole.files()).size() < whole.files().size()) {
@@ -93,8 +99,9 @@ final class Ledger {
     return whole;
   }
 
-  private boolean mergeSmallFiles() throws IOException {
-    List<List<String>> groups = Rewriter.mergeable(folder.dataFiles(startMerge()));
+  /** Merges the small ones of these files, and returns whether there were any to merge. */
+  private boolean merge(List<String> names) throws IOException {
+    List<List<String>> groups = Rewriter.mergeable(folder.dataFiles(names));
     replace(groups, true);
     return !groups.isEmpty();
   }
@@ -121,12 +128,13 @@ final class Ledger {
     changed = true;
   }
 
-  private synchronized boolean isMergeDue() {
-    return addedSinceMerge >= Rewriter.GROUP_FILES;
+  private synchronized boolean claimMerge() {
+    boolean due = addedSinceMerge >= Rewriter.GROUP_FILES;
+    addedSinceMerge = due ? 0 : addedSinceMerge;
+    return due;
   }
 
-  private synchronized List<String> startMerge() {
-    addedSinceMerge = 0;
+  private synchronized List<String> allFiles() {
     return List.copyOf(files);
   }
 }

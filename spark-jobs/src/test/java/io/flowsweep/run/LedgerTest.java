@@ -1,0 +1,115 @@
+package io.flowsweep.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.flowsweep.binding.Catalogue;
+import io.flowsweep.parquet.RowWriter;
+import io.flowsweep.results.Manifest;
+import io.flowsweep.spark.Engine;
+import io.flowsweep.spark.SqlExpressions;
+import io.flowsweep.spark.Sweep;
+import io.flowsweep.store.ResultFolder;
+import io.flowsweep.study.Study;
+import io.flowsweep.study.StudyReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.LongStream;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LedgerTest {
+  private static final int LATE_FILES = 3;
+
+  @TempDir java.nio.file.Path root;
+
+  /** The local disk, on which something else happens during each rename. */
+  public static final class BusyDisk extends LocalFileSystem {
+    static final Queue<Runnable> MEANWHILE = new ConcurrentLinkedQueue<>();
+
+    public BusyDisk() {
+      super(
+          new RawLocalFileSystem() {
+            @Override
+            public boolean rename(Path from, Path to) throws IOException {
+              Runnable next = MEANWHILE.poll();
+              if (next != null) {
+                next.run();
+              }
+              return super.rename(from, to);
+            }
+
+            @Override
+            public void setPermission(Path file, FsPermission permission) {
+              // Hadoop would start a process for each file.
+            }
+          });
+    }
+  }
+
+  private static Chunk.Report computed(TaskSetting setting, long index) throws IOException {
+    Study study = setting.study();
+    Object[] row = setting.shipped().value().borrow(0).row(index, List.of());
+    Digest digest = Digest.of(study, study.scenarios().get(0));
+    digest.add(row);
+    try (RowWriter writer = setting.newWriter()) {
+      writer.write(row);
+      return new Chunk.Report(index + 1, 1, 1, writer.written(), digest);
+    }
+  }
+
+  @Test
+  void filesThatComeDuringACommitAreKeptOnceAndLeaveNothingStaged() throws IOException {
+    int points = Rewriter.GROUP_FILES + LATE_FILES;
+    var file =
+        Files.writeString(
+            root.resolve("t.yaml"),
+            "model: moody\nsweep: {x: {from: 1, to: %d, step: 1}}".formatted(points));
+    try (Engine engine = Engine.forStudy("local[1]")) {
+      engine.context().hadoopConfiguration().set("fs.file.impl", BusyDisk.class.getName());
+      engine.context().hadoopConfiguration().setBoolean("fs.file.impl.disable.cache", true);
+      SqlExpressions expressions = new SqlExpressions(engine);
+      Study study = new StudyReader(Catalogue.installed(), expressions).read(file, List.of());
+      ResultFolder folder = engine.store(root.toString()).folder("t");
+      TaskSetting setting =
+          TaskSetting.of(engine.context(), new Sweep(engine, study, expressions), folder);
+      Ledger ledger =
+          new Ledger(
+              folder,
+              Manifest.starting("1", "{}", Map.of(), Map.of(), study.columns(), study.outline()),
+              new Rewriter(engine.context(), setting),
+              new Inventory(study),
+              List.of());
+      for (int index = 0; index < points; index++) {
+        Chunk.Report report = computed(setting, index);
+        if (index < LATE_FILES) {
+          BusyDisk.MEANWHILE.add(() -> ledger.add(0, report));
+        } else {
+          ledger.add(0, report);
+        }
+      }
+
+      ledger.keepUp();
+      ledger.keepUp();
+
+      assertThat(root.resolve("t/_staging")).isEmptyDirectory();
+      Manifest manifest = folder.manifest().orElseThrow();
+      assertThat(manifest.files()).hasSize(1 + LATE_FILES);
+      assertThat(manifest.rowCount()).isEqualTo(points);
+      List<Long> stored = new ArrayList<>();
+      for (ResultFolder.StoredFile each : folder.dataFiles(manifest.files())) {
+        setting.read(each.path(), row -> stored.add((Long) row[study.columnIndex("x")]));
+      }
+      assertThat(stored)
+          .containsExactlyInAnyOrderElementsOf(LongStream.rangeClosed(1, points).boxed().toList());
+    }
+  }
+}
