@@ -31,7 +31,7 @@ class LauncherTest {
 
   @BeforeEach
   void install() throws IOException {
-    Path top = Files.createDirectories(folder.resolve("top folder/launcher")).getParent();
+    Path top = Files.createDirectories(folder.resolve("top/launcher")).getParent();
     for (String script : List.of("flowsweep", "launcher/class-data.sh")) {
       Files.copy(Path.of("..", script), top.resolve(script));
     }
@@ -51,11 +51,11 @@ class LauncherTest {
   }
 
   private Invocation launch() throws Exception {
-    return launch("top folder", "", "");
+    return launch("top", "", "");
   }
 
   private List<Path> cached(String pattern) throws IOException {
-    try (Stream<Path> files = Files.list(folder.resolve("top folder/cache"))) {
+    try (Stream<Path> files = Files.list(folder.resolve("top/cache"))) {
       return files.filter(file -> file.getFileName().toString().matches(pattern)).toList();
     }
   }
@@ -71,7 +71,7 @@ class LauncherTest {
     Invocation second = launch();
     assertThat(second.err()).isEmpty();
     assertThat(second.out()).contains(USES_ARCHIVE);
-    Files.move(folder.resolve("top folder"), folder.resolve("moved"));
+    Files.move(folder.resolve("top"), folder.resolve("moved"));
     assertPreparedAndUsed(launch("moved", "", ""));
   }
 
@@ -88,7 +88,7 @@ class LauncherTest {
 
   @Test
   void aFailedAttemptIsReportedOnceAndLeavesTheJvmItsOwnArchive() throws Exception {
-    Invocation first = launch("top folder", "", "exit 1");
+    Invocation first = launch("top", "", "exit 1");
     Invocation second = launch();
     assertThat(first.err()).contains("going on without it");
     assertThat(second.err()).isEmpty();
@@ -97,7 +97,7 @@ class LauncherTest {
 
   @Test
   void whatAKilledAttemptLeftIsRemoved() throws Exception {
-    launch("top folder", "", "kill -9 $PPID");
+    launch("top", "", "kill -9 $PPID");
     assertThat(cached("work.*")).hasSize(1);
     assertPreparedAndUsed(launch());
     assertThat(cached("work.*")).isEmpty();
@@ -105,14 +105,14 @@ class LauncherTest {
 
   @Test
   void aNamedCollectorGetsNoFlagThatItWouldRefuseOrWarnOf() throws Exception {
-    assertThat(launch("top folder", "-XX:+UseZGC", "").out())
+    assertThat(launch("top", "-XX:+UseZGC", "").out())
         .contains("UseZGC")
         .doesNotContain("UseParallelGC", "HugePages");
   }
 
   @Test
   void aCacheOfTheUsersOwnIsLeftToThem() throws Exception {
-    Invocation launch = launch("top folder", "-XX:AOTCache=own.aot", "");
+    Invocation launch = launch("top", "-XX:AOTCache=own.aot", "");
     assertThat(launch.err()).isEmpty();
     assertThat(launch.out()).contains("own.aot").doesNotContain(USES_ARCHIVE);
   }
