@@ -63,16 +63,17 @@ public sealed interface ArrivalProcess {
 
   private static Gaps independent(Distribution law, double meanGap, RandomGenerator random) {
     DoubleSupplier gap = law.sampler(random);
+    Draws later = new Draws(gap);
     double scale = meanGap / law.mean();
     return new Gaps() {
       @Override
       double next() {
-        return scale * gap.getAsDouble();
+        return scale * later.next();
       }
 
       @Override
       double first() {
-        return next() * random.nextDouble();
+        return scale * gap.getAsDouble() * random.nextDouble();
       }
     };
   }

@@ -2,7 +2,6 @@ package io.flowsweep.simulation;
 
 import io.flowsweep.model.Cancellation;
 import io.flowsweep.traffic.Traffic;
-import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 
 /**
@@ -10,7 +9,7 @@ import java.util.random.RandomGenerator;
  */
 public final class Source {
   private final ArrivalProcess.Gaps[] gaps;
-  private final DoubleSupplier[] sizes;
+  private final Draws[] sizes;
   private final RandomGenerator[] repeats;
   private final double[] lastSizes;
   private final double correlation;
@@ -30,7 +29,7 @@ public final class Source {
   public Source(Traffic traffic, SimulationParameters settings, Batch batch, Streams streams) {
     int classes = traffic.classes();
     this.gaps = new ArrivalProcess.Gaps[classes];
-    this.sizes = new DoubleSupplier[classes];
+    this.sizes = new Draws[classes];
     this.repeats = new RandomGenerator[classes];
     this.lastSizes = new double[classes];
     this.correlation = settings.sizeCorrelation();
@@ -41,9 +40,9 @@ public final class Source {
           settings
               .arrivalProcess()
               .gaps(batch.mean() / traffic.ratePerSize(k), streams.of(Streams.Purpose.ARRIVALS, k));
-      sizes[k] = traffic.size(k).sampler(streams.of(Streams.Purpose.SIZES, k));
+      sizes[k] = new Draws(traffic.size(k).sampler(streams.of(Streams.Purpose.SIZES, k)));
       repeats[k] = streams.of(Streams.Purpose.REPEATS, k);
-      lastSizes[k] = sizes[k].getAsDouble();
+      lastSizes[k] = sizes[k].next();
       if (traffic.load(k) > 0) {
         upcoming.add(gaps[k].first(), k);
       }
@@ -62,7 +61,7 @@ public final class Source {
       gap = gaps.length == 1 ? gaps[0].next() : nextOfSeveral();
       leftInBatch = batch.mean() == 1 ? 0 : batch.sample(batches) - 1;
     }
-    size = sizes[jobClass].getAsDouble();
+    size = sizes[jobClass].next();
     if (correlation > 0) {
       // Repeating the last size with probability c keeps the law, and gives lag n the correlation
       // c^n.
