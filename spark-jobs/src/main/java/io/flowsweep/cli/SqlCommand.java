@@ -31,7 +31,13 @@ final class SqlCommand extends Subcommand {
     TABLE,
     CSV,
     JSON,
-    PARQUET
+    PARQUET;
+
+    /** This is how completion and messages spell it. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   @Parameters(
