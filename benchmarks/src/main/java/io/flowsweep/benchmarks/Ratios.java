@@ -42,7 +42,8 @@ final class Ratios {
                     .mode(Mode.AverageTime)
                     .timeUnit(TimeUnit.SECONDS)
                     .forks(1)
-                    // The first touch of each page would double the cost of a long queue, at random.
+                    // The first touch of each page would double the cost of a long queue, at
+                    // random.
                     .jvmArgs("-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch")
                     .warmupIterations(3)
                     .warmupTime(TimeValue.seconds(1))
