@@ -44,13 +44,6 @@ public final class Domain {
     return value;
   }
 
-  /** Checks the mean of a law, whose second moment needs room in a double. */
-  public static void moderateMean(String name, double mean) {
-    if (!(mean >= 1e-40 && mean <= 1e40)) {
-      throw NoResultException.invalid(name + " must have a mean from 1e-40 to 1e40, not " + mean);
-    }
-  }
-
   public static double fraction(String name, double value) {
     if (!(value >= 0 && value <= 1)) {
       throw refusal(name, "from 0 to 1", value);

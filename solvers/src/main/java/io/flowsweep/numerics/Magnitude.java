@@ -1,5 +1,7 @@
 package io.flowsweep.numerics;
 
+import io.flowsweep.model.NoResultException;
+
 /**
  * Ranges for sizes, speeds and times that leave room in a double for the products that a model
  * forms of them. Like those of {@link Domain}, the checks refuse NaN.
@@ -36,6 +38,13 @@ public enum Magnitude {
       throw Domain.refusal(name, this == E50 ? "positive, " + range : range, value);
     }
     return value;
+  }
+
+  /** Checks the mean of the law that a parameter gives. */
+  public void requireMean(String name, double mean) {
+    if (!contains(mean)) {
+      throw NoResultException.invalid(name + " must have a mean " + range + ", not " + mean);
+    }
   }
 
   /** Also takes 0, and returns it without a sign. */

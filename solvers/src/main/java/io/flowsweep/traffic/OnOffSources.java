@@ -2,7 +2,7 @@ package io.flowsweep.traffic;
 
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.distribution.Hyperexponential;
-import io.flowsweep.numerics.Domain;
+import io.flowsweep.numerics.Magnitude;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 public record OnOffSources(int count, double peakRate, Distribution on, Distribution off) {
 
   public OnOffSources {
-    Domain.moderateMean("on_period", on.mean());
-    Domain.moderateMean("off_period", off.mean());
+    Magnitude.E40.requireMean("on_period", on.mean());
+    Magnitude.E40.requireMean("off_period", off.mean());
   }
 
   /** Returns the share of time for which a source is on. */

@@ -8,6 +8,7 @@ import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.SharedWork;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Domain;
+import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.numerics.Vectors;
 import java.util.List;
 
@@ -59,7 +60,7 @@ public final class Traffic {
     for (int k = 0; k < sizes.length; k++) {
       TrafficClass given = classes.get(k);
       sizes[k] = given.size();
-      Domain.moderateMean("size", sizes[k].mean());
+      Magnitude.E40.requireMean("size", sizes[k].mean()); // Second moments need the room.
       double service = sizes[k].mean() / capacity;
       Double rate = given.arrivalRate();
       loads[k] = rate != null ? rate * service : requireNonNull(given.load());

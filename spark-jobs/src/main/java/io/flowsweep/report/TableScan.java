@@ -7,6 +7,7 @@ import io.flowsweep.parquet.RowReader;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
 import io.flowsweep.results.Manifest;
+import io.flowsweep.spark.FileTasks;
 import io.flowsweep.spark.Packed;
 import java.io.Serializable;
 import java.util.List;
@@ -26,8 +27,6 @@ import org.apache.spark.util.SerializableConfiguration;
  * driver.
  */
 final class TableScan {
-  private static final int TASKS_PER_CORE = 4;
-
   private final JavaSparkContext spark;
   private final Broadcast<SerializableConfiguration> hadoop;
   private final Manifest manifest;
@@ -73,10 +72,8 @@ final class TableScan {
             : IntStream.range(0, names.size())
                 .filter(i -> manifest.columns().get(i).type().scalar() == ColumnType.Scalar.DOUBLE)
                 .toArray();
-    int tasks = Math.min(files.size(), TASKS_PER_CORE * spark.defaultParallelism());
     JavaRDD<byte[]> parts =
-        spark
-            .parallelize(files, tasks)
+        FileTasks.of(spark, files)
             .mapPartitions(
                 paths -> {
                   Folds<T> folds = Packed.unpack(start.value(), Folds.<T>type());

@@ -1,5 +1,6 @@
 package io.flowsweep.run;
 
+import io.flowsweep.spark.FileTasks;
 import io.flowsweep.spark.Packed;
 import io.flowsweep.store.ResultFolder;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.roaringbitmap.RoaringBitmap;
 import scala.Tuple2;
@@ -21,21 +23,18 @@ import scala.Tuple2;
  * scenario; all else that a file tells travels under a negative key.
  */
 record InventoryJob(TaskSetting setting) implements Serializable {
-  private static final int TASKS_PER_CORE = 4;
-
   Inventory run(JavaSparkContext spark, List<ResultFolder.StoredFile> files) {
     if (files.isEmpty()) {
       return new Inventory(setting.study());
     }
-    List<String> paths = files.stream().map(ResultFolder.StoredFile::path).toList();
-    int tasks = Math.min(paths.size(), TASKS_PER_CORE * spark.defaultParallelism());
+    JavaRDD<String> paths =
+        FileTasks.of(spark, files.stream().map(ResultFolder.StoredFile::path).toList());
+    int gatherers = Math.min(paths.getNumPartitions(), spark.defaultParallelism());
     return Packed.merged(
-        spark
-            .parallelize(paths, tasks)
+        paths
             .flatMapToPair(this::read)
             // Not groupByKey: when it spills, it writes classes that Kryo has not been told of.
-            .repartitionAndSortWithinPartitions(
-                new HashPartitioner(Math.min(tasks, spark.defaultParallelism())))
+            .repartitionAndSortWithinPartitions(new HashPartitioner(gatherers))
             .mapPartitions(this::gather),
         Inventory.class,
         Inventory::merge);
