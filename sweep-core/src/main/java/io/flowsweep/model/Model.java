@@ -39,6 +39,15 @@ public interface Model<P extends Record, R extends Record> {
   }
 
   /**
+   * Returns the {@link #version} in which the results of one point last changed. A row that was
+   * stored under that version or a later one still stands, so a correction to some points does not
+   * outdate the others.
+   */
+  default int lastChanged(P parameters) {
+    return version();
+  }
+
+  /**
    * Computes one point. The outcome must depend on {@code parameters} alone, so randomness comes
    * from a seed among them. An output that is NaN, or an exception other than the one below, makes
    * the point {@code failed}.
