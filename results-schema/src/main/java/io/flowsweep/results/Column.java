@@ -1,5 +1,7 @@
 package io.flowsweep.results;
 
+import java.util.stream.Stream;
+
 /**
  * One column of a result table.
  *
@@ -20,5 +22,13 @@ public record Column(
 
   public static Column text(String name, String description) {
     return new Column(name, ColumnType.STRING, "", description, false);
+  }
+
+  /** Returns the unit whose symbol is {@link #unit}. */
+  public Unit baseUnit() {
+    return Stream.of(Unit.values())
+        .filter(base -> base.symbol().equals(unit))
+        .findFirst()
+        .orElseThrow();
   }
 }

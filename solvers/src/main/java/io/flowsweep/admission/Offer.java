@@ -1,9 +1,6 @@
 package io.flowsweep.admission;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.flowsweep.distribution.Distribution;
-import io.flowsweep.distribution.Distributions;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Param;
@@ -25,8 +22,11 @@ import org.jspecify.annotations.Nullable;
     value = {"classes", "arrival_rate"},
     required = false)
 record Offer(
-    @Param(value = "The law of job sizes; exponential with mean 1 if absent.", unit = Unit.BYTES)
-        @Nullable Distribution size,
+    @Param(
+            value = "The law of job sizes.",
+            unit = Unit.BYTES,
+            orElse = "{type: exponential, mean: 1}")
+        Distribution size,
     @Param(
             value =
                 "The offered work over the speed of all servers. With classes, it scales every"
@@ -46,8 +46,6 @@ record Offer(
   static final String CLASSES_DOC = "Several classes of jobs, in place of size.";
   static final String POISSON = "The formulas take Poisson arrivals and independent sizes.";
 
-  private static final Distribution USUAL_SIZE = Distributions.exponential(1);
-
   /** Returns the traffic, with the speed of all servers together as its capacity. */
   Traffic resolve(@Nullable List<TrafficParameters.ClassParameters> classes, int servers) {
     Traffic traffic = with(classes, servers).resolve();
@@ -59,10 +57,6 @@ record Offer(
 
   TrafficParameters with(@Nullable List<TrafficParameters.ClassParameters> classes, int servers) {
     return new TrafficParameters(
-        requireNonNullElse(size, USUAL_SIZE),
-        classes,
-        load,
-        arrivalRate,
-        Magnitude.E40.positive("capacity", capacity) * servers);
+        size, classes, load, arrivalRate, Magnitude.E40.positive("capacity", capacity) * servers);
   }
 }

@@ -13,6 +13,7 @@ import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Magnitude;
+import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
@@ -136,6 +137,11 @@ public final class BackboneModel implements Model<BackboneModel.Parameters, Back
     sweep:
       links.0: {from: 18Mbps, to: 30Mbps, step: 1Mbps}
     """;
+  }
+
+  @Override
+  public boolean dependsOn(Parameters parameters, String parameter) {
+    return !parameter.equals("rtt") || Vectors.differ(parameters.sites, SiteParameters::rtt);
   }
 
   @Override

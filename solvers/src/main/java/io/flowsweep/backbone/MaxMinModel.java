@@ -109,6 +109,11 @@ public final class MaxMinModel implements Model<MaxMinModel.Parameters, MaxMinMo
   }
 
   @Override
+  public boolean dependsOn(Parameters parameters, String parameter) {
+    return !parameter.equals("rtt") || Vectors.differ(parameters.flows, Flow::rtt);
+  }
+
+  @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
     double[] capacities = Topology.capacities(parameters.links);
     List<Flow> flows = parameters.flows;

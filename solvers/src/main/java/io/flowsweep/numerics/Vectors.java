@@ -1,10 +1,17 @@
 package io.flowsweep.numerics;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** Arithmetic on the arrays of the kernels, and passage to and from the lists of the records. */
 public final class Vectors {
   private Vectors() {}
+
+  /** Returns whether a number is not the same for all entries. */
+  public static <T> boolean differ(List<T> entries, ToDoubleFunction<T> number) {
+    return entries.stream()
+        .anyMatch(entry -> number.applyAsDouble(entry) != number.applyAsDouble(entries.get(0)));
+  }
 
   public static double[] array(List<Double> list) {
     double[] array = new double[list.size()];

@@ -122,6 +122,14 @@ public final class DpsOverloadNetworkModel
   }
 
   @Override
+  public boolean dependsOn(Parameters parameters, String parameter) {
+    return !parameter.equals("capacity")
+        || parameters.load != null
+        || parameters.nodes.stream().anyMatch(node -> node.capacity == null)
+        || parameters.classes.stream().anyMatch(routed -> routed.traffic.load() != null);
+  }
+
+  @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
     TrafficParameters offered =
         new TrafficParameters(

@@ -46,7 +46,8 @@ class ShippedStudiesTest {
         .allSatisfy(
             (study, summary) ->
                 assertThat(summary)
-                    .containsPattern("^\\w+: \\d+ rows: \\d+ ok(, \\d+ (unstable|infeasible))*\n"));
+                    .containsPattern("^\\w+: \\d+ rows: \\d+ ok(, \\d+ (unstable|infeasible))*\n")
+                    .doesNotContain("is left at its default"));
   }
 
   @Test

@@ -81,6 +81,7 @@ final class Sandbox {
             .out()
             .replace(folder + "/", "")
             .replace(" --results 'results'", "");
+    assertThat(printed).doesNotContain("is left at its default");
     if (command.equals("run")) {
       assertThat(printed).matches("(?s)[^\n]*: \\d+ ok(, \\d+ (unstable|infeasible))*\n.*");
     } else if (command.equals("eval")) {

@@ -6,6 +6,8 @@ import io.flowsweep.binding.RecordType.Field;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.DataFile;
 import io.flowsweep.model.NoResultException;
+import io.flowsweep.model.OneOf;
+import io.flowsweep.results.Unit;
 import io.flowsweep.text.Location;
 import io.flowsweep.text.Mistakes;
 import io.flowsweep.text.Names;
@@ -20,8 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a parameter tree against its declared type and compiles it into a {@link Binding}. */
@@ -39,9 +39,24 @@ public final class Binder {
   /** An object that a recipe builds, and where the recipe stands. */
   public record BuiltValue(Location at, Binding binding) {}
 
-  private record Place(String path, @Nullable Field field, boolean nullable, boolean built) {
+  /** Takes each number that is met: as the study's own, or as part of a default. */
+  private interface Witness {
+    void met(Unit unit, String text, double value);
+  }
+
+  /** Where a value stands. It is the study's own if {@code inDefault} is null. */
+  private record Place(
+      String path,
+      @Nullable Field field,
+      boolean nullable,
+      boolean built,
+      @Nullable Witness inDefault) {
     Place child(String key, @Nullable Field inner, boolean mayBeNull) {
-      return new Place(path.isEmpty() ? key : path + "." + key, inner, mayBeNull, built);
+      return new Place(path.isEmpty() ? key : path + "." + key, inner, mayBeNull, built, inDefault);
+    }
+
+    Place defaulted(Witness witness) {
+      return new Place(path, field, nullable, built, witness);
     }
   }
 
@@ -49,6 +64,7 @@ public final class Binder {
   private final Mistakes mistakes;
   private final Map<Integer, SlotUse> slotUses = new HashMap<>();
   private final List<BuiltValue> builtValues = new ArrayList<>();
+  private final StandIns standIns = new StandIns();
 
   /** Makes a binder whose {@code files} throws {@link BadInputException} for an unreadable path. */
   public Binder(Function<String, DataFile> files, Mistakes mistakes) {
@@ -56,13 +72,20 @@ public final class Binder {
     this.mistakes = mistakes;
   }
 
-  /** Compiles a model's parameters. The binding is of use only if no mistake was reported. */
-  public Binding bind(DeclaredModel<?, ?> model, Node.Mapping parameters) {
+  /**
+   * Compiles a model's parameters. The binding is of use only if no mistake was reported.
+   *
+   * @param unitsElsewhere those that the study writes outside the tree, as for the values of slots
+   */
+  public Binding bind(
+      DeclaredModel<?, ?> model, Node.Mapping parameters, Set<Unit> unitsElsewhere) {
+    unitsElsewhere.forEach(standIns::written);
     return bindFields(
-        parameters,
-        model.parameters(),
-        new Place("", null, false, false),
-        "the parameters of " + model.name());
+            parameters,
+            model.parameters(),
+            new Place("", null, false, false, null),
+            "the parameters of " + model.name())
+        .with(standIns.clashes(model.outputUnits()));
   }
 
   public @Nullable SlotUse slotUse(int slot) {
@@ -81,11 +104,19 @@ public final class Binder {
       slotUses.put(
           slot.index(),
           new SlotUse(type, requireNonNull(place.field), place.nullable, place.built));
+      standIns.given(place.field.unit());
       return Binding.slot(
           slot.index(), cell -> Cells.toJava(cell, type, place.nullable, place.path));
     }
     if (type instanceof ValueType.Built built) {
-      Binding recipe = bind(node, built.recipe(), new Place(place.path, place.field, false, true));
+      Binding recipe =
+          bind(
+              node,
+              built.recipe(),
+              new Place(place.path, place.field, false, true, place.inDefault));
+      if (place.inDefault == null) { // Its numbers may be in a file, or have no declared unit.
+        standIns.given(requireNonNull(place.field).unit());
+      }
       Binding binding = BuiltObjects.from(recipe, place.path);
       builtValues.add(new BuiltValue(node.at(), binding));
       return binding;
@@ -103,8 +134,12 @@ public final class Binder {
       if (type instanceof ScalarType scalar) {
         // `unit: kB` reads better than `unit: 1kB`, but elsewhere a lone unit is a slip.
         boolean loneUnit = place.path.endsWith(".unit") && Quantity.isUnit(written.text());
-        return Binding.constant(
-            scalar.fromCell(scalar.parse((loneUnit ? "1" : "") + written.text())));
+        Object cell = scalar.parse((loneUnit ? "1" : "") + written.text());
+        if (cell instanceof Number number) {
+          Witness witness = place.inDefault != null ? place.inDefault : standIns::given;
+          witness.met(scalar.unit(), written.text(), number.doubleValue());
+        }
+        return Binding.constant(scalar.fromCell(cell));
       }
       if (type instanceof ValueType.File) {
         return Binding.constant(files.apply(written.text()));
@@ -169,42 +204,56 @@ public final class Binder {
 
   private Binding bindFields(Node.Mapping mapping, RecordType record, Place place, String owner) {
     Presence.check(mapping, record, owner, mistakes);
-    Set<String> ruled =
-        record.rules().stream()
-            .flatMap(rule -> Stream.of(rule.value()))
-            .collect(Collectors.toSet());
-    return bindComponents(mapping, record, place, ruled);
+    return bindComponents(mapping, record, place, record.rules());
   }
 
   private Binding bindComponents(
-      Node.Mapping mapping, RecordType record, Place place, Set<String> ruled) {
+      Node.Mapping mapping, RecordType record, Place place, List<OneOf> rules) {
     List<Binding> parts = new ArrayList<>();
     for (RecordType.Component component : record.components()) {
       if (component instanceof RecordType.Group group) {
-        parts.add(bindComponents(mapping, group.type(), place, ruled));
+        parts.add(bindComponents(mapping, group.type(), place, rules));
       } else if (component instanceof Field field) {
-        Node value = mapping.get(field.name());
-        if (value == null && !field.declared().orElse().isEmpty()) {
-          Node.Entry written = mapping.entries().get(field.name());
-          if (written != null && written.value() instanceof Node.Null none && none.blank()) {
-            mistakes.add(
-                written.at(),
-                "%s has no value; give one, or remove the key for the default, %s"
-                    .formatted(field.name(), field.declared().orElse()));
-          }
-          value = new Node.Scalar(mapping.at(), field.declared().orElse(), false);
-        }
-        // A swept null would get round a rule on which parameters are present.
-        boolean nullable = field.nullable() && !ruled.contains(field.name());
-        if (value != null) {
-          parts.add(bind(value, field.type(), place.child(field.name(), field, nullable)));
-        } else {
-          parts.add(field.nullable() ? Binding.constant(null) : Binding.broken());
-        }
+        parts.add(bindField(mapping, field, place, rules));
       }
     }
     Function<@Nullable Object[], Object> constructor = record.constructor();
     return Binding.composite(parts, (values, slots) -> constructor.apply(values));
+  }
+
+  private Binding bindField(Node.Mapping mapping, Field field, Place owner, List<OneOf> rules) {
+    List<String> rivals = new ArrayList<>();
+    for (OneOf rule : rules) {
+      List<String> names = Arrays.asList(rule.value());
+      if (names.contains(field.name())) {
+        rivals.addAll(names);
+      }
+    }
+    // A swept null would get round a rule on which parameters are present.
+    Place place = owner.child(field.name(), field, field.nullable() && rivals.isEmpty());
+    Node value = mapping.get(field.name());
+    if (value != null) {
+      return bind(value, field.type(), place);
+    }
+    Node fallback = field.fallback();
+    if (fallback == null) {
+      return field.nullable() ? Binding.constant(null) : Binding.broken();
+    }
+    if (fallback instanceof Node.Scalar scalar) {
+      Node.Entry written = mapping.entries().get(field.name());
+      if (written != null && written.value() instanceof Node.Null none && none.blank()) {
+        mistakes.add(
+            written.at(),
+            "%s has no value; give one, or remove the key for the default, %s"
+                .formatted(field.name(), scalar.text()));
+      }
+      fallback = new Node.Scalar(mapping.at(), scalar.text(), false);
+    }
+    Witness witness =
+        rivals.stream().anyMatch(mapping::has) // Then the model has no use for the default.
+            ? (unit, text, number) -> {}
+            : (unit, text, number) -> standIns.defaulted(field, place.path, unit, text, number);
+    return bind(fallback, field.type(), place.defaulted(witness));
   }
 
   /** Returns how help and error messages name a type. */

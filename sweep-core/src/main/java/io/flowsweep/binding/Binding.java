@@ -25,6 +25,7 @@ public final class Binding {
   private final List<Binding> parts;
   private final int[] inputs;
   private final Assembly assembly;
+  private final List<StandIns.Clash> clashes;
 
   private long builtAt = -1;
   private @Nullable Object value;
@@ -32,6 +33,12 @@ public final class Binding {
   private @Nullable RuntimeException refusal;
 
   private Binding(List<Binding> parts, int[] inputs, Assembly assembly) {
+    this(parts, inputs, assembly, List.of());
+  }
+
+  private Binding(
+      List<Binding> parts, int[] inputs, Assembly assembly, List<StandIns.Clash> clashes) {
+    this.clashes = clashes;
     this.parts = parts;
     this.inputs = inputs;
     this.assembly = assembly;
@@ -59,6 +66,15 @@ public final class Binding {
     int[] inputs =
         parts.stream().flatMapToInt(part -> IntStream.of(part.inputs)).distinct().toArray();
     return new Binding(parts, inputs, assembly);
+  }
+
+  /** Returns this binding of a whole tree, with the defaults in it that clash with its units. */
+  Binding with(List<StandIns.Clash> found) {
+    return new Binding(parts, inputs, assembly, found);
+  }
+
+  List<StandIns.Clash> clashes() {
+    return clashes;
   }
 
   /**

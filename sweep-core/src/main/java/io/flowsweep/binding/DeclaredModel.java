@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.reflect.TypeUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +28,17 @@ public final class DeclaredModel<P extends Record, R extends Record> {
   private final Model<P, R> model;
   private final RecordType parameters;
   private final ResultLayout layout;
+  private final Set<Unit> outputUnits;
 
   /** Reads a model's declaration, and throws IllegalArgumentException if it breaks a rule. */
   public DeclaredModel(Model<P, R> model) {
     this.model = model;
     this.parameters = new RecordType(recordClass(model, 0), Unit.NONE);
     this.layout = new ResultLayout(recordClass(model, 1));
+    this.outputUnits =
+        outputs().stream()
+            .map(output -> output.column().baseUnit())
+            .collect(Collectors.toUnmodifiableSet());
     Set<String> names = new HashSet<>(parameters.fields().keySet());
     names.addAll(
         List.of(
@@ -76,12 +82,45 @@ public final class DeclaredModel<P extends Record, R extends Record> {
     return layout.entries();
   }
 
+  Set<Unit> outputUnits() {
+    return outputUnits;
+  }
+
   /** Computes the point that the slots hold now. Whatever goes wrong ends up in the result. */
   public PointResult evaluate(Binding binding, Slots slots) {
+    return withDefaultsNoted(trial(binding, slots), binding, slots);
+  }
+
+  /** Returns a result whose message begins with the defaults that make no sense for it. */
+  public PointResult withDefaultsNoted(PointResult result, Binding binding, Slots slots) {
+    if (binding.clashes().isEmpty()) {
+      return result;
+    }
+    boolean refused = result.status() == Status.UNSTABLE || result.status() == Status.INVALID;
+    String notes = null;
     try {
-      @SuppressWarnings("unchecked") // The binding was compiled from the class of P.
-      P point = (P) requireNonNull(binding.get(slots));
-      Outcome<R> outcome = model.evaluate(point, slots.workspace());
+      for (StandIns.Clash clash : binding.clashes()) {
+        if ((clash.inputsTie() || !refused)
+            && model.dependsOn(point(binding, slots), clash.parameter())) {
+          notes = PointResult.joined(notes, clash.message());
+        }
+      }
+    } catch (RuntimeException e) {
+      return result; // The parameters cannot be built, and the result says why.
+    }
+    return new PointResult(
+        result.status(), PointResult.joined(notes, result.message()), result.cells());
+  }
+
+  @SuppressWarnings("unchecked") // The binding was compiled from the class of P.
+  private P point(Binding binding, Slots slots) {
+    return (P) requireNonNull(binding.get(slots));
+  }
+
+  /** Is {@link #evaluate} without {@link #withDefaultsNoted}, which a search needs only once. */
+  public PointResult trial(Binding binding, Slots slots) {
+    try {
+      Outcome<R> outcome = model.evaluate(point(binding, slots), slots.workspace());
       return new PointResult(
           outcome.status(),
           PointResult.joined(outcome.message(), binding.caveat()),

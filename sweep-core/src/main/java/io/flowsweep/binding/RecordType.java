@@ -5,7 +5,11 @@ import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Positional;
 import io.flowsweep.results.Unit;
+import io.flowsweep.text.Location;
+import io.flowsweep.text.Mistakes;
 import io.flowsweep.text.Names;
+import io.flowsweep.text.Node;
+import io.flowsweep.text.YamlReader;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
@@ -26,12 +30,22 @@ public final class RecordType implements ValueType {
   /** A record component: one parameter, or a group whose parameters count as this record's. */
   sealed interface Component {}
 
-  /** One declared parameter. */
-  public record Field(String name, ValueType type, Param declared, Unit unit, boolean nullable)
+  /**
+   * One declared parameter.
+   *
+   * @param fallback its default, if it has one
+   */
+  public record Field(
+      String name,
+      ValueType type,
+      Param declared,
+      Unit unit,
+      boolean nullable,
+      @Nullable Node fallback)
       implements Component {
 
     public boolean required() {
-      return !nullable && declared.orElse().isEmpty();
+      return !nullable && fallback == null;
     }
   }
 
@@ -116,11 +130,24 @@ public final class RecordType implements ValueType {
     }
     Unit unit = declared.inheritsUnit() ? outerUnit : declared.unit();
     AnnotatedType javaType = component.getAnnotatedType();
+    ValueType valueType = ValueType.of(javaType, unit);
     return new Field(
         Names.snakeCase(component.getName()),
-        ValueType.of(javaType, unit),
+        valueType,
         declared,
         unit,
-        javaType.isAnnotationPresent(Nullable.class));
+        javaType.isAnnotationPresent(Nullable.class),
+        declared.orElse().isEmpty() ? null : fallback(declared.orElse(), valueType));
+  }
+
+  private Node fallback(String text, ValueType valueType) {
+    String source = "a default in " + type.getName();
+    if (valueType instanceof ScalarType || valueType instanceof ValueType.File) {
+      return new Node.Scalar(new Location(source, 0), text, false);
+    }
+    Mistakes mistakes = new Mistakes();
+    Node value = YamlReader.argument(source, text, mistakes);
+    mistakes.throwIfAny();
+    return value;
   }
 }

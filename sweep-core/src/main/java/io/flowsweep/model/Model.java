@@ -48,6 +48,16 @@ public interface Model<P extends Record, R extends Record> {
   }
 
   /**
+   * Returns whether a point's results depend on a parameter. It is asked only before a row is told
+   * that the parameter's {@linkplain Param#orElse default} clashes with the study's units.
+   *
+   * @param parameter its name in snake_case, without the path to it
+   */
+  default boolean dependsOn(P parameters, String parameter) {
+    return true;
+  }
+
+  /**
    * Computes one point. The outcome must depend on {@code parameters} alone, so randomness comes
    * from a seed among them. An output that is NaN, or an exception other than the one below, makes
    * the point {@code failed}.

@@ -28,7 +28,12 @@ public @interface Param {
    */
   boolean inheritsUnit() default false;
 
-  /** The default, as a study would write a single value; empty for none. */
+  /**
+   * The default, as a study would write it; empty for none. A bare {@code 1} for a size, speed,
+   * time or frequency stands for one of the user's own units, and a row gets a message if the
+   * study's units make it a byte or a second. Write {@code 1s} for a default that is meant as one
+   * second.
+   */
   String orElse() default "";
 
   /** Whether this is a list with one entry per traffic class. */

@@ -12,6 +12,7 @@ import io.flowsweep.binding.ScalarType;
 import io.flowsweep.binding.ValueType;
 import io.flowsweep.results.Unit;
 import io.flowsweep.text.Names;
+import io.flowsweep.text.Node;
 import io.flowsweep.text.Quantity;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +41,7 @@ final class ValueSchemas {
       schema.put("default", number.value());
     } else if (fallback.matches("true|false")) {
       schema.put("default", Boolean.parseBoolean(fallback));
-    } else if (!fallback.isEmpty()) {
+    } else if (field.fallback() instanceof Node.Scalar) {
       schema.put("default", fallback);
     }
     return schema;

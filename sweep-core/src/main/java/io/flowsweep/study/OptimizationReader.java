@@ -9,7 +9,6 @@ import io.flowsweep.binding.ValueType;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
-import io.flowsweep.results.Unit;
 import io.flowsweep.search.Variable;
 import io.flowsweep.text.Mistakes;
 import io.flowsweep.text.Names;
@@ -154,15 +153,7 @@ final class OptimizationReader {
           "expected \"COLUMN <= VALUE\" or \"COLUMN >= VALUE\", found " + limit.describe());
     }
     Optimization.Reference number = reference(form.group(1), true);
-    String symbol = known.get(number.cell()).unit();
-    double value =
-        Quantity.read(
-                form.group(3),
-                Stream.of(Unit.values())
-                    .filter(unit -> unit.symbol().equals(symbol))
-                    .findFirst()
-                    .orElseThrow())
-            .doubleValue();
+    double value = Quantity.read(form.group(3), known.get(number.cell()).baseUnit()).doubleValue();
     int sign = form.group(2).startsWith("<") ? 1 : -1;
     boolean strict = form.group(2).length() == 1;
     return new Optimization.Constraint(

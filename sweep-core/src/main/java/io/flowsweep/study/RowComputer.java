@@ -90,9 +90,10 @@ public final class RowComputer {
           for (int i = 0; i < values.size(); i++) {
             slots.set(axes + derived.size() + i, values.get(i));
           }
-          return scenario.model().evaluate(compiled, slots);
+          return scenario.model().trial(compiled, slots);
         };
-    return rowOf(derived, optimization.best(trial, scenario.model().outputs().size()));
+    PointResult best = optimization.best(trial, scenario.model().outputs().size());
+    return rowOf(derived, scenario.model().withDefaultsNoted(best, compiled, slots));
   }
 
   /** Returns the row of a point that was given up. */

@@ -91,7 +91,7 @@ public final class SinglePoints {
   private Map<String, @Nullable Object> evaluate(
       DeclaredModel<?, ?> model, Node.Mapping parameters, Mistakes mistakes) {
     Binder binder = new Binder(files::get, mistakes);
-    Binding binding = binder.bind(model, parameters);
+    Binding binding = binder.bind(model, parameters, Set.of());
     Slots slots = new Slots(0, workspace, remarks);
     Rehearsal.build(binder, slots, mistakes);
     mistakes.throwIfAny();

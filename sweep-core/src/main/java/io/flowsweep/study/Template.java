@@ -4,11 +4,13 @@ import io.flowsweep.binding.Binder;
 import io.flowsweep.binding.Binding;
 import io.flowsweep.binding.DeclaredModel;
 import io.flowsweep.model.BadInputException;
+import io.flowsweep.results.Unit;
 import io.flowsweep.text.Location;
 import io.flowsweep.text.Mistakes;
 import io.flowsweep.text.Node;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -16,8 +18,10 @@ import java.util.function.IntUnaryOperator;
  * and the tree is compiled anew; cells go through slots, with no new compilation.
  *
  * @param places outer paths before the paths inside them
+ * @param units those that the study writes outside the tree
  */
-record Template(DeclaredModel<?, ?> model, Node.Mapping fixed, List<Place> places) {
+record Template(
+    DeclaredModel<?, ?> model, Node.Mapping fixed, List<Place> places, Set<Unit> units) {
 
   /**
    * Where an axis or a derived value goes.
@@ -52,6 +56,6 @@ record Template(DeclaredModel<?, ?> model, Node.Mapping fixed, List<Place> place
         mistakes.add(place.at(), String.valueOf(e.getMessage()));
       }
     }
-    return binder.bind(model, tree);
+    return binder.bind(model, tree, units);
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Decides which of a layer's varying values are parameters, and where in the tree each goes. */
 record TemplateReader(Layer layer, DeclaredModel<?, ?> model) {
@@ -38,7 +39,12 @@ record TemplateReader(Layer layer, DeclaredModel<?, ?> model) {
     for (Map.Entry<ParameterPath, Node.Entry> entry : layer.searched().entrySet()) {
       places.add(new Template.Place(entry.getKey(), entry.getValue().at(), slot++, List.of()));
     }
-    return new Template(model, layer.params(), places);
+    // The binder sees the units of whole values itself, and only of those that a row has.
+    Stream<Node> cellAxes =
+        layer.sweep().entrySet().stream()
+            .filter(axis -> subtrees(axis.getKey(), axis.getValue().value()).isEmpty())
+            .map(axis -> axis.getValue().value());
+    return new Template(model, layer.params(), places, WrittenUnits.in(layer, cellAxes));
   }
 
   /** A near miss that no expression uses counts too, so that it is reported as the slip it is. */
