@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.node.IntNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -17,6 +19,7 @@ import java.util.stream.Stream;
 /**
  * The record of what a result folder holds, stored in it as {@value #FILE_NAME}.
  *
+ * @param engineVersion the {@link #ENGINE_VERSION} that the rows are of
  * @param complete whether every row is in {@code files}
  * @param study the study as it ran, with the command line's changes applied
  * @param models the version of each model used
@@ -27,6 +30,7 @@ import java.util.stream.Stream;
 public record Manifest(
     int formatVersion,
     String productVersion,
+    int engineVersion,
     boolean complete,
     JsonNode study,
     Map<String, Integer> models,
@@ -39,6 +43,10 @@ public record Manifest(
   public static final String FILE_NAME = "_manifest.json";
   public static final int FORMAT_VERSION = 1;
 
+  /** Rises when a study comes to give other rows from the same models. */
+  public static final int ENGINE_VERSION = 2;
+
+  private static final String VERSION_OF = "the version of ";
   private static final Pattern PLAIN_FILE_NAME = Pattern.compile("[\\w-][\\w.-]*\\.parquet");
   private static final ObjectMapper JSON =
       new ObjectMapper()
@@ -60,6 +68,7 @@ public record Manifest(
       return new Manifest(
           FORMAT_VERSION,
           productVersion,
+          ENGINE_VERSION,
           false,
           study,
           models,
@@ -93,6 +102,7 @@ public record Manifest(
       if (version < 1) {
         throw new IOException("it has no format_version");
       }
+      ((ObjectNode) tree).putIfAbsent("engine_version", IntNode.valueOf(1));
       Manifest manifest = JSON.treeToValue(tree, Manifest.class);
       for (String file : manifest.files) {
         // A later run deletes the listed files, so a name must not reach outside the folder.
@@ -115,6 +125,7 @@ public record Manifest(
     return new Manifest(
         formatVersion,
         productVersion,
+        engineVersion,
         whole,
         study,
         models,
@@ -144,6 +155,11 @@ public record Manifest(
       return was.isMissingNode();
     }
 
+    /** Returns whether a version has risen, which outdates some rows, all or none. */
+    public boolean upgrade() {
+      return path.size() == 1 && path.get(0).startsWith(VERSION_OF) && was.asInt() < now.asInt();
+    }
+
     @Override
     public String toString() {
       return String.join(".", path) + ": was " + show(was) + ", now " + show(now);
@@ -154,7 +170,12 @@ public record Manifest(
   public List<Difference> differences(Manifest newer) {
     List<Difference> found = new ArrayList<>();
     compare(List.of(), study, newer.study, found);
-    compareShared("the version of the model ", models, newer.models, found);
+    compare(
+        List.of(VERSION_OF + "the engine"),
+        IntNode.valueOf(engineVersion),
+        IntNode.valueOf(newer.engineVersion),
+        found);
+    compareShared(VERSION_OF + "the model ", models, newer.models, found);
     compareShared("the hash of the data file ", dataFiles, newer.dataFiles, found);
     return found;
   }

@@ -55,6 +55,7 @@ final class RunCommand extends Subcommand {
           new StudyRun(
                   engine, new Sweep(engine, study, expressions), folder, Main.version(), display)
               .run(fresh);
+      report.remarks().forEach(err()::println);
       Optional<Path> log = SparkLog.file();
       if (report.computed() > 0 && log.isPresent()) {
         folder.keepLog(Files.readAllBytes(log.get()));

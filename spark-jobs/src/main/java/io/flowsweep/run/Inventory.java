@@ -76,13 +76,17 @@ final class Inventory implements Serializable {
             inventory.digests[scenario].add(row);
             inventory.rows++;
           } else if (inventory.stray == null) {
-            inventory.stray =
-                study.scenarios().get(Math.max(0, scenario)).gridColumns().stream()
-                    .map(column -> column.name() + " = " + row[study.columnIndex(column.name())])
-                    .collect(Collectors.joining(", "));
+            inventory.stray = point(study, Math.max(0, scenario), row);
           }
         });
     return inventory;
+  }
+
+  /** Returns a row's point in words. */
+  static String point(Study study, int scenario, @Nullable Object[] row) {
+    return study.scenarios().get(scenario).gridColumns().stream()
+        .map(column -> column.name() + " = " + row[study.columnIndex(column.name())])
+        .collect(Collectors.joining(", "));
   }
 
   Inventory merge(Inventory other) {

@@ -32,6 +32,7 @@ public final class StudyRun {
   private final ResultFolder folder;
   private final Manifest wanted;
   private final Display display;
+  private final List<String> remarks = new ArrayList<>();
 
   /** Shows the progress of a sweep until it is closed. */
   public interface Display {
@@ -43,8 +44,9 @@ public final class StudyRun {
    *
    * @param kept the number of rows that were there already
    * @param digests one for each scenario
+   * @param remarks what the user should know about the rows that were kept
    */
-  public record Report(Manifest manifest, long kept, List<Digest> digests) {
+  public record Report(Manifest manifest, long kept, List<Digest> digests, List<String> remarks) {
 
     public long computed() {
       return manifest.rowCount() - kept;
@@ -160,7 +162,7 @@ public final class StudyRun {
     List<Manifest.Difference> differences = existing.differences(wanted);
     List<String> harmful =
         differences.stream()
-            .filter(change -> !Growth.keepsRows(change, study))
+            .filter(change -> !change.upgrade() && !Growth.keepsRows(change, study))
             .map(Object::toString)
             .toList();
     if (!harmful.isEmpty()) {
@@ -169,15 +171,23 @@ public final class StudyRun {
     List<ResultFolder.StoredFile> files = place.dataFiles(existing.files());
     Inventory inventory = new InventoryJob(setting).run(spark, files);
     if (inventory.stray != null) {
+      boolean edited = !differences.stream().allMatch(Manifest.Difference::upgrade);
       throw refusal(
           place,
           Stream.concat(
-              differences.stream().map(Object::toString),
+              differences.stream()
+                  .filter(change -> change.upgrade() != edited)
+                  .map(Object::toString),
               Stream.of("the study no longer has the point " + inventory.stray)));
     }
     if (inventory.hasDoubles()) {
       throw new BadInputException(
           place + " holds some points twice; add --fresh to replace its rows");
+    }
+    List<String> paths = files.stream().map(ResultFolder.StoredFile::path).toList();
+    Audit.Findings findings = Audit.of(spark, sweep, setting, paths, existing, inventory);
+    if (findings.change != null) {
+      throw refusal(place, Stream.of(findings.change));
     }
     Set<String> storedColumns =
         existing.columns().stream().map(Column::name).collect(Collectors.toSet());
@@ -189,11 +199,15 @@ public final class StudyRun {
         return null;
       }
     }
+    if (findings.rounding != null) {
+      remarks.add(
+          "The stored rows are kept, but a query with = may miss those whose derived values differ"
+              + " in their last digits from this release's ("
+              + findings.rounding
+              + "); --fresh renews them.");
+    }
     boolean reshaped = !sameShape(existing.columns(), wanted.columns());
-    List<String> outdated =
-        reshaped
-            ? files.stream().map(ResultFolder.StoredFile::path).toList()
-            : inventory.filesWithFailures;
+    List<String> outdated = reshaped ? paths : inventory.filesWithFailures;
     boolean upToDate =
         existing.complete()
             && differences.isEmpty()
@@ -231,7 +245,7 @@ public final class StudyRun {
     long kept = inventory.points();
     if (start.upToDate != null) {
       start.folder.clearStaging();
-      return new Report(start.upToDate, kept, List.of(inventory.digests));
+      return new Report(start.upToDate, kept, List.of(inventory.digests), remarks);
     }
     Ledger ledger =
         new Ledger(
@@ -244,6 +258,6 @@ public final class StudyRun {
     if (ledger.isEmpty()) {
       throw Sweep.emptyGrid(study);
     }
-    return new Report(ledger.finish(), kept, List.of(inventory.digests));
+    return new Report(ledger.finish(), kept, List.of(inventory.digests), remarks);
   }
 }

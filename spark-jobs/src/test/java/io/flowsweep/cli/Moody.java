@@ -14,6 +14,11 @@ public final class Moody implements Model<Moody.Parameters, Moody.Result> {
   /** The value of x at which the model spins, without ever looking up, until this changes. */
   static volatile long stuckAt = -1;
 
+  /** The model's version, in which the points of an x from {@link #changedFrom} up changed. */
+  static volatile int release = 1;
+
+  static volatile long changedFrom;
+
   record Parameters(
       @Param("") long x,
       @Param(value = "", orElse = "1") long factor,
@@ -34,6 +39,16 @@ public final class Moody implements Model<Moody.Parameters, Moody.Result> {
   @Override
   public String example() {
     return "params: {x: 1}\n";
+  }
+
+  @Override
+  public int version() {
+    return release;
+  }
+
+  @Override
+  public int lastChanged(Parameters p) {
+    return p.x >= changedFrom ? release : 1;
   }
 
   @Override

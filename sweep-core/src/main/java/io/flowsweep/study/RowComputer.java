@@ -1,5 +1,7 @@
 package io.flowsweep.study;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flowsweep.binding.Binder;
 import io.flowsweep.binding.Binding;
 import io.flowsweep.binding.Cells;
@@ -11,7 +13,6 @@ import io.flowsweep.results.Column;
 import io.flowsweep.results.Status;
 import io.flowsweep.text.Mistakes;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,8 +60,8 @@ public final class RowComputer {
     }
   }
 
-  /** Returns the cells of a point's row, one for each of the study's columns. */
-  public @Nullable Object[] row(long index, List<@Nullable Object> derived) {
+  /** Takes a point's values, and returns why they make no parameters, if so. */
+  @Nullable String moveTo(long index, List<@Nullable Object> derived) {
     if (cursor.moveTo(index) || binding == null) {
       binding = compile();
     }
@@ -77,22 +78,39 @@ public final class RowComputer {
                 + ": its derived value is null or not a number";
       }
     }
+    return problem;
+  }
+
+  /** Returns the model's parameters at the current point, with these searched values. */
+  Object parameters(List<Object> searched) {
+    return requireNonNull(with(searched).get(slots));
+  }
+
+  /** Evaluates the current point with these searched values. */
+  PointResult trial(List<Object> searched) {
+    return scenario.model().trial(with(searched), slots);
+  }
+
+  private Binding with(List<Object> searched) {
+    int first = scenario.axes().size() + scenario.derived().size();
+    for (int i = 0; i < searched.size(); i++) {
+      slots.set(first + i, searched.get(i));
+    }
+    return requireNonNull(binding);
+  }
+
+  /** Returns the cells of a point's row, one for each of the study's columns. */
+  public @Nullable Object[] row(long index, List<@Nullable Object> derived) {
+    String problem = moveTo(index, derived);
     if (problem != null) {
       return rowOf(derived, without(Status.INVALID, problem));
     }
-    Binding compiled = binding;
+    Binding compiled = requireNonNull(binding);
     Optimization optimization = scenario.optimization();
     if (optimization == null) {
       return rowOf(derived, scenario.model().evaluate(compiled, slots));
     }
-    Function<List<Object>, PointResult> trial =
-        values -> {
-          for (int i = 0; i < values.size(); i++) {
-            slots.set(axes + derived.size() + i, values.get(i));
-          }
-          return scenario.model().trial(compiled, slots);
-        };
-    PointResult best = optimization.best(trial, scenario.model().outputs().size());
+    PointResult best = optimization.best(this::trial, scenario.model().outputs().size());
     return rowOf(derived, scenario.model().withDefaultsNoted(best, compiled, slots));
   }
 

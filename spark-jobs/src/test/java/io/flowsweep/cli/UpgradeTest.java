@@ -1,0 +1,66 @@
+package io.flowsweep.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.flowsweep.results.Manifest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What {@code run} does with the rows of an earlier version of a model or of the engine. */
+class UpgradeTest {
+  @TempDir Path folder;
+
+  @AfterEach
+  void reset() {
+    Moody.release = 1;
+  }
+
+  private Invocation run(String study) throws IOException {
+    Moody.CALLS.set(0);
+    Path file = Files.writeString(folder.resolve("study.yaml"), study);
+    return Invocation.of("run", file, "--master", "local[2]", "--no-report", "--results", folder);
+  }
+
+  /** In each, the largest x is 9. The search tries it, though its optimum is 1. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sweep: {x: [1, 9, 2]}",
+        "sweep: {k: [1, 3, 4]}\nderive: {x: k * k}\nwhere: k < 4",
+        "sweep: {x: {from: 2, to: 9}}\nsample: {count: 8}",
+        "optimize: {minimize: product, over: {x: {from: 1, to: 9}}}",
+        "scenarios: {a: {params: {x: 1}}, b: {params: {x: 9}}}"
+      })
+  void aNewVersionOfAModelOutdatesOnlyAFolderWithAChangedPoint(String points) throws IOException {
+    String study = "name: t\nmodel: moody\n" + points;
+    run(study).succeeded();
+    Moody.release = 2;
+    Moody.changedFrom = 9;
+    assertThat(run(study).refusal())
+        .contains("the version of the model moody: was 1, now 2", "--fresh");
+    Moody.changedFrom = 10;
+    run(study).succeeded();
+    assertThat(Moody.CALLS).hasValue(0);
+    assertThat(Manifest.parse(Files.readAllBytes(folder.resolve("t/_manifest.json"))).models())
+        .isEqualTo(Map.of("moody", 2));
+  }
+
+  @Test
+  void aStudyMayGrowByChangedPointsAndIsThenRefusedToTheOlderModel() throws IOException {
+    run("name: t\nmodel: moody\nsweep: {x: [1, 2]}").succeeded();
+    Moody.release = 2;
+    Moody.changedFrom = 3;
+    String grown = "name: t\nmodel: moody\nsweep: {x: [1, 2, 3]}";
+    assertThat(run(grown).succeeded().out()).startsWith("t: 3 rows, 1 of them new");
+    run(grown).succeeded();
+    Moody.release = 1;
+    assertThat(run(grown).refusal()).contains("the version of the model moody: was 2, now 1");
+  }
+}
