@@ -32,6 +32,7 @@ final class Connections {
     Route route;
     FlowMeter meter;
     double start;
+    long packets;
     int packetsInFlight;
 
     Connection(int flow, Origin origin) {
@@ -78,7 +79,8 @@ final class Connections {
     connection.route = origin.route();
     connection.meter = origin.meter();
     connection.start = now;
-    origin.meter().noteStart();
+    connection.packets = packets;
+    origin.meter().noteStart(now);
     queue.open(connection.flow, origin.trafficClass());
     connection.receiver.open();
     connection.sender.open(packets, origin.waits(), now);
@@ -119,7 +121,7 @@ final class Connections {
     if (!connection.sender.finished()) {
       connection.sender.receive(ack, now);
       if (connection.sender.finished()) {
-        connection.meter.noteEnd(connection.start, now);
+        connection.meter.noteEnd(connection.packets, connection.start, now);
       }
     }
     connection.retirePacket();

@@ -1,11 +1,13 @@
 package io.flowsweep.packet;
 
 import io.flowsweep.model.Cancellation;
+import io.flowsweep.model.NoResultException;
 import io.flowsweep.packet.Connections.Origin;
 import io.flowsweep.simulation.Streams;
 import io.flowsweep.traffic.Traffic;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * One run: senders and receivers on access links, either side of a duplex bottleneck.
@@ -15,6 +17,12 @@ import java.util.List;
  * is that of one clock, but packets are handled in trains, which is faster.
  */
 final class Dumbbell {
+  /** A run waits for its flows until this many times its duration. */
+  private static final int LONGEST_RUN = 20;
+
+  /** How often in one duration it looks whether they have ended. */
+  private static final int LOOKS = 256;
+
   private final Scenario scenario;
   private final Streams streams;
   private final Scheduler hosts = new Scheduler();
@@ -32,6 +40,8 @@ final class Dumbbell {
    * @param packets the data packets that the bottleneck sent, either way
    * @param inFlight the packets of every kind that were on their way at the end
    * @param mostOpen the most connections in use at once
+   * @param stop when the run stopped waiting for flows; the figures before it are as at its
+   *     duration
    */
   record Run(
       ForwardLink.Reading link,
@@ -41,22 +51,33 @@ final class Dumbbell {
       List<FlowMeter> classes,
       long packets,
       int inFlight,
-      int mostOpen) {}
+      int mostOpen,
+      double stop) {}
+
+  /**
+   * The flows for which a run goes on past its duration, with all its traffic.
+   *
+   * @param classes whether it waits for the classes' flows that arrived in the window
+   * @param transfers the indices of the transfers that it waits for
+   */
+  record Awaited(boolean classes, Set<Integer> transfers) {
+    static final Awaited NONE = new Awaited(false, Set.of());
+  }
 
   private Dumbbell(Scenario scenario, PacketQueue queue, Streams streams) {
     this.scenario = scenario;
     this.streams = streams;
     this.connections = new Connections(hosts, scenario.tcp(), queue);
-    this.forward = new ForwardLink(scenario.links(), queue, connections);
+    this.forward = new ForwardLink(scenario, queue, connections);
     this.reverse = new ReverseLink(scenario, connections);
   }
 
   /** Takes an empty queue, and uses it up. */
-  static Run run(Scenario scenario, PacketQueue queue, Streams streams) {
-    return new Dumbbell(scenario, queue, streams).run();
+  static Run run(Scenario scenario, PacketQueue queue, Streams streams, Awaited awaited) {
+    return new Dumbbell(scenario, queue, streams).run(awaited);
   }
 
-  private Run run() {
+  private Run run(Awaited awaited) {
     Scenario.Window window = scenario.window();
     DelayLine.End forwardEnd = new DelayLine.End(forwardArrivals, forward);
     DelayLine.End reverseEnd = new DelayLine.End(reverseArrivals, reverse);
@@ -69,6 +90,8 @@ final class Dumbbell {
     runUntil(window.start());
     forward.openWindow(window.start());
     runUntil(window.end());
+    List<FlowMeter> waitedFor = new ArrayList<>(awaited.classes() ? classes : List.of());
+    awaited.transfers().forEach(index -> waitedFor.add(transfers.get(index)));
     return new Run(
         forward.read(window.end()),
         persistent,
@@ -77,7 +100,23 @@ final class Dumbbell {
         classes,
         forward.dataSent() + reverse.dataSent(),
         connections.inFlight(),
-        connections.mostOpen());
+        connections.mostOpen(),
+        runOn(waitedFor));
+  }
+
+  /** Returns the time reached. Flows that are pending then have outlasted the bound. */
+  private double runOn(List<FlowMeter> meters) {
+    double duration = scenario.window().end();
+    double now = duration;
+    while (now < LONGEST_RUN * duration && meters.stream().anyMatch(each -> each.pending() > 0)) {
+      try {
+        runUntil(now + duration / LOOKS);
+      } catch (NoResultException tooManyFlowsOrPackets) {
+        break; // The window was within the limits, so what it measured stands.
+      }
+      now += duration / LOOKS;
+    }
+    return now;
   }
 
   private void runUntil(double end) {

@@ -1,36 +1,53 @@
 package io.flowsweep.packet;
 
-import org.jspecify.annotations.Nullable;
-
 /** What the flows of one persistent connection, transfer or class achieve within a window. */
 final class FlowMeter {
   private final Scenario.Window window;
   private long delivered;
+  private long deliveredEarly;
   private long completed;
-  private double sojourns;
-  private long open;
+  private double completedTime;
+  private long arrived;
+  private double arrivedTime;
+  private long pending;
+  private double pendingStarts;
+  private double squaredPackets;
+  private double packetSeconds;
+
+  /** Some flows, and the sum of their sojourns. */
+  record Sojourns(long flows, double total) {}
 
   FlowMeter(Scenario.Window window) {
     this.window = window;
   }
 
-  void noteStart() {
-    open++;
+  void noteStart(double start) {
+    if (window.contains(start)) {
+      arrived++;
+      pending++;
+      pendingStarts += start;
+    }
   }
 
   /** Takes packets that are newly in order at the receiver, perhaps ahead of the clock. */
   void noteDelivery(long packets, double time) {
     if (window.contains(time)) {
       delivered += packets;
+      deliveredEarly += time < window.middle() ? packets : 0;
     }
   }
 
   /** Takes a flow whose sender has the last ACK. */
-  void noteEnd(double start, double end) {
-    open--;
+  void noteEnd(long packets, double start, double end) {
     if (window.contains(end)) {
       completed++;
-      sojourns += end - start;
+      completedTime += end - start;
+    }
+    if (window.contains(start)) {
+      arrivedTime += end - start;
+      pendingStarts = --pending == 0 ? 0 : pendingStarts - start;
+      squaredPackets += (double) packets * (double) packets;
+      packetSeconds += (double) packets * (end - start);
     }
   }
 
@@ -38,20 +55,28 @@ final class FlowMeter {
     return delivered;
   }
 
-  long completed() {
-    return completed;
+  /** Returns the part of {@link #delivered} in the first half of the window. */
+  long deliveredEarly() {
+    return deliveredEarly;
   }
 
-  double totalSojourn() {
-    return sojourns;
+  /** Returns the flows that ended in the window, which leaves out the slowest. */
+  Sojourns completed() {
+    return new Sojourns(completed, completedTime);
   }
 
-  @Nullable Double meanSojourn() {
-    return completed == 0 ? null : sojourns / completed;
+  /** Returns the flows that arrived in the window. Those still open count until {@code now}. */
+  Sojourns arrived(double now) {
+    return new Sojourns(arrived, arrivedTime + ((double) pending * now - pendingStarts));
   }
 
-  /** Returns the flows that have started and not ended. */
-  long open() {
-    return open;
+  /** Returns the flows that arrived in the window and have not ended. */
+  long pending() {
+    return pending;
+  }
+
+  /** Returns the packets a second at which the large flows went; NaN if no flow has ended. */
+  double pace() {
+    return squaredPackets / packetSeconds;
   }
 }

@@ -11,6 +11,8 @@ final class ForwardLink implements PacketSink {
   private final Connections connections;
   private final int buffer;
   private final double packetSize;
+  private final double packetTime;
+  private final double longestRtt;
   private final Transmitter transmitter;
 
   private boolean busy;
@@ -25,13 +27,27 @@ final class ForwardLink implements PacketSink {
   private double byteSeconds;
   private long arrivals;
   private long drops;
+  private long lossBursts;
+  private double burstEnd;
   private long marks;
 
-  /** What the link did over the window. The queue is in bytes. */
+  /**
+   * What the link did over the window. The queue is in bytes.
+   *
+   * @param lossBursts the groups of drops, each within the time that a sender takes to notice one
+   */
   record Reading(
-      double utilization, double meanQueue, @Nullable Double lossRate, long drops, long marks) {}
+      double utilization,
+      double meanQueue,
+      @Nullable Double lossRate,
+      long drops,
+      long lossBursts,
+      long marks) {}
 
-  ForwardLink(Scenario.Links links, PacketQueue queue, Connections connections) {
+  ForwardLink(Scenario scenario, PacketQueue queue, Connections connections) {
+    Scenario.Links links = scenario.links();
+    this.packetTime = links.packetSize() / links.capacity();
+    this.longestRtt = scenario.flows().classRtts().stream().reduce(0.0, Math::max);
     this.queue = queue;
     this.connections = connections;
     this.buffer = links.buffer();
@@ -45,7 +61,7 @@ final class ForwardLink implements PacketSink {
     meter(now);
     arrivals++;
     if (!queue.offer(packet, busy && waiting >= buffer, busy ? 0 : now - transmitter.freeAt())) {
-      drops++;
+      noteDrop(now);
       connections.drop(packet);
       return;
     }
@@ -53,6 +69,14 @@ final class ForwardLink implements PacketSink {
     dataWaiting += Packet.isData(packet) ? 1 : 0;
     if (!busy) {
       sendNext(now);
+    }
+  }
+
+  private void noteDrop(double now) {
+    drops++;
+    if (now >= burstEnd) {
+      lossBursts++;
+      burstEnd = now + longestRtt + waiting * packetTime;
     }
   }
 
@@ -109,6 +133,7 @@ final class ForwardLink implements PacketSink {
     byteSeconds = 0;
     arrivals = 0;
     drops = 0;
+    lossBursts = 0;
     marks = 0;
   }
 
@@ -120,6 +145,7 @@ final class ForwardLink implements PacketSink {
         byteSeconds / window,
         arrivals == 0 ? null : (double) drops / arrivals,
         drops,
+        lossBursts,
         marks);
   }
 

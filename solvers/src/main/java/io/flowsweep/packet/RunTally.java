@@ -3,49 +3,53 @@ package io.flowsweep.packet;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.model.Estimate;
-import io.flowsweep.model.Outcome;
+import io.flowsweep.packet.FlowMeter.Sojourns;
 import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Replications;
 import io.flowsweep.traffic.Traffic;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers runs into the outputs of {@code tcp-link}, in memory that does not grow with them. */
 final class RunTally {
-  /** With more flows left open than this share of those ended, the sojourns get a warning. */
-  private static final double MOST_LEFT_OPEN = 0.05;
-
   private final Scenario scenario;
-  private final boolean marking;
+  private final Dumbbell.Awaited awaited;
   private final Replications utilization = new Replications();
   private final Replications queuedBytes = new Replications();
   private final Replications lossRate = new Replications();
   private final Replications marks = new Replications();
   private final Replications jain = new Replications();
   private final Replications meanSojourn = new Replications();
-  private final Column goodput = new Column(this::goodput);
-  private final Column reverseGoodput = new Column(this::goodput);
-  private final Column transferTime = new Column(FlowMeter::meanSojourn);
-  private final Column classSojourn = new Column(FlowMeter::meanSojourn);
-  private final Column classCompleted = new Column(meter -> (double) meter.completed());
-  private final Column classThroughput = new Column(this::throughput);
-  private final Column classOpen = new Column(meter -> (double) meter.open());
+  private final Column goodput = new Column();
+  private final Column reverseGoodput = new Column();
+  private final Column transferTime = new Column();
+  private final Column classSojourn = new Column();
+  private final Column classCompleted = new Column();
+  private final Column classThroughput = new Column();
+  private final Column classArrived = new Column();
+  private final Column classPace = new Column();
+  private final Drift totalDrift = new Drift();
+  private final Drift shareDrift = new Drift();
+
+  /** The outputs in which a flow counts with less than its whole time. */
+  private final Set<String> cutShort = new LinkedHashSet<>();
+
   private long packets;
-  private long drops;
+  private long losses;
 
   /** One quantity for each of a list of meters. */
   private static final class Column {
-    private final Function<FlowMeter, @Nullable Double> quantity;
     private final List<Replications> entries = new ArrayList<>();
 
-    Column(Function<FlowMeter, @Nullable Double> quantity) {
-      this.quantity = quantity;
-    }
-
-    void add(List<FlowMeter> meters) {
+    <T> void add(List<T> meters, Function<T, @Nullable Double> quantity) {
       for (int i = 0; i < meters.size(); i++) {
         if (i == entries.size()) {
           entries.add(new Replications());
@@ -60,15 +64,14 @@ final class RunTally {
       return entries.isEmpty() ? null : estimates;
     }
 
-    double mean(int index) {
-      return requireNonNull(entries.get(index).estimate()).value();
+    long total(int index) {
+      return entries.get(index).total();
     }
   }
 
-  /** Takes whether the forward queue can mark packets. */
-  RunTally(Scenario scenario, boolean marking) {
+  RunTally(Scenario scenario, Dumbbell.Awaited awaited) {
     this.scenario = scenario;
-    this.marking = marking;
+    this.awaited = awaited;
   }
 
   void add(Dumbbell.Run run) {
@@ -76,15 +79,50 @@ final class RunTally {
     queuedBytes.add(run.link().meanQueue());
     lossRate.add(run.link().lossRate());
     marks.add((double) run.link().marks());
-    jain.add(fairness(run.persistent()));
-    meanSojourn.add(pooledSojourn(run.classes()));
-    goodput.add(run.persistent());
-    reverseGoodput.add(run.reverse());
-    transferTime.add(run.transfers());
-    Stream.of(classSojourn, classCompleted, classThroughput, classOpen)
-        .forEach(column -> column.add(run.classes()));
     packets += run.packets();
-    drops += run.link().drops();
+    // Arrivals bring rare bursts of any length, where persistent flows lose at a steady pace.
+    losses +=
+        run.persistent().isEmpty() && !run.classes().isEmpty()
+            ? run.link().lossBursts()
+            : run.link().drops();
+    addPersistent(run);
+    addClasses(run);
+    List<Sojourns> transfers = new ArrayList<>();
+    for (FlowMeter meter : run.transfers()) {
+      boolean waited = awaited.transfers().contains(transfers.size());
+      transfers.add(sojourns(meter, waited, run, "transfer_time"));
+    }
+    transferTime.add(transfers, each -> mean(List.of(each)));
+  }
+
+  private void addPersistent(Dumbbell.Run run) {
+    goodput.add(run.persistent(), this::goodput);
+    reverseGoodput.add(run.reverse(), this::goodput);
+    jain.add(fairness(run.persistent(), FlowMeter::delivered));
+    ToDoubleFunction<FlowMeter> early = FlowMeter::deliveredEarly;
+    ToDoubleFunction<FlowMeter> late = meter -> meter.delivered() - meter.deliveredEarly();
+    totalDrift.add(sum(run.persistent(), early), sum(run.persistent(), late));
+    shareDrift.add(fairness(run.persistent(), early), fairness(run.persistent(), late));
+  }
+
+  private void addClasses(Dumbbell.Run run) {
+    List<Sojourns> counted =
+        run.classes().stream()
+            .map(meter -> sojourns(meter, awaited.classes(), run, "the sojourns"))
+            .toList();
+    meanSojourn.add(mean(counted));
+    classSojourn.add(counted, each -> mean(List.of(each)));
+    classCompleted.add(run.classes(), meter -> (double) meter.completed().flows());
+    classThroughput.add(run.classes(), this::throughput);
+    classArrived.add(run.classes(), meter -> (double) meter.arrived(run.stop()).flows());
+    classPace.add(run.classes(), meter -> Double.isNaN(meter.pace()) ? null : 1 / meter.pace());
+  }
+
+  private Sojourns sojourns(FlowMeter meter, boolean waited, Dumbbell.Run run, String output) {
+    if (waited && meter.pending() > 0) {
+      cutShort.add(output);
+    }
+    return waited ? meter.arrived(run.stop()) : meter.completed();
   }
 
   private double goodput(FlowMeter meter) {
@@ -92,89 +130,126 @@ final class RunTally {
   }
 
   private double throughput(FlowMeter meter) {
-    return meter.completed() / scenario.window().length();
+    return meter.completed().flows() / scenario.window().length();
   }
 
-  private static @Nullable Double fairness(List<FlowMeter> flows) {
-    double sum = flows.stream().mapToDouble(FlowMeter::delivered).sum();
-    double squares = flows.stream().mapToDouble(FlowMeter::delivered).map(g -> g * g).sum();
+  private static @Nullable Double fairness(
+      List<FlowMeter> flows, ToDoubleFunction<FlowMeter> share) {
+    double sum = sum(flows, share);
+    double squares = flows.stream().mapToDouble(share).map(g -> g * g).sum();
     return sum == 0 ? null : sum * sum / (flows.size() * squares);
   }
 
-  private static @Nullable Double pooledSojourn(List<FlowMeter> classes) {
-    long completed = classes.stream().mapToLong(FlowMeter::completed).sum();
-    return completed == 0
-        ? null
-        : classes.stream().mapToDouble(FlowMeter::totalSojourn).sum() / completed;
+  private static @Nullable Double mean(List<Sojourns> groups) {
+    double flows = sum(groups, Sojourns::flows);
+    return flows == 0 ? null : sum(groups, Sojourns::total) / flows;
+  }
+
+  private static <T> double sum(List<T> items, ToDoubleFunction<T> quantity) {
+    return items.stream().mapToDouble(quantity).sum();
+  }
+
+  /** Returns the transfers whose mean would be over the fastest runs only. */
+  Set<Integer> transfersEndedInSomeRuns() {
+    return IntStream.range(0, transferTime.entries.size())
+        .filter(i -> transferTime.entries.get(i).count() % utilization.count() != 0)
+        .boxed()
+        .collect(Collectors.toSet());
+  }
+
+  /** Returns the bytes a second at which a class's large flows went; infinity if none ended. */
+  double pace(int trafficClass) {
+    Estimate perPacket = classPace.entries.get(trafficClass).estimate();
+    return scenario.links().packetSize() / (perPacket == null ? 0 : perPacket.value());
   }
 
   /** Needs at least one run. */
-  Outcome<TcpLinkResult> outcome(@Nullable List<@Nullable String> classNames) {
+  TcpLinkResult result(@Nullable List<@Nullable String> classNames) {
     Estimate queue = requireNonNull(queuedBytes.estimate());
-    return Outcome.ok(
-        new TcpLinkResult(
-            meanSojourn.estimate(),
-            jain.estimate(),
-            requireNonNull(utilization.estimate()),
-            goodput.estimates(),
-            reverseGoodput.estimates(),
-            queue.transformed(1 / scenario.links().packetSize(), 0),
-            queue.transformed(1 / scenario.links().capacity(), 0),
-            lossRate.estimate(),
-            requireNonNull(marks.estimate()),
-            classCompleted.estimates(),
-            classThroughput.estimates(),
-            classSojourn.estimates(),
-            classNames,
-            transferTime.estimates(),
-            packets),
-        caveat());
+    return new TcpLinkResult(
+        meanSojourn.estimate(),
+        jain.estimate(),
+        requireNonNull(utilization.estimate()),
+        goodput.estimates(),
+        reverseGoodput.estimates(),
+        queue.transformed(1 / scenario.links().packetSize(), 0),
+        queue.transformed(1 / scenario.links().capacity(), 0),
+        lossRate.estimate(),
+        requireNonNull(marks.estimate()),
+        classCompleted.estimates(),
+        classThroughput.estimates(),
+        classSojourn.estimates(),
+        classNames,
+        transferTime.estimates(),
+        packets);
   }
 
-  /** A mean over what ended leaves out the slowest flows, and nothing else would show it. */
-  private @Nullable String caveat() {
+  /** Returns what the runs themselves show to be unsound. Takes whether the queue can mark. */
+  List<String> doubts(boolean marking) {
     List<String> doubts = new ArrayList<>();
-    for (int k = 0; k < classOpen.entries.size(); k++) {
-      double open = classOpen.mean(k);
-      double ended = classCompleted.mean(k);
-      if (open > MOST_LEFT_OPEN * ended) {
-        doubts.add(
-            "the sojourns count only flows that ended, and "
-                + Math.round(100 * open / (open + ended))
-                + "% of class "
-                + k
-                + " were still open");
-        break;
-      }
+    if (!cutShort.isEmpty()) {
+      doubts.add(
+          "some flows had not ended long after duration and count with their time so far, which"
+              + " makes "
+              + String.join(" and ", cutShort)
+              + " too low (raise duration, or lower the load)");
     }
     if (transferTime.entries.stream().anyMatch(entry -> entry.count() < utilization.count())) {
       doubts.add("a transfer did not end within duration; transfer_time leaves out such runs");
     }
-    String rare = rareEvents().message();
-    if (rare != null) {
-      doubts.add(rare);
+    IntStream.range(0, awaited.classes() ? classArrived.entries.size() : 0)
+        .filter(this::piledUp)
+        .findFirst()
+        .ifPresent(
+            k ->
+                doubts.add(
+                    "flows of class "
+                        + k
+                        + " arrived faster than they ended, so its class_throughput and"
+                        + " class_sojourn are not steady (raise warmup and duration: if this"
+                        + " stays, TCP cannot carry this load)"));
+    if (hasIntervals()) {
+      if (totalDrift.found() || shareDrift.found()) {
+        doubts.add(
+            "the persistent flows differ between the halves of the window, so goodput and jain"
+                + " are not steady (raise warmup and duration)");
+      }
+      Optional.ofNullable(rareEvents(marking).message()).ifPresent(doubts::add);
     }
-    return doubts.isEmpty() ? null : String.join("; ", doubts);
+    return doubts;
+  }
+
+  /**
+   * In a steady state as many flows end as arrive, but for far less than the arrivals' standard
+   * deviation. This finds the overload that the offered load hides, as from resent packets.
+   */
+  private boolean piledUp(int trafficClass) {
+    double arrived = (double) classArrived.total(trafficClass);
+    double deviations = utilization.count() > 1 ? 1 : 3;
+    return arrived - (double) classCompleted.total(trafficClass) > deviations * Math.sqrt(arrived);
   }
 
   /** One run gives no interval, and runs that chance has no part in give exact values. */
-  private Doubts rareEvents() {
+  private boolean hasIntervals() {
+    Traffic classes = scenario.flows().classes();
+    return utilization.count() > 1
+        && (utilization.varies()
+            || queuedBytes.varies()
+            || (classes != null && classes.load() > 0));
+  }
+
+  private Doubts rareEvents(boolean marking) {
     Doubts doubts = new Doubts();
     Traffic classes = scenario.flows().classes();
-    boolean random =
-        utilization.varies() || queuedBytes.varies() || (classes != null && classes.load() > 0);
-    if (utilization.count() < 2 || !random) {
-      return doubts;
-    }
     if (lossRate.count() > 0) {
-      doubts.aboutEvents("loss_rate", drops);
+      doubts.aboutEvents("loss_rate", losses);
     }
     if (marking) {
       doubts.aboutEvents("marks", marks.total());
     }
     for (int k = 0; classes != null && k < classes.classes(); k++) {
       if (classes.load(k) > 0) {
-        doubts.aboutEvents("class_completed." + k, classCompleted.entries.get(k).total());
+        doubts.aboutEvents("class_completed." + k, classCompleted.total(k));
       }
     }
     return doubts;

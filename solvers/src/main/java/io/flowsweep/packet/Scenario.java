@@ -37,10 +37,14 @@ record Scenario(Links links, Tcp tcp, Flows flows, Window window) {
 
   record Transfer(double size, double rtt, double start) {}
 
-  /** The part of a run that is measured. The run stops at its end. */
+  /** The part of a run that is measured. */
   record Window(double start, double end) {
     boolean contains(double time) {
       return time >= start && time < end;
+    }
+
+    double middle() {
+      return (start + end) / 2;
     }
 
     double length() {

@@ -2,10 +2,15 @@ package io.flowsweep.packet;
 
 import io.flowsweep.model.Cancellation;
 import io.flowsweep.model.Model;
+import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.simulation.Streams;
+import io.flowsweep.traffic.Traffic;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 
@@ -29,7 +34,7 @@ public final class TcpLinkModel implements Model<TcpLinkParameters, TcpLinkResul
         "Senders are NewReno with limited transmit, without SACK or timestamps.",
         "Only the bottleneck drops, and its reverse queue is DropTail.",
         "Flows are whole packets of one size, and headers count as data.",
-        "A run starts empty, and sojourns count only the flows that end in it.");
+        "A run starts empty, so warmup must outlast the largest flows.");
   }
 
   @Override
@@ -51,17 +56,57 @@ public final class TcpLinkModel implements Model<TcpLinkParameters, TcpLinkResul
   }
 
   @Override
+  public int version() {
+    return 2;
+  }
+
+  /** Version 2 waits for flows: below overload, for the classes' and for transfers of some runs. */
+  @Override
+  public int lastChanged(TcpLinkParameters parameters) {
+    try {
+      Scenario scenario = parameters.scenario();
+      OfferedLoad load = new OfferedLoad(scenario);
+      boolean transfers = parameters.runs() > 1 && !scenario.flows().transfers().isEmpty();
+      return !load.overloads() && (load.total() > 0 || transfers) ? 2 : 1;
+    } catch (NoResultException invalidInEveryVersion) {
+      return 1;
+    }
+  }
+
+  @Override
   public Outcome<TcpLinkResult> evaluate(TcpLinkParameters parameters, Workspace workspace) {
     Scenario scenario = parameters.scenario();
+    OfferedLoad load = new OfferedLoad(scenario);
     Function<RandomGenerator, PacketQueue> queues =
         parameters.discipline().resolve(scenario, workspace);
-    RunTally tally = new RunTally(scenario, parameters.discipline().marks());
-    for (int run = 0; run < parameters.runs(); run++) {
-      Cancellation.check();
-      Streams streams = new Streams(parameters.seed()).derive(Streams.Purpose.RUNS, run);
-      PacketQueue queue = queues.apply(streams.of(Streams.Purpose.EARLY_DETECTION, 0));
-      tally.add(Dumbbell.run(scenario, queue, streams));
+    Function<Dumbbell.Awaited, RunTally> simulate =
+        awaited -> {
+          RunTally tally = new RunTally(scenario, awaited);
+          for (int run = 0; run < parameters.runs(); run++) {
+            Cancellation.check();
+            Streams streams = new Streams(parameters.seed()).derive(Streams.Purpose.RUNS, run);
+            PacketQueue queue = queues.apply(streams.of(Streams.Purpose.EARLY_DETECTION, 0));
+            tally.add(Dumbbell.run(scenario, queue, streams, awaited));
+          }
+          return tally;
+        };
+    boolean steady = !load.overloads();
+    RunTally tally = simulate.apply(new Dumbbell.Awaited(steady, Set.of()));
+    // A transfer that no run ends may be there as background, and is not worth the wait.
+    if (steady && !tally.transfersEndedInSomeRuns().isEmpty()) {
+      tally = simulate.apply(new Dumbbell.Awaited(true, tally.transfersEndedInSomeRuns()));
     }
-    return tally.outcome(parameters.flows().asTraffic(parameters.capacity()).classNames());
+    TcpLinkResult result =
+        tally.result(parameters.flows().asTraffic(parameters.capacity()).classNames());
+    List<String> caveats = new ArrayList<>();
+    Optional.ofNullable(load.message()).ifPresent(caveats::add);
+    Traffic classes = scenario.flows().classes();
+    if (steady && classes != null && classes.load() > 0) {
+      caveats.addAll(
+          new RunLength(scenario, classes, load, parameters.runs(), workspace)
+              .doubts(result, tally::pace));
+    }
+    caveats.addAll(tally.doubts(parameters.discipline().marks()));
+    return Outcome.ok(result, caveats.isEmpty() ? null : String.join("; ", caveats));
   }
 }

@@ -34,7 +34,12 @@ record TcpLinkParameters(
             unit = Unit.SECONDS,
             orElse = "0")
         double jitter,
-    @Param(value = "When a run ends. It starts empty at 0.", unit = Unit.SECONDS) double duration,
+    @Param(
+            value =
+                "When measuring ends. A run starts empty at 0, and goes on until the flows that it"
+                    + " counts have ended.",
+            unit = Unit.SECONDS)
+        double duration,
     @Param(value = "When measuring starts.", unit = Unit.SECONDS, orElse = "0") double warmup,
     @Param(value = "Independent runs; the intervals come from their spread.", orElse = "1")
         int runs,

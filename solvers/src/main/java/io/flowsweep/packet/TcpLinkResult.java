@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** The outputs of {@code tcp-link}: means over the runs, null where nothing was measured. */
 record TcpLinkResult(
     @Output(
-            value = "The mean time from a class flow's arrival to its last ACK.",
+            value =
+                "The mean time from arrival to the last ACK, over the classes' flows that arrive"
+                    + " after warmup; in overload, over those that end after it.",
             unit = Unit.SECONDS,
             headline = true,
             goal = Output.Goal.MINIMIZE)
@@ -38,7 +40,10 @@ record TcpLinkResult(
         @Nullable List<@Nullable Estimate> classCompleted,
     @Output(value = "The same per second.", unit = Unit.PER_SECOND, perClass = true)
         @Nullable List<@Nullable Estimate> classThroughput,
-    @Output(value = "The mean sojourn of those flows.", unit = Unit.SECONDS, perClass = true)
+    @Output(
+            value = "The mean sojourn of each class, over the same flows as mean_sojourn.",
+            unit = Unit.SECONDS,
+            perClass = true)
         @Nullable List<@Nullable Estimate> classSojourn,
     @Output(value = TrafficParameters.CLASS_NAME_DOC, perClass = true)
         @Nullable List<@Nullable String> className,

@@ -74,9 +74,10 @@ class InvariantsTest {
                   new Scenario.Flows(List.of(), List.of(), transfers, null, List.of()),
                   new Scenario.Window(0, 1e5)),
               audit,
-              new Streams(seed));
+              new Streams(seed),
+              Dumbbell.Awaited.NONE);
       for (int i = 0; i < transfers.size(); i++) {
-        assertThat(run.transfers().get(i).completed()).isOne();
+        assertThat(run.transfers().get(i).completed().flows()).isOne();
         assertThat(run.transfers().get(i).delivered() * 1000.0).isEqualTo(transfers.get(i).size());
       }
       assertThat(run.inFlight()).isZero();
@@ -154,9 +155,10 @@ class InvariantsTest {
                 new Scenario.Flows(List.of(), List.of(), List.of(), traffic, List.of(0.02)),
                 new Scenario.Window(0, 1000)),
             RankedQueue.leastAttainedService(),
-            new Streams(1));
+            new Streams(1),
+            Dumbbell.Awaited.NONE);
     // 100,000 flows arrive, give or take 316.
-    assertThat(run.classes().get(0).completed()).isBetween(98_500L, 101_500L);
+    assertThat(run.classes().get(0).completed().flows()).isBetween(98_500L, 101_500L);
     assertThat(run.link().lossRate()).isPositive();
     assertThat(run.mostOpen()).isLessThan(100);
   }

@@ -153,7 +153,7 @@ class TcpLinkTest {
     assertThat((List<?>) result.cell("transfer_time")).singleElement().isNull();
     assertThat(result.message()).contains("did not end");
     assertThat(ok("size={type: exponential, mean: 9kB}; load=2; rtt=10ms").message())
-        .contains("still open");
+        .contains("overload: load 2 ");
   }
 
   @Test
@@ -213,7 +213,9 @@ class TcpLinkTest {
             new Scenario.Window(0, 1e4));
     Thread.currentThread().interrupt();
     try {
-      assertThatThrownBy(() -> Dumbbell.run(endless, new DropTailQueue(), new Streams(1)))
+      assertThatThrownBy(
+              () ->
+                  Dumbbell.run(endless, new DropTailQueue(), new Streams(1), Dumbbell.Awaited.NONE))
           .isInstanceOf(CancellationException.class);
     } finally {
       Thread.interrupted();

@@ -129,7 +129,7 @@ class RareEventsTest {
 
   @Test
   void packetRunsWithNoIntervalOrNoChanceAreNotDoubted() {
-    assertThat(Row.ok(TCP + FLOWS + "load=0.3").message()).isNull();
+    assertThat(Row.ok(TCP + FLOWS + "load=0.3; size.mean=50kB; duration=2000").message()).isNull();
     assertThat(Row.ok(TCP + "runs=3; rtts=[10ms]; max_window=8").message()).isNull();
   }
 }

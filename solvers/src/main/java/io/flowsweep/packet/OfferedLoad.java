@@ -1,0 +1,92 @@
+package io.flowsweep.packet;
+
+import io.flowsweep.distribution.Distribution;
+import io.flowsweep.text.Decimals;
+import io.flowsweep.traffic.Traffic;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** What the classes put on the wire before anything is resent: whole packets, and a SYN a flow. */
+final class OfferedLoad {
+  /** Beyond so many packets a flow is taken to waste half of one, which errs by under 0.05%. */
+  private static final int SUMMED_PACKETS = 1000;
+
+  /** Takes a size that {@link Packet#snapped} reads as whole packets for just that many. */
+  private static final double JUST_ABOVE = 1 + 1e-14;
+
+  /** A load that differs by more than this share from the one asked for gets a message. */
+  private static final double MOST_SHIFT = 0.03;
+
+  private final double asked;
+  private final double accessShare;
+  private final double[] loads;
+
+  OfferedLoad(Scenario scenario) {
+    Traffic traffic = scenario.flows().classes();
+    Scenario.Links links = scenario.links();
+    this.asked = traffic == null ? 0 : traffic.load();
+    this.accessShare = links.accessCapacity() / links.capacity();
+    this.loads = new double[traffic == null ? 0 : traffic.classes()];
+    for (int k = 0; traffic != null && k < loads.length; k++) {
+      double data = meanPackets(traffic.size(k), links.packetSize()) * links.packetSize();
+      loads[k] = traffic.ratePerSize(k) * (data + Packet.CONTROL_BYTES);
+    }
+  }
+
+  /** Returns the mean of {@link Scenario.Links#packetsFor}, as the sum of its tail. */
+  private static double meanPackets(Distribution size, double packetSize) {
+    double packets = 1;
+    for (int n = 1; n < SUMMED_PACKETS; n++) {
+      packets += size.tail(n * packetSize * JUST_ABOVE);
+    }
+    Distribution.Truncation rest = size.truncatedAt(SUMMED_PACKETS * packetSize);
+    return packets + rest.excess() / packetSize + rest.tail() / 2;
+  }
+
+  /** Returns the load on the bottleneck. */
+  double total() {
+    return Arrays.stream(loads).sum();
+  }
+
+  /** Returns the load of one class on the bottleneck. */
+  double of(int trafficClass) {
+    return loads[trafficClass];
+  }
+
+  /** Returns the load on the busiest link. An ACK is smaller than its packet, so it is forward. */
+  double highest() {
+    return Math.max(total(), Arrays.stream(loads).max().orElse(0) / accessShare);
+  }
+
+  /** Returns whether flows pile up without end, so that there is no steady state. */
+  boolean overloads() {
+    return Traffic.rounded(highest()) >= 1;
+  }
+
+  /** Returns what the row must say of the load; null if it is as asked and can be carried. */
+  @Nullable String message() {
+    String shift =
+        total() <= (1 + MOST_SHIFT) * asked
+            ? null
+            : "rounding sizes up to whole packets of packet_size, with a SYN for each flow, makes"
+                + " the offered load "
+                + Decimals.rounded(total(), 3)
+                + " and not "
+                + Decimals.rounded(asked, 3);
+    if (!overloads()) {
+      return shift;
+    }
+    int busiest =
+        Arrays.stream(loads).boxed().toList().indexOf(Arrays.stream(loads).max().orElse(0));
+    boolean shared = Traffic.rounded(total()) >= 1;
+    return (shift == null ? "" : shift + "; ")
+        + "overload: load "
+        + Decimals.rounded(asked, 3)
+        + " offers "
+        + (shared ? "the bottleneck " : "the access link of class " + busiest + " ")
+        + Decimals.rounded(shared ? total() : highest(), 3)
+        + " times what it can carry, so there is no steady state; the sojourns count only the flows"
+        + " that ended, and grow with duration (lower load or raise "
+        + (shared ? "capacity)" : "access_capacity)");
+  }
+}

@@ -1,0 +1,199 @@
+package io.flowsweep.packet;
+
+import io.flowsweep.distribution.Distribution;
+import io.flowsweep.model.Estimate;
+import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.Univariate;
+import io.flowsweep.text.Decimals;
+import io.flowsweep.traffic.Traffic;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges from the size laws whether runs below overload are long enough for their classes. The
+ * spread of the runs cannot tell: runs that all missed the large flows agree with each other.
+ */
+final class RunLength {
+  /** Sizes of which all runs together expect fewer flows than this are rare. */
+  private static final double ENOUGH_FLOWS = 30;
+
+  /** An interval needs most of the sizes' second moment to come from sizes that are not rare. */
+  private static final double MOST_RARE_SPREAD = 0.25;
+
+  /** An interval needs so many relaxation times in all, or the runs' values are too skewed. */
+  private static final double ENOUGH_RELAXATIONS = 200;
+
+  /** A bias of this share of its half-width still leaves an interval right 93% of the time. */
+  private static final double MOST_BIAS = 0.2;
+
+  /** The error, as a share of the value, that passes in silence where there is no interval. */
+  private static final double MOST_ERROR = 0.1;
+
+  private final Scenario scenario;
+  private final Traffic traffic;
+  private final Distribution size;
+  private final OfferedLoad load;
+  private final int runs;
+
+  RunLength(Scenario scenario, Traffic traffic, OfferedLoad load, int runs, Workspace workspace) {
+    this.scenario = scenario;
+    this.traffic = traffic;
+    this.size = traffic.mixedSize(workspace);
+    this.load = load;
+    this.runs = runs;
+  }
+
+  /** Takes the bytes a second at which the large flows of each class went. */
+  List<String> doubts(TcpLinkResult result, IntToDoubleFunction pace) {
+    List<String> doubts = new ArrayList<>();
+    String sizes = aboutSizes();
+    if (sizes != null) {
+      doubts.add(sizes);
+    }
+    List<String> biased = biasedByTheStart(result, pace);
+    if (!biased.isEmpty()) {
+      doubts.add(
+          "a run starts empty, and warmup is too short for the largest flows to fill the link,"
+              + " which biases "
+              + String.join(", ", biased)
+              + " (raise warmup and duration)");
+    }
+    return doubts;
+  }
+
+  private @Nullable String aboutSizes() {
+    String all = "the sojourns, " + (persistent() ? "goodput" : "utilization") + " and the queue";
+    double flows = IntStream.range(0, traffic.classes()).mapToDouble(this::flows).sum();
+    double idle = 1 - load.highest();
+    double padding = size.mean() * (load.total() / traffic.load() - 1);
+    if (tooRare(size, padding, flows, idle)) {
+      return rareSizes(size, flows, all);
+    }
+    // The backlog of M/G/1 forgets its past in about λE[S²] / (1 - ρ)² (Whitt 1989).
+    double capacity = traffic.capacity() * load.total() / load.highest();
+    double largest = secondMoment(size.truncatedAt(exceededBy(1, size, flows)), padding);
+    double relaxations = capacity * capacity * idle * idle * square(measured()) / (flows * largest);
+    // Over n relaxation times, the relative standard error of a mean backlog is √(2/n).
+    double needed = runs > 1 ? ENOUGH_RELAXATIONS : 0.5 / square(MOST_ERROR);
+    if (relaxations < needed) {
+      return "duration is too short for the long busy periods that the largest flows cause at this"
+          + " load, so "
+          + all
+          + " may be far off (raise duration until runs times the time after warmup is "
+          + Decimals.rounded(measured() * needed / relaxations, 2)
+          + " s or more)";
+    }
+    for (int k = 0; k < traffic.classes(); k++) {
+      double own = traffic.size(k).mean() * (load.of(k) / traffic.load(k) - 1);
+      if (traffic.load(k) > 0 && tooRare(traffic.size(k), own, flows(k), 1)) {
+        return rareSizes(traffic.size(k), flows(k), "class_sojourn." + k);
+      }
+    }
+    return null;
+  }
+
+  /** The padding is what a flow gains on the wire, on average. */
+  private boolean tooRare(Distribution law, double padding, double flows, double idle) {
+    Distribution.Truncation common = law.truncatedAt(exceededBy(ENOUGH_FLOWS, law, flows));
+    if (runs == 1) {
+      return common.excess() / (law.mean() + padding) > MOST_ERROR * idle;
+    }
+    double whole = secondMoment(law.truncatedAt(Double.POSITIVE_INFINITY), padding);
+    return secondMoment(common, padding) < (1 - MOST_RARE_SPREAD) * whole;
+  }
+
+  private String rareSizes(Distribution law, double flows, String outputs) {
+    if (runs > 1 && law.tailExponent() <= 2) {
+      return "the sizes have infinite variance, so no duration is long enough for the largest"
+          + " flows, and the intervals of "
+          + outputs
+          + " are too narrow (give size a largest value)";
+    }
+    double rare = exceededBy(ENOUGH_FLOWS, law, flows);
+    return "duration is too short for the largest flows: it meets too few"
+        + (rare < 1 ? "" : " over " + Decimals.rounded(rare, 2) + " B")
+        + " to measure "
+        + outputs
+        + " (raise duration)";
+  }
+
+  /**
+   * From an empty start, a link lacks the work of the flows that are too large to have been served
+   * yet. It does so for as long as a large flow takes, and the backlog for 1 / (1 - ρ) times that:
+   * for M/G/1 both sum over time to the known bias (Abate and Whitt 1994).
+   */
+  private List<String> biasedByTheStart(TcpLinkResult result, IntToDoubleFunction pace) {
+    double idle = 1 - load.highest();
+    double work = 0;
+    double backlog = 0;
+    for (int k = 0; k < traffic.classes(); k++) {
+      double speed = Math.min(pace.applyAsDouble(k), traffic.capacity() * idle);
+      double share = load.of(k) / load.total();
+      work += share * missingWork(traffic.size(k), speed);
+      backlog += share * missingWork(traffic.size(k), speed * idle);
+    }
+    List<String> biased = new ArrayList<>();
+    if (exceedsInterval(load.highest() * backlog, result.meanSojourn())) {
+      biased.add("the sojourns");
+    }
+    if (!persistent() && exceedsInterval(work, result.utilization())) {
+      biased.add("utilization");
+    }
+    if (!persistent() && exceedsInterval(backlog, result.meanQueue())) {
+      biased.add("the queue");
+    }
+    return biased;
+  }
+
+  /** Returns the share of the work that lies beyond what a speed serves from 0, over the window. */
+  private double missingWork(Distribution law, double speed) {
+    double from = speed * scenario.window().start();
+    double to = speed * scenario.window().end();
+    return (excessUpTo(law, to) - excessUpTo(law, from)) / (to - from) / law.mean();
+  }
+
+  /** Returns the integral of E[max(X - y, 0)] over y from 0 to x. */
+  private static double excessUpTo(Distribution law, double x) {
+    Distribution.Truncation cut = law.truncatedAt(x);
+    return cut.secondMoment() / 2 + x * cut.excess();
+  }
+
+  private static boolean exceedsInterval(double relativeBias, @Nullable Estimate estimate) {
+    if (estimate == null) {
+      return false;
+    }
+    Double halfWidth = estimate.halfWidth();
+    return halfWidth == null
+        ? relativeBias > MOST_ERROR
+        : relativeBias * estimate.value() > MOST_BIAS * halfWidth;
+  }
+
+  /** Returns the size that so many of the flows are expected to exceed. */
+  private static double exceededBy(double count, Distribution law, double flows) {
+    return Univariate.crossing(
+        x -> count / flows - law.tail(x), 0, Double.POSITIVE_INFINITY, law.mean());
+  }
+
+  private static double secondMoment(Distribution.Truncation cut, double padding) {
+    return cut.secondMoment() + padding * (2 * cut.mean() + padding);
+  }
+
+  private double flows(int trafficClass) {
+    return traffic.arrivalRate(trafficClass) * measured();
+  }
+
+  private double measured() {
+    return runs * scenario.window().length();
+  }
+
+  private boolean persistent() {
+    return !scenario.flows().rtts().isEmpty();
+  }
+
+  private static double square(double x) {
+    return x * x;
+  }
+}
