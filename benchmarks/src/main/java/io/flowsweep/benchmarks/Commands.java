@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
@@ -16,6 +17,9 @@ import org.apache.commons.io.file.PathUtils;
 final class Commands implements AutoCloseable {
   /** The checkout, which {@code benchmarks/run} names. */
   static final Path ROOT = Path.of(requireNonNull(System.getProperty("flowsweep.root")));
+
+  private static final Pattern SOUND_SUMMARY =
+      Pattern.compile("(?m) rows?: \\d+ ok(, \\d+ (unstable|infeasible))*$");
 
   private final Path folder = Files.createTempDirectory("flowsweep-benchmark");
 
@@ -38,7 +42,13 @@ final class Commands implements AutoCloseable {
             ROOT.resolve(study).toString(),
             "--results",
             output("results").toString());
-    return time(javaOptions, Stream.concat(run.stream(), Stream.of(options)).toList());
+    Cost cost = time(javaOptions, Stream.concat(run.stream(), Stream.of(options)).toList());
+    // A run exits with 0 even if it refused every point, which would be quick.
+    String log = Files.readString(output("log"));
+    if (!SOUND_SUMMARY.matcher(log).find()) {
+      throw new IOException(study + " has points that were not computed:\n" + log);
+    }
+    return cost;
   }
 
   /** Runs {@link PlainSpark} with the JVM's defaults, and the flags without which Spark fails. */

@@ -47,7 +47,9 @@ class BackboneTest {
       for (int own = 0; own < 2; own++) {
         int other = 1 - own;
         double carried = 0;
+        double active = 0;
         for (int n = 1; n < 800; n++) {
+          active += n * laws[800 * own + n];
           for (int m = 0; m < 800; m++) {
             double offered =
                 Math.max(link * n / (n + m), link - Math.min(m * peaks[other], lines[other]));
@@ -58,6 +60,7 @@ class BackboneTest {
           }
         }
         assertClose(carried, traffic[own], 1e-7);
+        assertClose(row.numbers("mean_active")[own], active, 1e-7);
         assertClose(
             row.numbers("mean_active")[own],
             traffic[own] * row.numbers("transfer_time")[own],

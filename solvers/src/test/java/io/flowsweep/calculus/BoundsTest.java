@@ -131,7 +131,7 @@ class BoundsTest {
     for (int i = 0; i < nodes.size(); i++) {
       double[] out = served(passing, nodes.get(i));
       assertUnder(delay(passing, out), bounds.nodeDelays().get(i), greedy && i == 0, 6 * SLOT);
-      assertUnder(backlog(passing, out), bounds.nodeBacklogs().get(i), false, 0);
+      assertUnder(backlog(passing, out), bounds.nodeBacklogs().get(i), greedy && i == 0, 35 * SLOT);
       passing = out;
     }
     assertUnder(delay(admitted, passing), bounds.delayBound(), greedy, 6 * SLOT);
@@ -142,6 +142,7 @@ class BoundsTest {
   }
 
   private static void assertUnder(double seen, double bound, boolean reached, double resolution) {
+    assertThat(bound).isFinite();
     assertThat(seen).isBetween(reached ? bound - resolution : -ROUNDING, bound + ROUNDING);
   }
 

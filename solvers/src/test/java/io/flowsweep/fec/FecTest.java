@@ -35,17 +35,15 @@ class FecTest {
   void theLawSumsToOneAndItsMeanIsTheLossOfAnMm1kQueue(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int buffer = random.nextInt(1, 150);
-    Result result =
-        fec(
-            random.nextDouble(0.2, 2),
-            buffer,
-            random.nextDouble(1e-3, 1),
-            random.nextInt(1, 80),
-            random.nextInt(20),
-            null);
+    double uncoded = random.nextDouble(0.2, 2);
+    double share = random.nextDouble(1e-3, 1);
+    int block = random.nextInt(1, 80);
+    int redundancy = random.nextInt(20);
+    Result result = fec(uncoded, buffer, share, block, redundancy, null);
     double[] law = Vectors.array(result.lossDistribution());
     double mean = IntStream.range(0, law.length).mapToDouble(j -> j * law[j]).sum();
-    double load = result.offeredLoad();
+    double load = uncoded * (1 + share * redundancy / block);
+    assertClose(result.offeredLoad(), load, 1e-14);
     double full = (1 - load) * Math.pow(load, buffer) / (1 - Math.pow(load, buffer + 1));
     assertClose(Vectors.sum(law), 1, 1e-12);
     assertClose(mean / (law.length - 1), full, 1e-10);

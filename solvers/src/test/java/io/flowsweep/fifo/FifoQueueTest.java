@@ -210,6 +210,7 @@ class FifoQueueTest {
                     SOURCES.formatted(1),
                     "{type: mmpp, generator: [[-1, 1], [3, -3]], rates: [0, 30]}"));
     String output = "class_conditional_sojourn";
+    assertThat(chain.number(output + "_ci")).isLessThan(0.1 * chain.number(output));
     assertThat(Row.ok("mg1; " + sharing).number(output))
         .isCloseTo(chain.number(output), within(3 * chain.number(output + "_ci")));
   }

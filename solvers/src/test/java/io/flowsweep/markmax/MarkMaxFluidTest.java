@@ -28,7 +28,11 @@ class MarkMaxFluidTest {
       Row row = Row.ok("%s; horizon=%s", flows, horizon);
       assertThat(Vectors.sum(row.numbers("final_backlog"))).isBetween(0.0, threshold * (1 + 1e-9));
       assertThat(row.number("mean_backlog")).isBetween(0.0, threshold);
-      assertThat(row.number("jain")).isBetween(1.0 / row.numbers("throughput").length, 1.0);
+      double[] shares = row.numbers("throughput");
+      assertClose(
+          row.number("jain"),
+          Math.pow(Vectors.sum(shares), 2) / (shares.length * Vectors.dot(shares, shares)),
+          1e-12);
       double rate =
           (arrived(Row.ok("%s; horizon=%s", flows, horizon + 0.01), horizon + 0.01)
                   - arrived(row, horizon))
@@ -63,6 +67,17 @@ class MarkMaxFluidTest {
                 + " initial_rates=[5]");
     assertThat(row.number("cuts")).isEqualTo(1000);
     assertClose(row.number("utilization"), (5000 * 0.75 + 2.5 * 0.625) / 5002.5, 1e-8);
+  }
+
+  /** From rest, rates grow as 1 / rtt², so until the first cut the shares are 4 to 1. */
+  @Test
+  void beforeAnyCutJainsIndexIsThatOfTheSquaredRoundTrips() {
+    Row row =
+        Row.ok(
+            "markmax-fluid; capacity=10; mss=1; rtts=[1, 2]; threshold=1; horizon=2;"
+                + " initial_rates=[0, 0]");
+    assertThat(row.number("cuts")).isZero();
+    assertClose(row.number("jain"), 25.0 / 34, 1e-12);
   }
 
   @Test

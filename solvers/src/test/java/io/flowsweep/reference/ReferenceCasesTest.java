@@ -15,12 +15,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** Values from the papers' tables and from independent computations; each case names its source. */
+/**
+ * Values from the papers' tables and from independent computations; each case names its source. An
+ * output whose tolerance would let 0 pass for one of its values needs floors, under {@code
+ * at_least}.
+ */
 class ReferenceCasesTest {
   private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** An expected value this small is a 0 with its rounding error. */
+  private static final double ROUNDING = 1e-15;
 
   @TestFactory
   List<DynamicTest> everyCaseHolds() throws IOException {
@@ -39,6 +47,7 @@ class ReferenceCasesTest {
               reference.get("id").asText(),
               () -> check(reference, JSON.readTree(JsonWriter.line(points.fromJson(line))))));
     }
+    assertThat(tests).isNotEmpty();
     return tests;
   }
 
@@ -49,13 +58,29 @@ class ReferenceCasesTest {
         .isEqualTo(expected.path("status").asText("ok"));
     for (Map.Entry<String, JsonNode> output : expected.properties()) {
       String name = output.getKey();
-      compare(
-          reference.get("id").asText() + " " + name,
-          result.path(name),
-          output.getValue(),
-          tolerance(reference.path("rtol"), name),
-          tolerance(reference.path("atol"), name));
+      String place = reference.get("id").asText() + " " + name;
+      double relative = tolerance(reference.path("rtol"), name);
+      double absolute = tolerance(reference.path("atol"), name);
+      compare(place, result.path(name), output.getValue(), relative, absolute);
+      if (!reference.path("at_least").has(name)) {
+        assertThat(numbersIn(output.getValue()).map(Math::abs).filter(size -> size > ROUNDING))
+            .as("%s: values for which 0 would pass", place)
+            .noneMatch(size -> absolute + relative * size >= size);
+      }
     }
+    for (Map.Entry<String, JsonNode> floors : reference.path("at_least").properties()) {
+      assertThat(numbersIn(result.path(floors.getKey())))
+          .as("%s %s", reference.get("id").asText(), floors.getKey())
+          .zipSatisfy(
+              numbersIn(floors.getValue()).toList(),
+              (got, floor) -> assertThat(got).isGreaterThanOrEqualTo(floor));
+    }
+  }
+
+  private static Stream<Double> numbersIn(JsonNode node) {
+    return node.isNumber()
+        ? Stream.of(node.asDouble())
+        : StreamSupport.stream(node.spliterator(), false).flatMap(ReferenceCasesTest::numbersIn);
   }
 
   private static double tolerance(JsonNode given, String output) {

@@ -57,7 +57,9 @@ public record Row(Map<String, Object> cells) {
     return cells.get(output);
   }
 
+  /** Refuses null, whose NaN would pass for greater than any number. */
   public double number(String output) {
+    assertThat(numbers(output)[0]).as(output).isNotNaN();
     return numbers(output)[0];
   }
 

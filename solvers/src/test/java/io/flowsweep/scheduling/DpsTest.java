@@ -147,8 +147,9 @@ class DpsTest {
                 Distributions.balancedHyperexponential(
                     RandomLaws.logUniform(random, 0.1, 10), random.nextDouble(1, 9)));
     double[] costs = weights(random, traffic);
+    double[] witness = weights(random, traffic);
     double[] limits =
-        solve(traffic, weights(random, traffic)).classSojourn().stream()
+        solve(traffic, witness).classSojourn().stream()
             .mapToDouble(t -> random.nextBoolean() ? 1.1 * t : Double.POSITIVE_INFINITY)
             .toArray();
     Predicate<List<Double>> feasible =
@@ -161,7 +162,9 @@ class DpsTest {
     assertThat(Collections.max(best.weights()) / Collections.min(best.weights()))
         .isLessThan(100 + 1e-9);
     for (int trial = 0; trial < 500; trial++) {
-      List<Double> sojourns = solve(traffic, weights(random, traffic)).classSojourn();
+      // The weights that set the limits meet them, though perhaps no random ones do.
+      List<Double> sojourns =
+          solve(traffic, trial == 0 ? witness : weights(random, traffic)).classSojourn();
       if (feasible.test(sojourns)) {
         assertThat(
                 IntStream.range(0, costs.length)

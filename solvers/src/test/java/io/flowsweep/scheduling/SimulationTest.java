@@ -120,8 +120,7 @@ class SimulationTest {
     Row run =
         Row.ok(
             MM1 + "fcfs; arrivals={type: renewal, interarrival: {type: deterministic, mean: 1}}");
-    assertThat(run.number("mean_sojourn"))
-        .isCloseTo(1 / (1 - root), within(2.5 * run.number("mean_sojourn_ci")));
+    run.covers("mean_sojourn", 0, 1 / (1 - root));
   }
 
   @Test
@@ -143,8 +142,7 @@ class SimulationTest {
     Row run = Row.ok(MM1 + "ps; size_ranges=[0.1, 2]");
     assertThat(run.cell("range_max_size")).isEqualTo(List.of(0.1, 2.0, Double.POSITIVE_INFINITY));
     for (int range = 0; range < 3; range++) {
-      assertThat(run.numbers("range_slowdown")[range])
-          .isCloseTo(5, within(2.5 * run.numbers("range_slowdown_ci")[range]));
+      run.covers("range_slowdown", range, 5);
     }
   }
 

@@ -222,6 +222,7 @@ class TlpsTest {
     Traffic traffic = Traffic.of(law, random.nextDouble(0.3, 0.98));
     Workspace workspace = new Workspace();
     Tlps.Optimum best = Tlps.optimize(traffic, workspace).outputs();
+    assertThat(best.threshold()).isBetween(best.thresholdLow(), best.thresholdHigh());
     DoubleStream scan =
         DoubleStream.generate(() -> law.mean() * RandomLaws.logUniform(random, 1e-2, 1e4))
             .limit(200);

@@ -55,7 +55,7 @@ class ManyTasksTest {
     assertThat(run(study.formatted(18_000_000))).startsWith("many: 18 rows: 18 ok");
     assertThat(run(study.formatted(20_000_000))).startsWith("many: 20 rows, 2 of them new");
     assertThat(sums()).isEqualTo("[{\"n\":20,\"kinds\":20,\"total\":210000000}]");
-    assertThat(run(study.formatted(20_000_000))).startsWith("many: 20 rows");
+    assertThat(run(study.formatted(20_000_000))).startsWith("many: 20 rows, already computed");
     assertThat(folder.resolve("results/many/_staging")).doesNotExist();
   }
 

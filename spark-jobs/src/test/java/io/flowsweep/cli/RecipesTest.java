@@ -85,6 +85,8 @@ class RecipesTest {
     assertThat(thresholds(spark.get(0))).containsExactly(5.0, 12.0, 21.0, 26.0);
     assertThat(thresholds(spark.get(1))).containsExactly(5.0, 12.0, 20.0, 20.0);
     assertThat(spark.get(2)).hasSize(10).allMatch(row -> row.matches(".*,(true|false)"));
+    // Of ten 95% intervals, fewer than seven hold their value once in 1000 times.
+    assertThat(spark.get(2)).filteredOn(row -> row.endsWith("true")).hasSizeGreaterThan(6);
     assertThat(duck.get(0)).containsExactly("true");
     assertThat(duck.get(1)).isEqualTo(spark.get(0));
     assertThat(duck.get(2)).hasSize(20).isEqualTo(spark.get(3));

@@ -221,7 +221,8 @@ class ResumeTest {
     FlakyStore.WRITES_LEFT.set(Integer.MAX_VALUE);
     Invocation query =
         Invocation.of("sql", "SELECT count(*) FROM t", "--results", folder.resolve("results"));
-    assertThat(fresh ? query.out() : query.err()).contains(fresh ? "20" : "incomplete");
+    assertThat(fresh ? query.out() : query.err())
+        .containsPattern(fresh ? "\\b20\\b" : "incomplete");
 
     Files.deleteIfExists(
         folder.resolve("results/t/_lock")); // Spares the wait for a dead run's lease.
