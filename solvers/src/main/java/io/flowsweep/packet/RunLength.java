@@ -26,6 +26,9 @@ final class RunLength {
   /** An interval needs so many relaxation times in all, or the runs' values are too skewed. */
   private static final double ENOUGH_RELAXATIONS = 200;
 
+  /** Advice asks for more than the least, since a longer run meets larger flows. */
+  private static final double MARGIN = 2;
+
   /** A bias of this share of its half-width still leaves an interval right 93% of the time. */
   private static final double MOST_BIAS = 0.2;
 
@@ -83,8 +86,8 @@ final class RunLength {
           + " load, so "
           + all
           + " may be far off (raise duration until runs times the time after warmup is "
-          + Decimals.rounded(measured() * needed / relaxations, 2)
-          + " s or more)";
+          + Decimals.rounded(MARGIN * measured() * needed / relaxations, 2)
+          + " s or so)";
     }
     for (int k = 0; k < traffic.classes(); k++) {
       double own = traffic.size(k).mean() * (load.of(k) / traffic.load(k) - 1);
