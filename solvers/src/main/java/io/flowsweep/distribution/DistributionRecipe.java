@@ -163,11 +163,6 @@ sealed interface DistributionRecipe extends Recipe<Distribution> {
     }
   }
 
-  enum Interpolation {
-    LINEAR,
-    STEP
-  }
-
   @Positional
   record CdfPoint(
       @Param(value = "A size.", inheritsUnit = true) double size,
@@ -178,7 +173,10 @@ sealed interface DistributionRecipe extends Recipe<Distribution> {
       @Param(value = "The CDF, by rising size, ending at 1.", inheritsUnit = true)
           @Nullable List<CdfPoint> points,
       @Param("A table of the CDF, ending at 1 or 100.") @Nullable DataFile file,
-      @Param(value = "How the CDF runs between its points.", orElse = "linear")
+      @Param(
+              value =
+                  "How the CDF runs between its points; smooth suits points that are far apart.",
+              orElse = "linear")
           Interpolation interpolation,
       @Param(value = UNIT, inheritsUnit = true) @Nullable Double unit,
       @Param(MARK) @Nullable DecimalMark decimalMark,
@@ -189,11 +187,10 @@ sealed interface DistributionRecipe extends Recipe<Distribution> {
       implements DistributionRecipe {
     @Override
     public Distribution build(Remarks remarks) {
-      boolean linear = interpolation == Interpolation.LINEAR;
       if (file != null) {
         return MeasuredFiles.cdf(
             file,
-            new MeasuredFiles.CdfRequest(sizeColumn, cdfColumn, decimalMark, linear),
+            new MeasuredFiles.CdfRequest(sizeColumn, cdfColumn, decimalMark, interpolation),
             unit,
             remarks);
       }
@@ -202,10 +199,12 @@ sealed interface DistributionRecipe extends Recipe<Distribution> {
       }
       double scale = Domain.positive("unit", unit == null ? 1 : unit);
       List<CdfPoint> given = requireNonNull(points);
-      return Distributions.empirical(
-          given.stream().mapToDouble(point -> MeasuredFiles.scaled(point.size(), scale)).toArray(),
-          given.stream().mapToDouble(CdfPoint::cdf).toArray(),
-          linear);
+      return new CdfTable(
+              given.stream()
+                  .mapToDouble(point -> MeasuredFiles.scaled(point.size(), scale))
+                  .toArray(),
+              given.stream().mapToDouble(CdfPoint::cdf).toArray())
+          .contested(interpolation, "the CDF");
     }
   }
 

@@ -17,6 +17,9 @@ public final class Distributions {
 
   static final int MOST_PHASES = 1_000_000;
 
+  /** Gittins takes no more. */
+  static final int KNOTS_FOR_EVERY_MODEL = 2_000;
+
   private Distributions() {}
 
   public static Distribution exponential(double mean) {
@@ -132,18 +135,7 @@ public final class Distributions {
    * @param linear whether the CDF is straight between the points; otherwise it jumps at each
    */
   public static Distribution empirical(double[] sizes, double[] cdf, boolean linear) {
-    if (sizes.length != cdf.length || sizes.length == 0) {
-      throw NoResultException.invalid(
-          "points must be one or more pairs of a size and a probability");
-    }
-    CdfRules.check(
-        sizes,
-        cdf,
-        1,
-        (point, cause) -> NoResultException.invalid("points." + point + ": " + cause));
-    double total = cdf[cdf.length - 1];
-    return PiecewiseLinear.of(
-        sizes, DoubleStream.of(cdf).map(p -> (total - p) / total).toArray(), linear);
+    return new CdfTable(sizes, cdf).read(linear ? Interpolation.LINEAR : Interpolation.STEP);
   }
 
   /** Each of the sizes equally likely. */

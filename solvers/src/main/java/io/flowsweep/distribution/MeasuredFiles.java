@@ -7,8 +7,10 @@ import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Remarks;
 import io.flowsweep.numerics.Domain;
 import io.flowsweep.results.Unit;
+import io.flowsweep.rival.Rival;
 import io.flowsweep.text.DecimalMark;
 import io.flowsweep.text.Decimals;
+import io.flowsweep.text.Names;
 import io.flowsweep.text.Quantity;
 import io.flowsweep.text.Table;
 import java.math.BigDecimal;
@@ -32,13 +34,12 @@ final class MeasuredFiles {
       @Nullable String sizeColumn,
       @Nullable String cdfColumn,
       @Nullable DecimalMark mark,
-      boolean linear) {}
+      Interpolation interpolation) {}
 
   /** Reads the {@link CdfColumns} of a table. A stated mean may come first. */
   static Distribution cdf(
       DataFile file, CdfRequest request, @Nullable Double givenUnit, Remarks remarks) {
     double unit = requireNonNullElse(givenUnit, 1.0);
-    boolean linear = request.linear();
     Set<String> doubts = new LinkedHashSet<>();
     Table whole = Table.read(file, request.mark(), doubts::add);
     boolean statesMean = whole.beginsWithLoneNumber();
@@ -55,12 +56,12 @@ final class MeasuredFiles {
     CdfRules.check(sizes, cdf, total, table::mistake);
     Domain.positive("unit", unit); // Only now, so that a bad unit hides no mistake in the file.
     Distribution law =
-        Distributions.empirical(
-            DoubleStream.of(sizes).map(size -> scaled(size, unit)).toArray(),
-            DoubleStream.of(cdf).map(p -> p / total).toArray(),
-            linear);
+        new CdfTable(
+                DoubleStream.of(sizes).map(size -> scaled(size, unit)).toArray(),
+                DoubleStream.of(cdf).map(p -> p / total).toArray())
+            .contested(request.interpolation(), file.name());
 
-    String reading = linear ? "linear" : "step";
+    String reading = Names.label(request.interpolation());
     remarks.note(
         "%s: %s points, read with %s interpolation and unit %s; mean %s"
             .formatted(
@@ -121,7 +122,7 @@ final class MeasuredFiles {
     reading.doubts().forEach(doubt -> remarks.caveat("warning: " + doubt));
     checkUnit(file, reading.statedUnit(), givenUnit, remarks);
     Trace trace = reading.trace();
-    Distribution law = trace.law(Domain.positive("unit", unit));
+    PiecewiseLinear law = trace.law(Domain.positive("unit", unit));
     remarks.note(
         "%s: %s sizes, read with unit %s; mean %s"
             .formatted(
@@ -129,6 +130,13 @@ final class MeasuredFiles {
     if (trace.binned()) {
       remarks.caveat(file.name() + ": " + trace.report());
     }
-    return law;
+    Trace rest = reading.rest();
+    return rest == null
+        ? law
+        : law.contestedBy(
+            Rival.Kind.FEW_SAMPLES,
+            "the %s largest of the %s values in %s"
+                .formatted(trace.count() - rest.count(), trace.count(), file.name()),
+            () -> rest.law(unit));
   }
 }

@@ -2,13 +2,17 @@ package io.flowsweep.distribution;
 
 import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Exponentials;
+import io.flowsweep.rival.Contested;
+import io.flowsweep.rival.Rival;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** A law whose tail is straight between knots and may jump at them: atoms and uniform pieces. */
-final class PiecewiseLinear implements Distribution {
+final class PiecewiseLinear implements Distribution, Contested {
   /** Distinct sizes from 0 up; the tail is 0 from the last one on. */
   private final double[] sizes;
 
@@ -21,8 +25,12 @@ final class PiecewiseLinear implements Distribution {
   private final double[] secondMoment;
   private final double[] excess;
 
-  private PiecewiseLinear(double[] sizes, double[] tailBefore, double[] tailAt) {
+  private final @Nullable Rival rival;
+
+  private PiecewiseLinear(
+      double[] sizes, double[] tailBefore, double[] tailAt, @Nullable Rival rival) {
     int n = sizes.length;
+    this.rival = rival;
     this.sizes = sizes;
     this.tailBefore = tailBefore;
     this.tailAt = tailAt;
@@ -60,7 +68,18 @@ final class PiecewiseLinear implements Distribution {
     return new PiecewiseLinear(
         Arrays.copyOf(knots, last + 1),
         Arrays.copyOf(before, last + 1),
-        Arrays.copyOf(at, last + 1));
+        Arrays.copyOf(at, last + 1),
+        null);
+  }
+
+  /** Returns this law with another reading of the data that it comes from. */
+  PiecewiseLinear contestedBy(Rival.Kind kind, String source, Supplier<Contested> reading) {
+    return new PiecewiseLinear(sizes, tailBefore, tailAt, new Rival(kind, source, reading));
+  }
+
+  @Override
+  public @Nullable Rival rival() {
+    return rival;
   }
 
   private static double area(double from, double to, double left, double right) {

@@ -34,7 +34,7 @@ final class Trace {
     this.errors = errors;
   }
 
-  Distribution law(double unit) {
+  PiecewiseLinear law(double unit) {
     return PiecewiseLinear.of(
         DoubleStream.of(sizes)
             .map(size -> Domain.atLeast("each size", MeasuredFiles.scaled(size, unit), 0))

@@ -23,8 +23,11 @@ final class TraceFiles {
   /** With this many distinct sizes, a search for thresholds takes a second or two. */
   private static final int MOST_EXACT = 20_000;
 
-  /** As many as every model takes. */
-  private static final int POINTS = 2_000;
+  /** An answer that changes without so many of the largest sizes hangs on them. */
+  private static final int FEW = 3;
+
+  /** Sizes with a smaller share of the second moment, and so of the mean, change no answer. */
+  private static final double LEAST_WEIGHT = 0.002;
 
   private static final int READINGS_KEPT = 32;
   private static final Map<Key, Reading> READINGS = new LinkedHashMap<>(16, 0.75f, true);
@@ -36,8 +39,13 @@ final class TraceFiles {
   record Request(
       @Nullable String column, @Nullable DecimalMark mark, @Nullable Integer mostPoints) {}
 
-  /** A trace, with the unit that its table states and what that left in doubt. */
-  record Reading(Trace trace, @Nullable String statedUnit, List<String> doubts) {}
+  /**
+   * A trace, with the unit that its table states and what that left in doubt.
+   *
+   * @param rest the trace without its few largest sizes; null if they are of no weight or are all
+   */
+  record Reading(
+      Trace trace, @Nullable Trace rest, @Nullable String statedUnit, List<String> doubts) {}
 
   private TraceFiles() {}
 
@@ -65,12 +73,31 @@ final class TraceFiles {
     double[] sizes = sizes(table, column);
     String statedUnit = table.statedUnit(column);
     Arrays.parallelSort(sizes);
-    Integer points = request.mostPoints;
-    Trace trace =
-        points == null
-            ? Binning.fit(sizes, MOST_EXACT, POINTS)
-            : Binning.fit(sizes, points, points);
-    return new Reading(trace, statedUnit, doubts.stream().distinct().toList());
+    int kept = sizes.length - Math.min(FEW, (sizes.length + 1) / 2);
+    Trace rest = null;
+    if (kept == 0 || sizes[kept - 1] == 0) {
+      doubts.add(
+          "%s has at most %s sizes above 0, so every answer hangs on those; use a longer trace"
+              .formatted(file.name(), FEW));
+    } else if (squares(sizes, kept) > LEAST_WEIGHT * squares(sizes, 0)) {
+      rest = fit(Arrays.copyOf(sizes, kept), request.mostPoints);
+    }
+    return new Reading(
+        fit(sizes, request.mostPoints), rest, statedUnit, doubts.stream().distinct().toList());
+  }
+
+  private static Trace fit(double[] sorted, @Nullable Integer points) {
+    return points == null
+        ? Binning.fit(sorted, MOST_EXACT, Distributions.KNOTS_FOR_EVERY_MODEL)
+        : Binning.fit(sorted, points, points);
+  }
+
+  /** Sums the squares from an index on, in units of the largest so that they cannot overflow. */
+  private static double squares(double[] sorted, int from) {
+    double largest = sorted[sorted.length - 1];
+    return Arrays.stream(sorted, from, sorted.length)
+        .map(size -> (size / largest) * (size / largest))
+        .sum();
   }
 
   private static double[] sizes(Table table, int column) {

@@ -116,13 +116,19 @@ public final class Dps {
     traffic.requireStable();
     double[] weights =
         new WeightSearch(phases, prices, slowdownLimits, maxWeightRatio).best(urgency);
-    return solve(traffic, weights, workspace)
-        .map(
-            solution ->
-                new Optimum(
-                    Vectors.list(weights),
-                    Vectors.dot(prices, Vectors.array(solution.classSlowdown())),
-                    solution));
+    Outcome<Optimum> outcome =
+        solve(traffic, weights, workspace)
+            .map(
+                solution ->
+                    new Optimum(
+                        Vectors.list(weights),
+                        Vectors.dot(prices, Vectors.array(solution.classSlowdown())),
+                        solution));
+    return outcome.message() != null || Arrays.stream(weights).distinct().count() > 1
+        ? outcome
+        : Outcome.ok(
+            outcome.outputs(),
+            "no weights within the limits gain on equal ones, which are processor sharing");
   }
 
   /** Returns the limit of ever steeper weights; nothing unless every class is exponential. */

@@ -8,17 +8,20 @@ import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
+import io.flowsweep.rival.Chooser;
 import io.flowsweep.simulation.NoSimulation;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code dps-optimal}. */
 public final class DpsOptimalModel
-    implements Model<DpsOptimalModel.Parameters, DpsOptimalModel.Result> {
+    implements Model<DpsOptimalModel.Parameters, DpsOptimalModel.Result>,
+        Chooser<DpsOptimalModel.Parameters> {
 
   record Parameters(
       @Inline TrafficParameters traffic,
@@ -87,6 +90,27 @@ public final class DpsOptimalModel
   }
 
   @Override
+  public String setting() {
+    return "weights";
+  }
+
+  @Override
+  public OptionalDouble gain(List<?> setting, Parameters parameters, Workspace workspace) {
+    Traffic traffic = parameters.traffic.resolve();
+    List<Double> slowdowns =
+        Dps.solve(traffic, Chooser.numbers(setting), workspace).outputs().classSlowdown();
+    double[] costs = costs(parameters, traffic);
+    double weighted = 0;
+    double shared = 0;
+    for (int k = 0; k < costs.length; k++) {
+      double price = costs[k] * traffic.jobShare(k) * traffic.size(k).mean();
+      weighted += price * slowdowns.get(k);
+      shared += price / (1 - traffic.load());
+    }
+    return OptionalDouble.of(1 - weighted / shared);
+  }
+
+  @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
 
     Traffic traffic = parameters.traffic.resolve();
@@ -95,9 +119,7 @@ public final class DpsOptimalModel
             parameters.maxClassSojourn, Collections.nCopies(traffic.classes(), null));
     return Dps.optimize(
             traffic,
-            Vectors.array(
-                Objects.requireNonNullElse(
-                    parameters.costs, Collections.nCopies(traffic.classes(), 1.0))),
+            costs(parameters, traffic),
             parameters.maxWeightRatio,
             limits.stream()
                 .mapToDouble(limit -> limit == null ? Double.POSITIVE_INFINITY : limit)
@@ -112,5 +134,10 @@ public final class DpsOptimalModel
                     best.solution().meanSojourn(),
                     best.solution().gainOverPs(),
                     parameters.traffic.classNames()));
+  }
+
+  private static double[] costs(Parameters parameters, Traffic traffic) {
+    return Vectors.array(
+        Objects.requireNonNullElse(parameters.costs, Collections.nCopies(traffic.classes(), 1.0)));
   }
 }

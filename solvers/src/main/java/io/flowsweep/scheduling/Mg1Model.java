@@ -8,15 +8,18 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.results.Unit;
+import io.flowsweep.rival.Chooser;
 import io.flowsweep.simulation.SojournSimulation;
 import io.flowsweep.simulation.SojournSpread;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code mg1}. */
-public final class Mg1Model implements Model<Mg1Model.Parameters, Mg1Model.Result> {
+public final class Mg1Model
+    implements Model<Mg1Model.Parameters, Mg1Model.Result>, Chooser<Mg1Model.Parameters> {
 
   record Parameters(
       @Inline TrafficParameters traffic,
@@ -80,6 +83,16 @@ public final class Mg1Model implements Model<Mg1Model.Parameters, Mg1Model.Resul
       load: [0.7, 0.9]
       policy: [fcfs, ps, las, srpt, priority, gittins]
     """;
+  }
+
+  @Override
+  public String setting() {
+    return "yield_age";
+  }
+
+  @Override
+  public OptionalDouble gain(List<?> setting, Parameters parameters, Workspace workspace) {
+    return OptionalDouble.empty(); // No formula serves one law's ranks to the jobs of another.
   }
 
   @Override

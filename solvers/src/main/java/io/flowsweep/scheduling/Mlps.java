@@ -62,8 +62,12 @@ public final class Mlps {
             .best(levels - 1);
     double[] padded = new double[levels - 1];
     System.arraycopy(useful, 0, padded, padded.length - useful.length, useful.length);
-    return solve(traffic, useful, workspace)
-        .map(best -> new Solution(Vectors.list(padded), best.meanSojourn(), best.gainOverPs()));
+    Outcome<Solution> outcome =
+        solve(traffic, useful, workspace)
+            .map(best -> new Solution(Vectors.list(padded), best.meanSojourn(), best.gainOverPs()));
+    return levels > 1 && useful.length == 0
+        ? Outcome.ok(outcome.outputs(), ThresholdSearch.NO_GAIN)
+        : outcome;
   }
 
   static void check(double[] thresholds) {

@@ -7,14 +7,17 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.results.Unit;
+import io.flowsweep.rival.Chooser;
 import io.flowsweep.simulation.NoSimulation;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** The model {@code mlps-optimal}. */
 public final class MlpsOptimalModel
-    implements Model<MlpsOptimalModel.Parameters, MlpsOptimalModel.Result> {
+    implements Model<MlpsOptimalModel.Parameters, MlpsOptimalModel.Result>,
+        Chooser<MlpsOptimalModel.Parameters> {
 
   record Parameters(
       @Inline TrafficParameters traffic,
@@ -63,6 +66,19 @@ public final class MlpsOptimalModel
     sweep:
       levels: [2, 3, 4, 8]
     """;
+  }
+
+  @Override
+  public String setting() {
+    return "thresholds";
+  }
+
+  @Override
+  public OptionalDouble gain(List<?> setting, Parameters parameters, Workspace workspace) {
+    return OptionalDouble.of(
+        Mlps.solve(parameters.traffic.resolve(), Chooser.numbers(setting), workspace)
+            .outputs()
+            .gainOverPs());
   }
 
   @Override

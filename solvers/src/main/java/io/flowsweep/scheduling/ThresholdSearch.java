@@ -18,6 +18,9 @@ final class ThresholdSearch {
   /** A smaller relative gain counts as none. */
   static final double LEAST_GAIN = 1e-9;
 
+  static final String NO_GAIN =
+      "no threshold gains on processor sharing with these sizes at this load; use one level";
+
   private static final int STEPS_PER_OCTAVE = 3;
   private static final double SCAN_ACCURACY = 1e-6;
 

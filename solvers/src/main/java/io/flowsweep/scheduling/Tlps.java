@@ -73,7 +73,8 @@ public final class Tlps {
     double low = search.edge(best.at(), -1, NEAR_OPTIMAL * best.value());
     double high = search.edge(best.at(), 1, NEAR_OPTIMAL * best.value());
     if (best.at() == 0) {
-      return Outcome.ok(new Optimum(0, traffic.sharedSojourn(), 0, low, high));
+      return Outcome.ok(
+          new Optimum(0, traffic.sharedSojourn(), 0, low, high), ThresholdSearch.NO_GAIN);
     }
     return solve(traffic, best.at(), workspace)
         .map(there -> new Optimum(best.at(), there.meanSojourn(), there.gainOverPs(), low, high));

@@ -6,6 +6,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.results.Unit;
+import io.flowsweep.rival.Chooser;
 import io.flowsweep.simulation.NoSimulation;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The model {@code tlps-optimal}. */
 public final class TlpsOptimalModel
-    implements Model<TlpsOptimalModel.Parameters, TlpsOptimalModel.Result> {
+    implements Model<TlpsOptimalModel.Parameters, TlpsOptimalModel.Result>,
+        Chooser<TlpsOptimalModel.Parameters> {
 
   record Parameters(@Inline TrafficParameters traffic, @Inline NoSimulation method) {}
 
@@ -73,6 +75,19 @@ public final class TlpsOptimalModel
     sweep:
       load: {from: 0.5, to: 0.9, step: 0.1}
     """;
+  }
+
+  @Override
+  public String setting() {
+    return "threshold";
+  }
+
+  @Override
+  public OptionalDouble gain(List<?> setting, Parameters parameters, Workspace workspace) {
+    return OptionalDouble.of(
+        Mlps.solve(parameters.traffic.resolve(), Chooser.numbers(setting), workspace)
+            .outputs()
+            .gainOverPs());
   }
 
   @Override

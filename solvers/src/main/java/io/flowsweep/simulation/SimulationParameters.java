@@ -5,6 +5,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Param;
 import io.flowsweep.numerics.Domain;
 import io.flowsweep.results.Unit;
+import io.flowsweep.rival.RunSettings;
 import io.flowsweep.text.Decimals;
 import io.flowsweep.traffic.Traffic;
 import java.util.function.LongFunction;
@@ -31,7 +32,8 @@ public record SimulationParameters(
             value = "The correlation between a class's successive sizes, from 0 to under 1.",
             unit = Unit.RATIO,
             orElse = "0")
-        double sizeCorrelation) {
+        double sizeCorrelation)
+    implements RunSettings {
 
   private static final long USUAL_JOBS = 1_000_000;
   private static final long USUAL_CAP = 100_000_000;
@@ -56,8 +58,14 @@ public record SimulationParameters(
     }
   }
 
+  @Override
   public boolean simulates() {
     return method == Method.SIMULATE;
+  }
+
+  @Override
+  public SimulationParameters solving() {
+    return new SimulationParameters(Method.SOLVE, null, null, 1, null, 0);
   }
 
   /** Returns whether arrivals are Poisson and sizes independent, as most formulas assume. */

@@ -26,7 +26,8 @@ class MeasuredFilesTest {
   private Distribution cdf(String text, boolean linear, @Nullable Double unit) {
     return MeasuredFiles.cdf(
         new DataFile("f.txt", text.getBytes(StandardCharsets.UTF_8)),
-        new MeasuredFiles.CdfRequest(null, null, null, linear),
+        new MeasuredFiles.CdfRequest(
+            null, null, null, linear ? Interpolation.LINEAR : Interpolation.STEP),
         unit,
         recorder);
   }

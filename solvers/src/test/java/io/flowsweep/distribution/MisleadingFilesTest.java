@@ -25,7 +25,10 @@ class MisleadingFilesTest {
 
   private double cdfMean(String text, @Nullable String size, @Nullable String cdf) {
     return MeasuredFiles.cdf(
-            file(text), new MeasuredFiles.CdfRequest(size, cdf, null, true), null, remarks)
+            file(text),
+            new MeasuredFiles.CdfRequest(size, cdf, null, Interpolation.LINEAR),
+            null,
+            remarks)
         .mean();
   }
 

@@ -2,9 +2,12 @@ package io.flowsweep.binding;
 
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.NoResultException;
+import io.flowsweep.rival.Contested;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,7 @@ public final class Binding {
   private @Nullable Object value;
   private @Nullable String caveat;
   private @Nullable RuntimeException refusal;
+  private List<Contested> contested = List.of();
 
   private Binding(List<Binding> parts, int[] inputs, Assembly assembly) {
     this(parts, inputs, assembly, List.of());
@@ -97,23 +101,78 @@ public final class Binding {
     return caveat;
   }
 
+  /** Returns the parts of the last value that have a rival reading. */
+  List<Contested> contested() {
+    return contested;
+  }
+
+  /** Returns the first part of the last value that is of a type. It does not look inside data. */
+  <T> @Nullable T find(Class<T> type) {
+    if (type.isInstance(value)) {
+      return type.cast(value);
+    }
+    for (int i = 0; i < parts.size() && !(value instanceof Contested); i++) {
+      T found = parts.get(i).find(type);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Returns the last value with some of its parts replaced, and all that is built on them.
+   *
+   * @param replacement gives what takes a part's place, or null to look inside that part
+   * @param aside holds what is built anew
+   */
+  @Nullable Object with(Function<Object, @Nullable Object> replacement, Slots aside) {
+    if (value == null || parts.isEmpty()) {
+      return value;
+    }
+    Object replaced = replacement.apply(value);
+    if (replaced != null) {
+      return replaced;
+    }
+    @Nullable Object[] values = new Object[parts.size()];
+    boolean changed = false;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = parts.get(i).with(replacement, aside);
+      changed |= !Objects.equals(values[i], parts.get(i).value);
+    }
+    Object built = changed ? assembly.apply(values, aside) : value;
+    return built instanceof Qualified qualified ? qualified.value() : built;
+  }
+
   private void rebuild(Slots slots) {
     caveat = null;
+    contested = List.of();
     try {
       @Nullable Object[] values = new Object[parts.size()];
       for (int i = 0; i < values.length; i++) {
         values[i] = parts.get(i).get(slots);
         caveat = PointResult.joined(caveat, parts.get(i).caveat);
+        addContested(parts.get(i).contested);
       }
       value = assembly.apply(values, slots);
       if (value instanceof Qualified qualified) {
         value = qualified.value();
         caveat = PointResult.joined(caveat, qualified.caveat());
       }
+      if (value instanceof Contested data && data.rival() != null) {
+        contested = List.of(data);
+      }
       refusal = null;
     } catch (NoResultException | BadInputException e) {
       refusal = e;
     }
     builtAt = slots.now();
+  }
+
+  private void addContested(List<Contested> more) {
+    if (!more.isEmpty()) {
+      contested =
+          contested.isEmpty() ? more : Stream.concat(contested.stream(), more.stream()).toList();
+    }
   }
 }

@@ -6,14 +6,17 @@ import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
+import io.flowsweep.model.Workspace;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Status;
 import io.flowsweep.results.Unit;
+import io.flowsweep.rival.Chooser;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.reflect.TypeUtils;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,8 @@ public final class DeclaredModel<P extends Record, R extends Record> {
   private final Model<P, R> model;
   private final RecordType parameters;
   private final ResultLayout layout;
+  private final Answers answers;
+  private final boolean hasSeed;
   private final Set<Unit> outputUnits;
 
   /** Reads a model's declaration, and throws IllegalArgumentException if it breaks a rule. */
@@ -35,6 +40,8 @@ public final class DeclaredModel<P extends Record, R extends Record> {
     this.model = model;
     this.parameters = new RecordType(recordClass(model, 0), Unit.NONE);
     this.layout = new ResultLayout(recordClass(model, 1));
+    this.answers = new Answers(layout.entries(), model, null);
+    this.hasSeed = parameters.fields().containsKey("seed");
     this.outputUnits =
         outputs().stream()
             .map(output -> output.column().baseUnit())
@@ -88,11 +95,43 @@ public final class DeclaredModel<P extends Record, R extends Record> {
 
   /** Computes the point that the slots hold now. Whatever goes wrong ends up in the result. */
   public PointResult evaluate(Binding binding, Slots slots) {
-    return withDefaultsNoted(trial(binding, slots), binding, slots);
+    return reviewed(trial(binding, slots), binding, slots, null);
+  }
+
+  /** Computes the best point that a search finds, as {@link #evaluate} does any other. */
+  public PointResult optimize(Binding binding, Slots slots, Search search) {
+    return reviewed(search.best(() -> trial(binding, slots)), binding, slots, search);
+  }
+
+  /** Adds to a row's message what is said once, and not of each trial of a search. */
+  private PointResult reviewed(
+      PointResult result, Binding binding, Slots slots, @Nullable Search search) {
+    PointResult noted = withDefaultsNoted(result, binding, slots);
+    try {
+      return binding.contested().isEmpty()
+          ? noted
+          : new RivalCheck<>(this, binding, slots, search).checked(noted);
+    } catch (RuntimeException e) {
+      return new PointResult(
+          Status.FAILED, e.toString(), Collections.nCopies(result.cells().size(), null));
+    }
+  }
+
+  Answers answers(@Nullable Search search) {
+    return search == null ? answers : new Answers(outputs(), model, search);
+  }
+
+  @SuppressWarnings("unchecked") // A model chooses at its own points.
+  @Nullable Chooser<P> chooser() {
+    return model instanceof Chooser<?> chooser ? (Chooser<P>) chooser : null;
+  }
+
+  boolean hasSeed() {
+    return hasSeed;
   }
 
   /** Returns a result whose message begins with the defaults that make no sense for it. */
-  public PointResult withDefaultsNoted(PointResult result, Binding binding, Slots slots) {
+  private PointResult withDefaultsNoted(PointResult result, Binding binding, Slots slots) {
     if (binding.clashes().isEmpty()) {
       return result;
     }
@@ -117,13 +156,18 @@ public final class DeclaredModel<P extends Record, R extends Record> {
     return (P) requireNonNull(binding.get(slots));
   }
 
-  /** Is {@link #evaluate} without {@link #withDefaultsNoted}, which a search needs only once. */
+  /** Is {@link #evaluate} without the remarks that a search needs only once. */
   public PointResult trial(Binding binding, Slots slots) {
+    return resultOf(() -> point(binding, slots), binding, slots.workspace());
+  }
+
+  /** Evaluates a point, and adds the caveats of the binding that it comes from. */
+  PointResult resultOf(Supplier<P> point, @Nullable Binding binding, Workspace workspace) {
     try {
-      Outcome<R> outcome = model.evaluate(point(binding, slots), slots.workspace());
+      Outcome<R> outcome = model.evaluate(point.get(), workspace);
       return new PointResult(
           outcome.status(),
-          PointResult.joined(outcome.message(), binding.caveat()),
+          PointResult.joined(outcome.message(), binding == null ? null : binding.caveat()),
           Arrays.asList(layout.cells(outcome.outputs())));
     } catch (NoResultException e) {
       return withoutOutputs(e.status(), e.getMessage());
@@ -138,7 +182,7 @@ public final class DeclaredModel<P extends Record, R extends Record> {
     }
   }
 
-  private PointResult withoutOutputs(Status status, @Nullable String message) {
+  PointResult withoutOutputs(Status status, @Nullable String message) {
     return new PointResult(status, message, Collections.nCopies(outputs().size(), null));
   }
 }

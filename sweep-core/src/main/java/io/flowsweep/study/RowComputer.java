@@ -6,6 +6,7 @@ import io.flowsweep.binding.Binder;
 import io.flowsweep.binding.Binding;
 import io.flowsweep.binding.Cells;
 import io.flowsweep.binding.PointResult;
+import io.flowsweep.binding.ResultLayout;
 import io.flowsweep.binding.Slots;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.Workspace;
@@ -110,8 +111,11 @@ public final class RowComputer {
     if (optimization == null) {
       return rowOf(derived, scenario.model().evaluate(compiled, slots));
     }
-    PointResult best = optimization.best(this::trial, scenario.model().outputs().size());
-    return rowOf(derived, scenario.model().withDefaultsNoted(best, compiled, slots));
+    List<Column> outputs =
+        scenario.model().outputs().stream().map(ResultLayout.Entry::column).toList();
+    SlotSearch search =
+        new SlotSearch(optimization, slots, scenario.axes().size() + derived.size(), outputs);
+    return rowOf(derived, scenario.model().optimize(compiled, slots, search));
   }
 
   /** Returns the row of a point that was given up. */

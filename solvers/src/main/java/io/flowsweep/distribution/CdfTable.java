@@ -1,0 +1,47 @@
+package io.flowsweep.distribution;
+
+import io.flowsweep.model.NoResultException;
+import io.flowsweep.rival.Rival;
+import java.util.stream.DoubleStream;
+
+/** The checked rows of a measured CDF, and the laws that they can be read as. */
+final class CdfTable {
+  /** Steps through so few rows are a list of the sizes that occur, and no sketch of a curve. */
+  private static final int MOST_LISTED_SIZES = 3;
+
+  private final double[] sizes;
+  private final double[] tails;
+
+  CdfTable(double[] sizes, double[] cdf) {
+    if (sizes.length != cdf.length || sizes.length == 0) {
+      throw NoResultException.invalid(
+          "points must be one or more pairs of a size and a probability");
+    }
+    CdfRules.check(
+        sizes,
+        cdf,
+        1,
+        (point, cause) -> NoResultException.invalid("points." + point + ": " + cause));
+    double total = cdf[cdf.length - 1];
+    this.sizes = sizes;
+    this.tails = DoubleStream.of(cdf).map(p -> (total - p) / total).toArray();
+  }
+
+  PiecewiseLinear read(Interpolation interpolation) {
+    return interpolation == Interpolation.SMOOTH
+        ? SmoothCdf.of(sizes, tails, SmoothCdf.TOLERANCE)
+        : PiecewiseLinear.of(sizes, tails, interpolation == Interpolation.LINEAR);
+  }
+
+  /** Returns a reading that has the smooth one as its rival. */
+  Distribution contested(Interpolation interpolation, String source) {
+    PiecewiseLinear law = read(interpolation);
+    boolean settled =
+        interpolation == Interpolation.SMOOTH
+            || (interpolation == Interpolation.STEP && law.knots().length <= MOST_LISTED_SIZES);
+    return settled
+        ? law
+        : law.contestedBy(
+            Rival.Kind.INTERPOLATION, source, () -> SmoothCdf.of(sizes, tails, SmoothCdf.SKETCH));
+  }
+}
