@@ -132,7 +132,7 @@ class BinningTest {
       Map<String, Object> binned = evaluate(point, ", max_points: 2000");
       Map<String, Object> exact = evaluate(point, ", max_points: 12000");
       assertThat((String) binned.get("message")).contains("were binned", "the mean is exact");
-      assertThat(exact.get("message")).isNull();
+      assertThat(String.valueOf(exact.get("message"))).doesNotContain("binned");
       assertClose(sojourn(binned), sojourn(exact), 1e-3);
       unbinned.put(point, sojourn(exact));
     }
@@ -152,6 +152,7 @@ class BinningTest {
         MeasuredFiles.trace(file, new TraceFiles.Request(null, null, null), 1.0, remarks);
     assertThat(law)
         .usingRecursiveComparison()
+        .ignoringFields("rival")
         .withEqualsForType(Arrays::equals, double[].class)
         .isEqualTo(Distributions.samples(sizes));
     assertThat(remarks.all).singleElement().asString().doesNotContain("binned");

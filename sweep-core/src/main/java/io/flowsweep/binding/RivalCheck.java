@@ -155,10 +155,13 @@ final class RivalCheck<P extends Record> {
     double gain = kept.getAsDouble();
     double best = rival.gain(other).orElse(gain);
     double promised = own == null ? gain : own.gain(answer).orElse(gain);
-    return best - gain < points && Math.abs(promised - gain) < points
+    String worth = "the setting chosen here would gain " + Answers.text(gain, true);
+    if (best - gain >= points) {
+      return worth + " of a possible " + Answers.text(best, true);
+    }
+    return Math.abs(promised - gain) < points
         ? null
-        : "the setting chosen here would gain %s of a possible %s"
-            .formatted(Answers.text(gain, true), Answers.text(best, true));
+        : worth + " (not " + Answers.text(promised, true) + ")";
   }
 
   private List<String> changesOfMean(List<Contested> data) {
