@@ -40,6 +40,11 @@ public record Outline(List<Part> scenarios, List<Chart> charts) {
       return axes.stream().filter(Axis::decision).toList();
     }
 
+    /** Returns how a message names the {@link #decisions}. */
+    public String choice() {
+      return String.join(" and ", decisions().stream().map(Axis::column).toList());
+    }
+
     public List<Axis> settings() {
       return axes.stream().filter(axis -> !axis.decision()).toList();
     }

@@ -35,6 +35,7 @@ record CodedSource(int buffer, double taggedLoad, double crossLoad, int block) {
             + " still";
     private static final String ALL_LOST =
         "every redundancy rebuilds under 1e-250 of the blocks, too few to rank them";
+    private static final String AT_END = "best_redundancy is at max_redundancy, and may lie beyond";
 
     @Override
     public Best compute() {
@@ -56,7 +57,7 @@ record CodedSource(int buffer, double taggedLoad, double crossLoad, int block) {
           return new Best(best.redundancy, best.blockLoss, ALL_RECOVERED);
         }
       }
-      return best;
+      return best.redundancy == most && most > 0 ? new Best(most, best.blockLoss, AT_END) : best;
     }
   }
 }

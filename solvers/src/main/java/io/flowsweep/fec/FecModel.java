@@ -14,6 +14,7 @@ import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
+import io.flowsweep.results.Verdict;
 import io.flowsweep.simulation.NoSimulation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +115,9 @@ public final class FecModel implements Model<FecModel.Parameters, FecModel.Resul
             : Domain.whole("max_redundancy", parameters.maxRedundancy, 0, MOST_PACKETS);
     int packets = source.block() + redundancy;
     if (source.taggedLoad() == 0) {
-      return Outcome.ok(withoutTraffic(packets, most != null));
+      return Outcome.ok(
+          withoutTraffic(packets, most != null),
+          most == null || most == 0 ? null : Verdict.FLAT.text("block_loss", "redundancy"));
     }
     CodedSource.Best best =
         most == null ? null : workspace.shared(new CodedSource.Search(source, most));

@@ -1,10 +1,14 @@
 package io.flowsweep.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flowsweep.binding.ResultLayout;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Manifest;
 import io.flowsweep.results.Status;
+import io.flowsweep.results.Verdict;
 import io.flowsweep.results.Views;
+import io.flowsweep.run.Contest;
 import io.flowsweep.run.Digest;
 import io.flowsweep.run.StudyRun;
 import io.flowsweep.study.Scenario;
@@ -65,7 +69,7 @@ record RunSummary(Study study, StudyRun.Report report) {
 
   private void printRows(Scenario scenario, Digest digest, PrintWriter out) {
     out.println(title(scenario, digest));
-    List<@Nullable Object[]> rows = digest.rows();
+    List<@Nullable Object[]> rows = digest.contests().stream().map(Contest::row).toList();
     if (rows.isEmpty()) {
       return;
     }
@@ -76,15 +80,16 @@ record RunSummary(Study study, StudyRun.Report report) {
             .flatMap(axis -> axis.tracks().stream())
             .map(track -> track.column().name())
             .collect(Collectors.toSet());
-    for (@Nullable Object[] row : rows) {
-      // A setting at which no row could be ranked has no best value.
-      boolean ranked = digest.isRanked(row);
+    for (Contest contest : digest.contests()) {
+      @Nullable Object[] row = contest.row();
+      boolean ranked = contest.hasBest();
       table.add(
           shown.stream()
               .map(name -> ranked || !chosen.contains(name) ? row[study.columnIndex(name)] : null)
               .toList());
     }
     table.print("", out);
+    printVerdicts(scenario, digest.contests(), out);
     long all = Stream.of(Status.values()).mapToLong(digest::count).sum();
     if (all > rows.size()) {
       out.println("Shown: " + rows.size() + " of " + all + " rows; the query below gives all.");
@@ -98,19 +103,35 @@ record RunSummary(Study study, StudyRun.Report report) {
     }
   }
 
+  private static void printVerdicts(Scenario scenario, List<Contest> contests, PrintWriter out) {
+    for (Verdict verdict : Verdict.values()) {
+      long count = contests.stream().filter(contest -> contest.verdict() == verdict).count();
+      if (count > 0) {
+        String where =
+            count == contests.size()
+                ? "Note: "
+                : "Note, on " + count + " of these " + contests.size() + " rows: ";
+        String goal = requireNonNull(scenario.goal()).column().name();
+        out.println(where + verdict.text(goal, choice(scenario)));
+      }
+    }
+  }
+
+  private static String choice(Scenario scenario) {
+    return scenario.decisions().stream()
+        .map(axis -> axis.path().toString())
+        .collect(Collectors.joining(" and "));
+  }
+
   private static String title(Scenario scenario, Digest digest) {
     String title =
         (scenario.label() == null ? "" : "Scenario " + scenario.label() + ", ")
             + scenario.model().name();
     ResultLayout.Entry goal = scenario.goal();
     if (goal != null && !scenario.decisions().isEmpty()) {
-      String names =
-          scenario.decisions().stream()
-              .map(axis -> axis.path().toString())
-              .collect(Collectors.joining(" and "));
-      title += ": the best swept " + names + ", by " + goal.column().name();
+      title += ": the best swept " + choice(scenario) + ", by " + goal.column().name();
     }
-    int rows = digest.rows().size();
+    int rows = digest.contests().size();
     return title
         + (digest.truncated() ? " (the first " + rows + " rows)" : "")
         + (rows == 0 ? ": no point meets `where`" : "");

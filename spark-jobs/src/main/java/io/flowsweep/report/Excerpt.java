@@ -11,6 +11,7 @@ import io.flowsweep.results.Column;
 import io.flowsweep.results.Manifest;
 import io.flowsweep.results.Outline;
 import io.flowsweep.results.Unit;
+import io.flowsweep.results.Verdict;
 import io.flowsweep.text.Quantity;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,7 +91,9 @@ record Excerpt(
               .map(
                   row ->
                       Best.of(
-                          requireNonNull(places.get(row)), near == null ? null : near.spanOf(row)))
+                          requireNonNull(places.get(row)),
+                          near == null ? null : near.spanOf(row),
+                          outline))
               .toList();
 
       Set<String> axes =
@@ -128,17 +131,29 @@ record Excerpt(
     }
   }
 
-  /** The best row of a setting, by its place among the rows, with its {@link NearBest.Span}. */
-  record Best(int row, List<Double> low, List<Double> high, boolean atEnd, boolean open) {
-    static Best of(int row, NearBest.@Nullable Span span) {
-      return span == null
-          ? new Best(row, List.of(), List.of(), false, false)
+  /**
+   * The best row of a setting, by its place among the rows, with its {@link NearBest.Span}.
+   *
+   * @param none why the row only stands for its setting, which has no best; else empty
+   */
+  record Best(
+      int row, List<Double> low, List<Double> high, boolean atEnd, boolean open, String none) {
+    static Best of(int row, NearBest.@Nullable Span span, Outline.Part outline) {
+      Verdict verdict =
+          span == null ? null : span.spread().verdict(outline.goal(), outline.maximize());
+      String none =
+          verdict == null || verdict.hasBest()
+              ? ""
+              : verdict.text(outline.goal(), outline.choice());
+      return span == null || !none.isEmpty()
+          ? new Best(row, List.of(), List.of(), false, false, none)
           : new Best(
               row,
               DoubleStream.of(span.low()).boxed().toList(),
               DoubleStream.of(span.high()).boxed().toList(),
               span.atEnd(),
-              span.open());
+              span.open(),
+              "");
     }
   }
 

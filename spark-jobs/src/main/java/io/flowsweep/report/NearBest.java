@@ -2,6 +2,7 @@ package io.flowsweep.report;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flowsweep.results.GoalSpread;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,6 +22,7 @@ final class NearBest implements Fold<NearBest> {
 
   private final Roles roles;
   private final int[] decisions;
+  private boolean firstPass = true;
   private final HashMap<List<@Nullable Object>, Span> spans = new HashMap<>();
 
   /** What is known of one setting. Lists of numbers count entry by entry. */
@@ -28,6 +30,7 @@ final class NearBest implements Fold<NearBest> {
     private static final long serialVersionUID = 1;
     private final double goal;
     private final double[] best;
+    private final GoalSpread spread = new GoalSpread();
     private double[] low;
     private double[] high;
 
@@ -99,6 +102,10 @@ final class NearBest implements Fold<NearBest> {
       return best.length == 1 && (low[0] <= worseBelow || high[0] >= worseAbove);
     }
 
+    GoalSpread spread() {
+      return spread;
+    }
+
     double[] low() {
       return low.clone();
     }
@@ -126,9 +133,8 @@ final class NearBest implements Fold<NearBest> {
     this.roles = roles;
     this.decisions = roles.decisionColumns().stream().mapToInt(column -> column).toArray();
     for (@Nullable Object[] row : best) {
-      double[] chosen = numbers(row);
-      if (roles.isRanked(row) && row[roles.goal()] instanceof Number goal && chosen.length > 0) {
-        spans.put(roles.setting(row), new Span(goal.doubleValue(), chosen));
+      if (roles.isRanked(row) && row[roles.goal()] instanceof Number goal) {
+        spans.put(roles.setting(row), new Span(goal.doubleValue(), numbers(row)));
       }
     }
   }
@@ -157,6 +163,9 @@ final class NearBest implements Fold<NearBest> {
   public void add(@Nullable Object[] row) {
     Span span = spans.get(roles.setting(row));
     if (span != null) {
+      if (firstPass && roles.isRanked(row)) {
+        span.spread.add(row[roles.goal()], null);
+      }
       span.add(
           numbers(row),
           roles.isRanked(row)
@@ -170,13 +179,21 @@ final class NearBest implements Fold<NearBest> {
 
   @Override
   public void merge(NearBest other) {
-    spans.forEach((setting, span) -> span.merge(requireNonNull(other.spans.get(setting))));
+    spans.forEach(
+        (setting, span) -> {
+          Span theirs = requireNonNull(other.spans.get(setting));
+          span.merge(theirs);
+          if (firstPass) { // In a later one every task starts with the whole spread.
+            span.spread.merge(theirs.spread);
+          }
+        });
   }
 
   /**
    * Forgets each span that reaches past a worse value, and returns whether another pass is needed.
    */
   boolean reopenBroken() {
+    firstPass = false;
     List<Span> broken = spans.values().stream().filter(Span::isBroken).toList();
     for (Span span : broken) {
       span.low = span.best.clone();

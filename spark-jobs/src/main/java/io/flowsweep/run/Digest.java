@@ -45,29 +45,22 @@ public final class Digest implements Serializable {
   }
 
   private final ByCells bySetting;
-  private final ByCells byInputs;
-
-  /** The column that ranks the rows of one setting, or -1; and 1 to minimise it, -1 to maximise. */
-  private final int goal;
-
-  private final int direction;
-
-  private final TreeMap<@Nullable Object[], @Nullable Object[]> best;
+  private final Contest.Rules rules;
+  private final TreeMap<@Nullable Object[], Contest> best;
   private final HashMap<String, long[]> counts = new HashMap<>();
   private final TreeMap<String, String> messages = new TreeMap<>();
   private boolean truncated;
 
-  private Digest(ByCells bySetting, ByCells byInputs, int goal, int direction) {
+  private Digest(ByCells bySetting, Contest.Rules rules) {
     this.bySetting = bySetting;
-    this.byInputs = byInputs;
-    this.goal = goal;
-    this.direction = direction;
+    this.rules = rules;
     this.best = new TreeMap<>(bySetting);
   }
 
   static Digest of(Study study, Scenario scenario) {
     List<String> names = study.columns().stream().map(Column::name).toList();
-    ResultLayout.Entry goal = scenario.goal();
+    ResultLayout.Entry goal = scenario.decisions().isEmpty() ? null : scenario.goal();
+    String goalName = goal == null ? "" : goal.column().name();
     Function<Stream<Axis>, ByCells> order =
         axes ->
             new ByCells(axes.map(axis -> names.indexOf(axis.keyTrack().column().name())).toList());
@@ -76,9 +69,13 @@ public final class Digest implements Serializable {
             ? new ByCells(List.of(names.indexOf(Column.SAMPLE.name())))
             : order.apply(
                 scenario.axes().stream().filter(axis -> !scenario.decisions().contains(axis))),
-        order.apply(scenario.axes().stream()),
-        goal == null ? -1 : names.indexOf(goal.column().name()),
-        goal != null && goal.goal() == Output.Goal.MAXIMIZE ? -1 : 1);
+        new Contest.Rules(
+            goalName,
+            names.indexOf(goalName),
+            names.indexOf(goalName + "_ci"),
+            goal != null && goal.goal() == Output.Goal.MAXIMIZE,
+            order.apply(scenario.decisions().stream()).columns(),
+            order.apply(scenario.axes().stream())));
   }
 
   void add(@Nullable Object[] row) {
@@ -87,14 +84,29 @@ public final class Digest implements Serializable {
     if (row[row.length - 1] instanceof String message) {
       note(status, message);
     }
-    offer(row);
+    if (!isCutOff(row)) {
+      Contest contest = best.get(row);
+      if (contest == null) {
+        open(new Contest(rules, row));
+      } else {
+        contest.add(row);
+      }
+    }
   }
 
+  /** Takes over the rows of another digest, which must not be used afterwards. */
   void merge(Digest other) {
     other.counts.forEach(
         (status, count) -> counts.computeIfAbsent(status, key -> new long[1])[0] += count[0]);
     other.messages.forEach(this::note);
-    other.best.values().forEach(this::offer);
+    for (Contest theirs : other.best.values()) {
+      Contest ours = best.get(theirs.row());
+      if (ours != null) {
+        ours.merge(theirs);
+      } else if (!isCutOff(theirs.row())) {
+        open(theirs);
+      }
+    }
     truncated |= other.truncated;
   }
 
@@ -109,29 +121,16 @@ public final class Digest implements Serializable {
                 : a.compareTo(b) <= 0 ? a : b);
   }
 
-  private void offer(@Nullable Object[] row) {
-    if (truncated && best.size() == MOST_ROWS && bySetting.compare(row, best.lastKey()) > 0) {
-      return;
-    }
-    best.merge(row, row, (old, now) -> isBetter(now, old) ? now : old);
+  private boolean isCutOff(@Nullable Object[] row) {
+    return truncated && best.size() == MOST_ROWS && bySetting.compare(row, best.lastKey()) > 0;
+  }
+
+  private void open(Contest contest) {
+    best.put(contest.row(), contest);
     if (best.size() > MOST_ROWS) {
       best.pollLastEntry();
       truncated = true;
     }
-  }
-
-  private boolean isBetter(@Nullable Object[] row, @Nullable Object[] rival) {
-    boolean ranked = isRanked(row);
-    if (ranked != isRanked(rival)) {
-      return ranked;
-    }
-    int order = ranked ? direction * Cells.compare(row[goal], rival[goal]) : 0;
-    return (order != 0 ? order : byInputs.compare(row, rival)) < 0;
-  }
-
-  /** Returns whether a row can be the best: it is ok, and has the output that ranks rows. */
-  public boolean isRanked(@Nullable Object[] row) {
-    return goal >= 0 && row[goal] != null && status(row).equals(Status.OK.label());
   }
 
   static String status(@Nullable Object[] row) {
@@ -147,12 +146,12 @@ public final class Digest implements Serializable {
     return Optional.ofNullable(messages.get(status.label()));
   }
 
-  /** Returns the rows kept, in the order of their settings. */
-  public List<@Nullable Object[]> rows() {
+  /** Returns the settings kept, in their order. */
+  public List<Contest> contests() {
     return List.copyOf(best.values());
   }
 
-  /** Returns whether there are further settings than those of {@link #rows}. */
+  /** Returns whether there are further settings than those of {@link #contests}. */
   public boolean truncated() {
     return truncated;
   }

@@ -92,6 +92,8 @@ export function solvedIfAny(points) {
 export function answerText(study, part) {
   const points = solvedIfAny(answeringPoints(part).filter(part.excerpt.best.length > 0 ? isOptimum : isOk));
   if (points.length === 0) {
+    const reasons = distinct(part.excerpt.best.map((best) => best.none).filter(Boolean));
+    if (reasons.length > 0) return reasons.map((reason) => `There is ${reason}.`).join(" ");
     const [first] = part.points;
     return first
       ? `No point has a result. One is ${read(first, "status")}: ${read(first, "message") ?? "it has no value to rank"}.`
@@ -275,7 +277,14 @@ export function caveatsOf(study, part) {
   /** @param {number} count */
   const where = (count) =>
     optima.length > 1 ? `At ${counted(count)} of ${counted(optima.length)} settings the` : "The";
+  const reasons = part.excerpt.best.map((best) => best.none).filter(Boolean);
+  // With no optimum at all, the answer itself gives the reason.
+  const withoutBest = [...groupBy(optima.length > 0 ? reasons : [], (reason) => reason)].map(
+    ([reason, { length }]) =>
+      `At ${counted(length)} of ${counted(part.excerpt.best.length)} settings there is ${reason}.`,
+  );
   return [
+    ...withoutBest,
     simulated ? "These results are simulated. Where intervals overlap, which row is best may be chance." : "",
     simulatedGain
       ? "The gain is over the formula for PS, which takes Poisson arrivals and independent sizes. With other traffic, compare against a simulated row of PS."

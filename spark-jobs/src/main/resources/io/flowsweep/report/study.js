@@ -88,7 +88,7 @@ export function isOk(point) {
 
 /** Returns whether a row is the true optimum of its setting. @param {Point} point */
 export function isOptimum(point) {
-  return point.best !== undefined && isOk(point) && read(point, point.part.goal) !== null;
+  return point.best?.none === "" && isOk(point) && read(point, point.part.goal) !== null;
 }
 
 /**
@@ -105,6 +105,7 @@ export function wholeOf(points, column) {
 /** Returns why a row has no finite value to draw; empty if it has one. @param {Point} point @param {string} reference */
 export function gapOf(point, reference) {
   if (!isOk(point)) return String(read(point, "status"));
+  if (point.best?.none && axisOf(point.part, reference)?.decision) return "no best";
   const value = numberAt(point, reference);
   return Number.isFinite(value) ? "" : Number.isNaN(value) ? "no value" : "infinite";
 }

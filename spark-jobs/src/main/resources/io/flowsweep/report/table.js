@@ -100,7 +100,8 @@ function fieldsOf(study) {
   ]);
   /** @param {Point} point @param {string} name */
   const isKnown = (point, name) =>
-    read(point, name) !== null && (isOptimum(point) || !decisionsOf(point.part).includes(name));
+    read(point, name) !== null &&
+    (isOptimum(point) || !decisionsOf(point.part).includes(axisOf(point.part, name)?.column ?? ""));
   return [
     ...names.map((name) => ({
       title:
@@ -119,6 +120,11 @@ function fieldsOf(study) {
       text: (point) => nearBestText(study, point),
     },
     { title: "status", hint: "", numeric: false, text: (point) => (isOk(point) ? "" : String(read(point, "status"))) },
-    { title: "message", hint: "", numeric: false, text: (point) => String(read(point, "message") ?? "") },
+    {
+      title: "message",
+      hint: "",
+      numeric: false,
+      text: (point) => [point.best?.none, read(point, "message")].filter(Boolean).join("; "),
+    },
   ];
 }

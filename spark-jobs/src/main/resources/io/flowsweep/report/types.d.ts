@@ -41,6 +41,7 @@ interface Best {
   high: (number | string)[];
   atEnd: boolean;
   open: boolean;
+  none: string;
 }
 
 interface PartExcerpt {

@@ -108,6 +108,15 @@ class DashboardTest {
           sweep: {arrival_rate: [1, 2, 100]}
           optimize: {minimize: capacity, over: {capacity: {from: 1Mbps, to: 100Mbps}}, subject_to: ["mean_sojourn <= 1s"]}
           """,
+          "flat",
+          """
+          model: tlps
+          params: {load: 0.5, size: {type: hyperexp2, mean: 1}}
+          sweep: {threshold: [1, 2, 50]}
+          scenarios:
+            nowhere: {params: {size: {type: exponential, mean: 1}}}
+            partly: {sweep: {size.scv: [1, 10]}}
+          """,
           "sampled",
           """
           model: tlps-optimal
@@ -170,6 +179,17 @@ class DashboardTest {
         .get()
         .parse(new StringReader(saved(study, "CSV").substring(1)))
         .getRecords();
+  }
+
+  @Test
+  void exponentialSizesHaveNoBestThreshold() {
+    String reason = "no best threshold: mean_sojourn is the same at every value tried";
+    assertThat(browser.text("#study-flat"))
+        .contains("There is " + reason + ".", "At 1 of 2 settings there is " + reason + ".")
+        .containsOnlyOnce("The best threshold is");
+    // The mean sojourn of M/M/1 at load 0.5 is 2, and no threshold stands before it.
+    assertThat(browser.text("#study-flat .best").lines())
+        .anyMatch(line -> line.matches("nowhere 2 .*" + reason));
   }
 
   @Test

@@ -97,7 +97,7 @@ class ViewsTest {
     }
     // A threshold above the one size is processor sharing, whatever its value.
     assertThat(of(best, "tied").map(row -> row.get("threshold") + " " + row.get("status").asText()))
-        .containsExactly("2.0 ok", "2.0 ok", "2.0 unstable");
+        .containsExactly("null ok", "null ok", "2.0 unstable");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flowsweep.binding.Catalogue;
 import io.flowsweep.binding.DeclaredModel;
 import io.flowsweep.cli.Moody;
+import io.flowsweep.cli.Reciprocal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ class ModelReferenceTest {
   private static List<DeclaredModel<?, ?>> shippedModels() {
     Catalogue catalogue = Catalogue.installed();
     return catalogue.models().stream()
-        .filter(model -> !(model instanceof Moody))
+        .filter(model -> !(model instanceof Moody || model instanceof Reciprocal))
         .<DeclaredModel<?, ?>>map(model -> catalogue.get(model.name()))
         .toList();
   }

@@ -19,7 +19,8 @@ public record Variable(double from, double to, boolean logarithmic, boolean whol
     return whole ? Math.rint(inside) : inside;
   }
 
-  double positionOf(double value) {
+  /** Returns the share of the range that lies below a value. */
+  public double positionOf(double value) {
     return from == to
         ? 0
         : logarithmic

@@ -111,7 +111,12 @@ final class OptimizationReader {
     boolean sound = mistakes.count() == before && variables.size() == columns.size();
     return sound
         ? new Optimization(
-            columns, variables, objective.get(0), goal.equals("maximize") ? -1 : 1, constraints)
+            columns,
+            variables,
+            objective.get(0),
+            intervalOf(objective.get(0)),
+            goal.equals("maximize") ? -1 : 1,
+            constraints)
         : null;
   }
 
@@ -185,6 +190,12 @@ final class OptimizationReader {
           "'%s' must be a number, but the column is %s; an entry of a list is NAME[0]"
               .formatted(text, type.sql()));
     }
-    return new Optimization.Reference(cell, entry);
+    return new Optimization.Reference(text.strip(), cell, entry);
+  }
+
+  private Optimization.@Nullable Reference intervalOf(Optimization.Reference number) {
+    String name = known.get(number.cell()).name() + "_ci";
+    int cell = known.stream().map(Column::name).toList().indexOf(name);
+    return cell < 0 ? null : new Optimization.Reference(name, cell, number.entry());
   }
 }

@@ -9,6 +9,7 @@ import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
+import io.flowsweep.results.GoalSpread;
 import io.flowsweep.results.Status;
 import io.flowsweep.search.Variable;
 import java.math.BigDecimal;
@@ -164,7 +165,11 @@ public final class StoredRows {
         && Double.isFinite(best)
         && trials.stream()
             .map(trial -> objective(search, trial))
-            .anyMatch(other -> other != null && Double.isFinite(other) && !isClose(best, other))) {
+            .anyMatch(
+                other ->
+                    other != null
+                        && Double.isFinite(other)
+                        && !GoalSpread.tie(search.objective().name(), best, other))) {
       return false;
     }
     @Nullable Object[] now = computer.row(index, derived);

@@ -62,6 +62,20 @@ class BlackBoxSearchTest {
   }
 
   @Test
+  void aBestThatIsAloneAtEitherEndOfAWholeRangeIsFound() {
+    for (boolean logarithmic : new boolean[] {false, true}) {
+      for (double end : new double[] {1, 4}) {
+        // Too many combinations to try all, and the other whole values give no hint of the end.
+        List<Double> best =
+            BlackBoxSearch.minimize(
+                List.of(new Variable(1, 4, logarithmic, true), new Variable(1, 1000, false, true)),
+                x -> new Merit(0, (x.get(0) == end ? 0 : 1000) + Math.abs(x.get(1) - 300)));
+        assertThat(best).containsExactly(end, 300.0);
+      }
+    }
+  }
+
+  @Test
   void wholeVariablesAreFoundExactly() {
     assertThat(
             BlackBoxSearch.minimize(

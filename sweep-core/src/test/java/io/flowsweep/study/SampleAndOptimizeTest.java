@@ -65,7 +65,7 @@ class SampleAndOptimizeTest extends StudyFixture {
   }
 
   @Test
-  void aLimitOnAListHoldsForEveryEntryAndAnEndOfARangeIsNoted() {
+  void aLimitOnAListHoldsForEveryEntryAndAVariableWithoutEffectIsNoted() {
     Study study =
         read(
             "model: echo\n"
@@ -73,7 +73,8 @@ class SampleAndOptimizeTest extends StudyFixture {
                 + "optimize: {minimize: 'shares[1]', over: {weights.1: {from: 0, to: 9, integer:"
                 + " true}, seed: {from: 4, to: 5}}, subject_to: [shares > 0]}");
     assertThat(rows(study, "weights_1", "seed", "message"))
-        .containsExactly("1.0 4 the best seed is at an end of its range");
+        .containsExactly(
+            "1.0 4 the best seed is one of many: shares[1] is the same at values from 4 to 5");
   }
 
   @ParameterizedTest
