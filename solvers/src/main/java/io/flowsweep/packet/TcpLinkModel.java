@@ -103,7 +103,7 @@ public final class TcpLinkModel implements Model<TcpLinkParameters, TcpLinkResul
     Traffic classes = scenario.flows().classes();
     if (steady && classes != null && classes.load() > 0) {
       caveats.addAll(
-          new RunLength(scenario, classes, load, parameters.runs(), workspace)
+          new ShortRuns(scenario, classes, load, parameters.runs(), workspace)
               .doubts(result, tally::pace));
     }
     caveats.addAll(tally.doubts(parameters.discipline().marks()));

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Judges from the size laws whether runs below overload are long enough for their classes. The
  * spread of the runs cannot tell: runs that all missed the large flows agree with each other.
  */
-final class RunLength {
+final class ShortRuns {
   /** Sizes of which all runs together expect fewer flows than this are rare. */
   private static final double ENOUGH_FLOWS = 30;
 
@@ -41,7 +41,7 @@ final class RunLength {
   private final OfferedLoad load;
   private final int runs;
 
-  RunLength(Scenario scenario, Traffic traffic, OfferedLoad load, int runs, Workspace workspace) {
+  ShortRuns(Scenario scenario, Traffic traffic, OfferedLoad load, int runs, Workspace workspace) {
     this.scenario = scenario;
     this.traffic = traffic;
     this.size = traffic.mixedSize(workspace);
