@@ -19,7 +19,7 @@ final class Commands implements AutoCloseable {
   static final Path ROOT = Path.of(requireNonNull(System.getProperty("flowsweep.root")));
 
   private static final Pattern SOUND_SUMMARY =
-      Pattern.compile("(?m) rows?: \\d+ ok(, \\d+ (unstable|infeasible))*$");
+      Pattern.compile("(?m) rows?: \\d+ ok(, \\d+ (not.converged|unstable|infeasible))*$");
 
   private final Path folder = Files.createTempDirectory("flowsweep-benchmark");
 
