@@ -1,7 +1,6 @@
 package io.flowsweep.access;
 
 import io.flowsweep.model.Estimate;
-import io.flowsweep.model.Outcome;
 import io.flowsweep.numerics.CountLaw;
 import io.flowsweep.simulation.BatchMeans;
 import io.flowsweep.simulation.CountHistory;
@@ -115,7 +114,7 @@ record AccessLink(List<Line> lines, List<SessionKind> applications, Demand deman
     return Estimates.exact(laws.get(app.line()).thinned(part(app), others, upTo));
   }
 
-  Outcome<Measures> simulate(SimulationParameters settings, long counted, int upTo) {
+  Measures simulate(SimulationParameters settings, long counted, int upTo, Doubts doubts) {
     Sharing apart = (transfers, ceilings) -> ceilings;
     SessionRun run = new SessionRun(lines, applications, demand, apart, settings, counted);
     List<SessionTally> tallies = run.tallies();
@@ -125,26 +124,30 @@ record AccessLink(List<Line> lines, List<SessionKind> applications, Demand deman
                 lines.get(side),
                 run.transfers(side),
                 BatchMeans.pooled(
-                    IntStream.range(0, tallies.size())
-                        .filter(k -> applications.get(k).line() == side)
-                        .mapToObj(k -> tallies.get(k).fileTimes())
-                        .toList()),
+                    IntStream.of(using(side)).mapToObj(k -> tallies.get(k).fileTimes()).toList()),
                 upTo);
-    Doubts doubts = run.doubts();
+    run.doubtQueue(doubts, "down_transfer_time", using(DOWN), lines.get(DOWN));
+    run.doubtQueue(doubts, "up_transfer_time", using(UP), lines.get(UP));
+    run.doubt(doubts, "app_active");
     doubtShares(doubts, "down", DOWN, run, upTo);
     doubtShares(doubts, "up", UP, run, upTo);
     run.doubtOccupancies(doubts, "app_occupancy", upTo);
-    return Outcome.ok(
-        new Measures(
-            measured.apply(UP),
-            measured.apply(DOWN),
-            run.sessionRate(),
-            Estimates.each(tallies, SessionTally::meanActive),
-            Estimates.each(tallies, SessionTally::meanThinking),
-            Estimates.each(tallies, SessionTally::transferTime),
-            tallies.stream().map(tally -> tally.occupancy(upTo)).toList(),
-            run.length()),
-        doubts.message());
+    return new Measures(
+        measured.apply(UP),
+        measured.apply(DOWN),
+        run.sessionRate(),
+        Estimates.each(tallies, SessionTally::meanActive),
+        Estimates.each(tallies, SessionTally::meanThinking),
+        Estimates.each(tallies, SessionTally::transferTime),
+        tallies.stream().map(tally -> tally.occupancy(upTo)).toList(),
+        run.length());
+  }
+
+  /** Returns the applications of one direction. */
+  private int[] using(int side) {
+    return IntStream.range(0, applications.size())
+        .filter(k -> applications.get(k).line() == side)
+        .toArray();
   }
 
   private void doubtShares(Doubts doubts, String direction, int side, SessionRun run, int upTo) {
@@ -152,7 +155,7 @@ record AccessLink(List<Line> lines, List<SessionKind> applications, Demand deman
     CountRange reach = run.reach(applications.stream().filter(app -> app.line() == side).toList());
     long congested = lines.get(side).congested();
     if (reach.straddles(1)) {
-      doubts.aboutShare(direction + "_idle", transfers.share(0));
+      doubts.aboutShare(direction + "_idle", transfers.timeAt(0));
     }
     if (reach.straddles(congested)) {
       doubts.aboutShare(direction + "_congestion", transfers.atLeast(congested));

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Outcome;
@@ -18,6 +17,8 @@ import io.flowsweep.results.Status;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
+import io.flowsweep.simulation.Simulated;
+import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.traffic.OccupancyRange;
 import io.flowsweep.traffic.TrafficParameters;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The model {@code access-link}. */
 public final class AccessLinkModel
-    implements Model<AccessLinkModel.Parameters, AccessLinkModel.Result> {
+    implements SimulatedModel<AccessLinkModel.Parameters, AccessLinkModel.Result> {
 
   enum Kind {
     UPLOAD,
@@ -79,7 +80,8 @@ public final class AccessLinkModel
       @Param(value = "A size to give the transfer time for.", unit = Unit.BYTES)
           @Nullable Double jobSize,
       @Inline OccupancyRange range,
-      @Inline SimulationParameters simulation) {}
+      @Inline SimulationParameters simulation)
+      implements Simulated {}
 
   record Result(
       @Inline DownOutputs down,
@@ -158,7 +160,9 @@ public final class AccessLinkModel
     Outcome<AccessLink.Measures> outcome;
     if (settings.simulates()) {
       outcome =
-          settings.run(counted -> link.simulate(settings, counted, upTo), AccessLinkModel::spread);
+          settings.run(
+              (counted, doubts) -> link.simulate(settings, counted, upTo, doubts),
+              AccessLinkModel::spread);
     } else {
       settings.requireClassical();
       outcome = Outcome.ok(link.solve(upTo));

@@ -55,13 +55,17 @@ record Direction(
     return new Direction(
         traffic,
         transfers.average(n -> n).estimate(),
-        transfers.average(n -> n == 0 ? 1 : 0).estimate(),
-        transfers.atLeast(line.congested()).estimate(),
+        transfers.timeAt(0).share(),
+        transfers.atLeast(line.congested()).share(),
         transfers.occupancy(upTo),
         fileTimes.estimate(),
-        transfers.ratio(n -> n, line::carried).estimate(),
+        transfers
+            .ratio(n -> n, line::carried)
+            .estimateWithin(1 / line.peak(), Double.POSITIVE_INFINITY),
         traffic == null || traffic.value() == 0 ? null : scv(line, transfers, traffic.value()),
-        transfers.ratio(n -> n == 0 ? 0 : line.carried(n) / n, n -> Math.min(n, 1)).estimate());
+        transfers
+            .ratio(n -> n == 0 ? 0 : line.carried(n) / n, n -> Math.min(n, 1))
+            .estimateWithin(0, line.peak()));
   }
 
   /** The added linear term has mean 0, and carries the error of the mean into the interval. */

@@ -19,7 +19,7 @@ import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficClass;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -165,24 +165,27 @@ public final class SessionRun {
     return new RunLength(counted, leadIn + warmUp.arrivals());
   }
 
-  /** Returns the reasons for which any of the intervals may be too short. */
-  public Doubts doubts() {
-    Doubts doubts = new Doubts();
-    for (SessionKind kind : kinds) {
-      if (kind.share() > 0) {
-        double files = (double) counted * kind.share() * kind.session().pages();
-        doubts.aboutSizes(kind.session().size(), (long) Math.max(1, files));
-      }
-    }
+  /** Adds the reasons for which any of the intervals may be too short. */
+  public void doubt(Doubts doubts, String activeOutput) {
     doubts.aboutInput(beginnings, settings, Batch.SINGLE, counted);
-    doubts.aboutBatches(
-        tallies().stream()
-            .flatMap(tally -> Stream.of(tally.activeMeans(), tally.sessionMeans()))
-            .toList());
     doubts.addIf(
         !(leadInSuffices && warmUp.settled()),
-        "the sessions had not settled by the end of the warm-up");
-    return doubts;
+        "the sessions had not settled by the end of the warm-up (raise jobs)");
+    doubts.aboutBatches(
+        BatchMeans.pooled(tallies().stream().map(SessionTally::sessionMeans).toList()));
+    doubts.aboutClasses(activeOutput, beginnings, null, counted);
+    for (int k = 0; k < kinds.size(); k++) {
+      doubts.aboutBatches(activeOutput + "." + k, tallies().get(k).activeMeans());
+    }
+  }
+
+  /** Doubts an output if the run is too short for the queue of some kinds on one line or link. */
+  public void doubtQueue(Doubts doubts, String output, int[] chosen, Line line) {
+    List<SessionKind> sharers =
+        IntStream.of(chosen).mapToObj(kinds::get).filter(kind -> kind.share() > 0).toList();
+    if (!sharers.isEmpty()) {
+      doubts.aboutLength(output, SessionNeeds.of(sharers, kinds, demand, line, settings), counted);
+    }
   }
 
   /** Adds the doubts about an output that lists each kind's occupancy. */

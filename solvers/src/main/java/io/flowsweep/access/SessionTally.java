@@ -91,8 +91,8 @@ public final class SessionTally {
   }
 
   /** Returns the speed of one transfer, averaged over the time when there is any. */
-  public @Nullable Estimate meanRate() {
-    return rateMeans.estimate();
+  public @Nullable Estimate meanRate(double peak) {
+    return rateMeans.estimateWithin(0, peak);
   }
 
   /** Returns the share of that time in which the line is held under its ceiling. */

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
@@ -16,6 +15,8 @@ import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
+import io.flowsweep.simulation.Simulated;
+import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.traffic.OccupancyRange;
 import io.flowsweep.traffic.Traffic;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * of sizes, P(n) / P(n - 1) = servers load / min(n, servers).
  */
 public final class AdmissionModel
-    implements Model<AdmissionModel.Parameters, AdmissionModel.Result> {
+    implements SimulatedModel<AdmissionModel.Parameters, AdmissionModel.Result> {
 
   static final String REJECTION_DOC = "The fraction of all arrivals that the limit refuses.";
   static final String MEAN_JOBS_DOC = "The mean number of jobs present.";
@@ -44,7 +45,8 @@ public final class AdmissionModel
       @Param(value = "The sojourn that sojourn_tail refers to.", unit = Unit.SECONDS)
           @Nullable Double time,
       @Inline OccupancyRange range,
-      @Inline SimulationParameters simulation) {}
+      @Inline SimulationParameters simulation)
+      implements Simulated {}
 
   record Result(
       @Output(value = REJECTION_DOC, unit = Unit.RATIO, headline = true)
@@ -112,7 +114,7 @@ public final class AdmissionModel
     if (parameters.simulation.simulates()) {
       return parameters.simulation.run(
           traffic,
-          counted -> simulate(parameters, traffic, counted, workspace),
+          (counted, doubts) -> simulate(parameters, traffic, counted, doubts, workspace),
           result -> Estimates.spread(result.meanSojourn));
     }
     parameters.simulation.requireClassical();
@@ -137,8 +139,8 @@ public final class AdmissionModel
             null));
   }
 
-  private static Outcome<Result> simulate(
-      Parameters parameters, Traffic traffic, long counted, Workspace workspace) {
+  private static Result simulate(
+      Parameters parameters, Traffic traffic, long counted, Doubts doubts, Workspace workspace) {
     LinkRun run =
         new LinkRun(
             Link.plain(traffic, parameters.places, Patience.ENDLESS),
@@ -146,23 +148,22 @@ public final class AdmissionModel
             requireNonNullElse(parameters.time, 0.0),
             parameters.simulation,
             counted);
-    Doubts doubts = run.doubts(new Doubts(), parameters.simulation, workspace);
+    run.doubt(doubts, "mean_sojourn", parameters.simulation, workspace);
+    run.doubtPermanentRate(doubts);
     run.doubtLosses(doubts);
     if (parameters.time != null
         && tailIsOpen(parameters, traffic.mixedSize(workspace), parameters.time)) {
       run.doubtSojournTail(doubts);
     }
     run.doubtOccupancy(doubts, parameters.range.occupancyUpTo());
-    return Outcome.ok(
-        new Result(
-            run.rejection(),
-            run.meanSojourn(),
-            run.meanJobs(),
-            run.permanentRate(),
-            parameters.time == null ? null : run.sojournTail(),
-            run.occupancy(parameters.range.occupancyUpTo()),
-            run.length()),
-        doubts.message());
+    return new Result(
+        run.rejection(),
+        run.meanSojourn(),
+        run.meanJobs(),
+        run.permanentRate(),
+        parameters.time == null ? null : run.sojournTail(),
+        run.occupancy(parameters.range.occupancyUpTo()),
+        run.length());
   }
 
   /**

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
@@ -12,9 +11,10 @@ import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.CountLaw;
 import io.flowsweep.numerics.Domain;
 import io.flowsweep.results.Unit;
-import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
+import io.flowsweep.simulation.Simulated;
+import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The model {@code admission-optimal} (sections 4.1 and 4.3). */
 public final class AdmissionOptimalModel
-    implements Model<AdmissionOptimalModel.Parameters, AdmissionOptimalModel.Result> {
+    implements SimulatedModel<AdmissionOptimalModel.Parameters, AdmissionOptimalModel.Result> {
 
   private static final int MOST_LIMITS = 10_000;
 
@@ -34,7 +34,8 @@ public final class AdmissionOptimalModel
       @Param(Patience.DOC) double patience,
       @Param("The largest limit to simulate; 3 times safe_limit if absent.")
           @Nullable Long maxLimit,
-      @Inline SimulationParameters simulation) {}
+      @Inline SimulationParameters simulation)
+      implements Simulated {}
 
   record Result(
       @Output(
@@ -102,8 +103,8 @@ public final class AdmissionOptimalModel
       Domain.wholeLong("max_limit", top, safe, safe + MOST_LIMITS);
       return settings.run(
           traffic,
-          counted ->
-              new LimitSearch(traffic, patience, settings, counted, workspace, new Doubts())
+          (counted, doubts) ->
+              new LimitSearch(traffic, patience, settings, counted, workspace, doubts)
                   .over(safe, top),
           result -> Estimates.spread(result.bestLoss));
     }

@@ -2,7 +2,6 @@ package io.flowsweep.admission;
 
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
@@ -11,9 +10,10 @@ import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.results.Unit;
-import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
+import io.flowsweep.simulation.Simulated;
+import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.traffic.OccupancyRange;
 import io.flowsweep.traffic.Traffic;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The model {@code impatience}. */
 public final class ImpatienceModel
-    implements Model<ImpatienceModel.Parameters, ImpatienceModel.Result> {
+    implements SimulatedModel<ImpatienceModel.Parameters, ImpatienceModel.Result> {
 
   static final String APPROXIMATE =
       "The formulas are a birth-death approximation that ignores the law of sizes. It is exact if"
@@ -62,7 +62,8 @@ public final class ImpatienceModel
       @Param("Levels that the capacity passes through in a cycle; needs method: simulate.")
           @Nullable List<CapacityLevel> capacityLevels,
       @Inline OccupancyRange range,
-      @Inline SimulationParameters simulation) {}
+      @Inline SimulationParameters simulation)
+      implements Simulated {}
 
   record Result(
       @Output(
@@ -162,30 +163,29 @@ public final class ImpatienceModel
     }
     return settings.run(
         link.traffic(),
-        counted -> {
+        (counted, doubts) -> {
           LinkRun run = new LinkRun(link, LinkRun.Queues.BOTH, 0, settings, counted);
-          Doubts doubts = run.doubts(new Doubts(), settings, workspace);
+          run.doubt(doubts, "loss", settings, workspace);
+          run.doubtPermanentRate(doubts);
           doubts.aboutEvents("loss", run.halfLoss());
           run.doubtGoodput(doubts);
           run.doubtOccupancy(doubts, upTo);
           run.doubtOccupancyTail(doubts, upTo);
           run.doubtLosses(doubts);
-          return Outcome.ok(
-              new Result(
-                  run.loss(),
-                  run.rejection(),
-                  run.reneging(),
-                  run.goodput(),
-                  run.meanJobs(),
-                  run.permanentRate(),
-                  null,
-                  null,
-                  run.occupancy(upTo),
-                  run.occupancyTail(upTo),
-                  run.classReneging(),
-                  names,
-                  run.length()),
-              doubts.message());
+          return new Result(
+              run.loss(),
+              run.rejection(),
+              run.reneging(),
+              run.goodput(),
+              run.meanJobs(),
+              run.permanentRate(),
+              null,
+              null,
+              run.occupancy(upTo),
+              run.occupancyTail(upTo),
+              run.classReneging(),
+              names,
+              run.length());
         },
         result -> Estimates.spread(result.loss));
   }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.admission.AdmissionOptimalModel.Result;
 import io.flowsweep.model.Estimate;
-import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.CountLaw;
 import io.flowsweep.simulation.BatchMeans;
@@ -14,10 +13,7 @@ import io.flowsweep.traffic.Traffic;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Simulations of each limit on the same arrivals. */
@@ -36,8 +32,10 @@ record LimitSearch(
     }
   }
 
-  Outcome<Result> over(long safe, long top) {
+  Result over(long safe, long top) {
     LinkRun open = run(null, LinkRun.Queues.BOTH);
+    // No limit asks more of a run than none does.
+    open.doubt(doubts, "best_loss", settings, workspace);
     List<Loss> losses =
         LongStream.rangeClosed(safe, top)
             .mapToObj(limit -> new Loss(run(limit, LinkRun.Queues.ORDINARY)))
@@ -54,24 +52,17 @@ record LimitSearch(
     Estimate fairLoss =
         reported("fair_loss", fair > top ? unlimited : losses.get((int) (fair - safe)));
     Estimate unlimitedLoss = reported("unlimited_loss", unlimited);
-    String message =
-        Stream.of(
-                best == top ? "best_limit is at max_limit, and may lie beyond" : null,
-                fair == top ? "fair_limit is at max_limit, and may lie beyond" : null,
-                doubts.message())
-            .filter(Objects::nonNull)
-            .collect(Collectors.joining("; "));
-    return Outcome.ok(
-        new Result(
-            best,
-            safe,
-            AdmissionOptimalModel.shown(fair),
-            bestLoss,
-            safeLoss,
-            fairLoss,
-            unlimitedLoss,
-            open.length()),
-        message.isEmpty() ? null : message);
+    doubts.remarkIf(best == top, "best_limit is at max_limit, and may lie beyond");
+    doubts.remarkIf(fair == top, "fair_limit is at max_limit, and may lie beyond");
+    return new Result(
+        best,
+        safe,
+        AdmissionOptimalModel.shown(fair),
+        bestLoss,
+        safeLoss,
+        fairLoss,
+        unlimitedLoss,
+        open.length());
   }
 
   private Estimate reported(String output, Loss loss) {
@@ -86,8 +77,6 @@ record LimitSearch(
 
   private LinkRun run(@Nullable Long limit, LinkRun.Queues queues) {
     Link link = Link.plain(traffic, new Places(1, limit), patience);
-    LinkRun run = new LinkRun(link, queues, 0, settings, counted);
-    run.doubts(doubts, settings, workspace);
-    return run;
+    return new LinkRun(link, queues, 0, settings, counted);
   }
 }

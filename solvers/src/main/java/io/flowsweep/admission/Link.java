@@ -1,5 +1,6 @@
 package io.flowsweep.admission;
 
+import io.flowsweep.simulation.Crowding;
 import io.flowsweep.traffic.Traffic;
 import java.util.Collections;
 import java.util.List;
@@ -41,6 +42,14 @@ record Link(
   /** Returns whether the capacity differs from one level to another. */
   boolean fluctuates() {
     return levels.stream().anyMatch(level -> level.factor() != levels.get(0).factor());
+  }
+
+  /** Impatience bounds the crowd much as a limit does. */
+  Crowding crowding() {
+    double offset = patience.offset() * traffic.capacity() / traffic.meanSize();
+    double tolerated = places.servers() * patience.factor() + offset;
+    double most = places.limit() == null ? tolerated : Math.min(tolerated, (double) places.most());
+    return new Crowding(traffic.load(), places.servers(), most);
   }
 
   /** Returns about how many jobs gather: those in service, or in overload all that will stay. */

@@ -12,10 +12,12 @@ import io.flowsweep.simulation.CountRange;
 import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
+import io.flowsweep.simulation.RunNeeds;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.simulation.Source;
 import io.flowsweep.simulation.Streams;
 import io.flowsweep.simulation.WarmUp;
+import io.flowsweep.traffic.Traffic;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -168,7 +170,7 @@ final class LinkRun {
   }
 
   @Nullable Estimate occupancyTail(int upTo) {
-    return history.atLeast(upTo + 1L).estimate();
+    return history.atLeast(upTo + 1L).share();
   }
 
   /** Sojourns are measured only where nobody can renege. */
@@ -177,27 +179,38 @@ final class LinkRun {
   }
 
   @Nullable Estimate sojournTail() {
-    return widened(tally.sojournTail.estimate(), 1);
+    return widened(tally.sojournTail.share(), 1);
   }
 
   @Nullable Estimate permanentRate() {
-    return permanentRate.estimate();
+    return link.levels().isEmpty() ? permanentRate.share() : permanentRate.estimate();
   }
 
   RunLength length() {
     return new RunLength(counted, leadIn + warmUp.arrivals());
   }
 
-  /** Adds the reasons for which this run's intervals may be too short. */
-  Doubts doubts(Doubts doubts, SimulationParameters settings, Workspace workspace) {
-    doubts.aboutSizes(link.traffic().mixedSize(workspace), counted);
-    doubts.aboutInput(link.traffic(), settings, Batch.SINGLE, counted);
-    doubts.aboutBatches(List.of(history.average(n -> n), renegingMeans(), permanentRate));
-    doubts.aboutWarmUp(warmUp);
+  /** Adds the reasons for which this run is too short for its main output and those like it. */
+  void doubt(Doubts doubts, String mainOutput, SimulationParameters settings, Workspace workspace) {
+    Traffic traffic = link.traffic();
+    doubts.aboutInput(traffic, settings, Batch.SINGLE, counted);
     doubts.addIf(
         link.fluctuates() && link.arrivalsPerCycle() * BatchMeans.CELLS > (double) counted,
         "the capacity_levels last too long for this run to average over (raise jobs)");
-    return doubts;
+    doubts.aboutLength(
+        mainOutput,
+        RunNeeds.of(traffic, traffic.mixedSize(workspace), link.crowding(), Batch.SINGLE, settings),
+        counted);
+    doubts.aboutWarmUp(warmUp);
+    doubts.aboutBatches(history.average(n -> n));
+  }
+
+  void doubtPermanentRate(Doubts doubts) {
+    if (link.levels().isEmpty() && link.places().most() > link.places().servers()) {
+      doubts.aboutShare("permanent_rate", permanentRate);
+    } else {
+      doubts.aboutBatches("permanent_rate", permanentRate);
+    }
   }
 
   /** Adds the fractions of arrivals that rest on too few events. */
@@ -237,7 +250,7 @@ final class LinkRun {
   }
 
   private @Nullable Estimate fraction(BatchMeans means, boolean possible, double shareOfJobs) {
-    return possible ? widened(means.estimate(), shareOfJobs) : means.estimate();
+    return possible ? widened(means.share(), shareOfJobs) : means.estimate();
   }
 
   /** An event that is merely too rare for the run must not come with an interval of 0. */

@@ -6,6 +6,7 @@ import io.flowsweep.access.SessionKind;
 import io.flowsweep.access.SessionRun;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.results.Status;
+import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.SimulationParameters;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,18 +81,38 @@ record Backbone(Topology topology, List<Site> sites) {
         .toArray();
   }
 
-  SessionRun simulate(SimulationParameters settings, long counted) {
+  SessionRun simulate(SimulationParameters settings, long counted, Doubts doubts) {
     double rate = sites.stream().mapToDouble(Site::arrivalRate).sum();
     int[] all = IntStream.range(0, sites.size()).toArray();
-    return new SessionRun(
-        sites.stream().map(Site::line).toList(),
-        IntStream.of(all)
-            .mapToObj(
-                i -> new SessionKind(i, sites.get(i).arrivalRate() / rate, sites.get(i).session()))
-            .toList(),
-        new Demand.Open(rate),
-        new SiteSharing(restricted(all).topology, sites),
-        settings,
-        counted);
+    SessionRun run =
+        new SessionRun(
+            sites.stream().map(Site::line).toList(),
+            IntStream.of(all)
+                .mapToObj(
+                    i ->
+                        new SessionKind(
+                            i, sites.get(i).arrivalRate() / rate, sites.get(i).session()))
+                .toList(),
+            new Demand.Open(rate),
+            new SiteSharing(restricted(all).topology, sites),
+            settings,
+            counted);
+    for (int site : all) {
+      run.doubtQueue(doubts, "transfer_time." + site, new int[] {site}, sites.get(site).line());
+    }
+    Topology shared = restricted(all).topology;
+    for (int link = 0; link < shared.links(); link++) {
+      int[] crossing = shared.crossing(link);
+      double peak =
+          IntStream.of(crossing).mapToDouble(i -> sites.get(i).line().peak()).max().orElseThrow();
+      double capacity = shared.capacity(link);
+      run.doubtQueue(
+          doubts,
+          "transfer_time of the sites that share a link with site " + crossing[0],
+          crossing,
+          new Line(capacity, Math.min(capacity, peak)));
+    }
+    run.doubt(doubts, "mean_active");
+    return run;
   }
 }

@@ -6,7 +6,6 @@ import io.flowsweep.access.SessionRun;
 import io.flowsweep.access.SessionTally;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
@@ -18,6 +17,8 @@ import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
+import io.flowsweep.simulation.Simulated;
+import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.traffic.OccupancyRange;
 import io.flowsweep.traffic.TrafficParameters;
@@ -27,7 +28,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code backbone}. */
-public final class BackboneModel implements Model<BackboneModel.Parameters, BackboneModel.Result> {
+public final class BackboneModel
+    implements SimulatedModel<BackboneModel.Parameters, BackboneModel.Result> {
 
   /** The most dimensions that Commons Math has Sobol points for. */
   private static final int MOST_SITES = 1000;
@@ -60,7 +62,8 @@ public final class BackboneModel implements Model<BackboneModel.Parameters, Back
       @Param(value = "The most rounds in which the virtual capacities may settle.", orElse = "2000")
           long maxIterations,
       @Inline OccupancyRange range,
-      @Inline SimulationParameters simulation) {}
+      @Inline SimulationParameters simulation)
+      implements Simulated {}
 
   record Result(
       @Output(
@@ -162,7 +165,8 @@ public final class BackboneModel implements Model<BackboneModel.Parameters, Back
     SimulationParameters settings = parameters.simulation;
     if (settings.simulates()) {
       return settings.run(
-          counted -> measured(backbone, backbone.simulate(settings, counted), upTo, names),
+          (counted, doubts) ->
+              measured(backbone, backbone.simulate(settings, counted, doubts), upTo, names, doubts),
           result ->
               IntStream.range(0, sites.size())
                   .filter(i -> sites.get(i).traffic() > 0)
@@ -206,25 +210,29 @@ public final class BackboneModel implements Model<BackboneModel.Parameters, Back
     return line.site().traffic() > 0 ? Estimate.exact(value.getAsDouble()) : null;
   }
 
-  private static Outcome<Result> measured(
-      Backbone backbone, SessionRun run, int upTo, @Nullable List<@Nullable String> names) {
+  private static Result measured(
+      Backbone backbone,
+      SessionRun run,
+      int upTo,
+      @Nullable List<@Nullable String> names,
+      Doubts doubts) {
     List<SessionTally> tallies = run.tallies();
-    Doubts doubts = run.doubts();
+
     for (int site : backbone.sometimesLimited()) {
       doubts.aboutShare("limited." + site, tallies.get(site).limited());
     }
     run.doubtOccupancies(doubts, "occupancy", upTo);
-    return Outcome.ok(
-        new Result(
-            Estimates.each(tallies, SessionTally::transferTime),
-            Estimates.each(tallies, SessionTally::meanActive),
-            Estimates.each(tallies, SessionTally::meanSessions),
-            Estimates.each(tallies, SessionTally::meanRate),
-            Estimates.each(tallies, tally -> tally.limited().estimate()),
-            null,
-            tallies.stream().map(tally -> tally.occupancy(upTo)).toList(),
-            names,
-            run.length()),
-        doubts.message());
+    return new Result(
+        Estimates.each(tallies, SessionTally::transferTime),
+        Estimates.each(tallies, SessionTally::meanActive),
+        Estimates.each(tallies, SessionTally::meanSessions),
+        Estimates.each(
+            IntStream.range(0, tallies.size()).boxed().toList(),
+            site -> tallies.get(site).meanRate(backbone.sites().get(site).line().peak())),
+        Estimates.each(tallies, tally -> tally.limited().share()),
+        null,
+        tallies.stream().map(tally -> tally.occupancy(upTo)).toList(),
+        names,
+        run.length());
   }
 }

@@ -3,7 +3,6 @@ package io.flowsweep.diffserv;
 import io.flowsweep.markov.ExponentialService;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
@@ -13,12 +12,14 @@ import io.flowsweep.numerics.Domain;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.ArrivalProcess;
 import io.flowsweep.simulation.RunLength;
+import io.flowsweep.simulation.Simulated;
+import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.simulation.SimulationParameters;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code rio}. */
-public final class RioModel implements Model<RioModel.Parameters, RioModel.Result> {
+public final class RioModel implements SimulatedModel<RioModel.Parameters, RioModel.Result> {
   static final String IN_FRACTION = "The In class's share of the packets offered, from 0 to 1.";
   static final String IN_LOSS = "The share of In packets that are lost.";
   static final String IN_THROUGHPUT = "In packets served per unit time.";
@@ -37,7 +38,8 @@ public final class RioModel implements Model<RioModel.Parameters, RioModel.Resul
           @Nullable DropProfile outDrop,
       @Param(value = "How many In packets arrive together.", orElse = "1") long inBatch,
       @Param(value = "How many Out packets arrive together.", orElse = "1") long outBatch,
-      @Inline SimulationParameters settings) {}
+      @Inline SimulationParameters simulation)
+      implements Simulated {}
 
   record Result(
       @Output(value = IN_LOSS, unit = Unit.RATIO, headline = true) @Nullable Estimate inLoss,
@@ -104,16 +106,16 @@ public final class RioModel implements Model<RioModel.Parameters, RioModel.Resul
     PacketClass out =
         new PacketClass(
             1 - inShare, Domain.count("out_batch", given.outBatch, 1), given.outDrop, buffer);
-    ArrivalProcess pattern = given.settings.arrivalProcess();
+    ArrivalProcess pattern = given.simulation.arrivalProcess();
     double load = given.traffic.loadOn(1, pattern);
-    if (!given.settings.simulates()) {
-      given.settings.requireClassical();
+    if (!given.simulation.simulates()) {
+      given.simulation.requireClassical();
       return Outcome.ok(new RioChain(in, out, load, given.traffic.serviceRate()).result());
     }
     if (!(pattern instanceof ArrivalProcess.Poisson) && (in.batch() > 1 || out.batch() > 1)) {
       throw NoResultException.invalid(
           (in.batch() > 1 ? "in_batch" : "out_batch") + " must be 1 unless arrivals are poisson");
     }
-    return RioSimulation.run(in, out, load, given.traffic.serviceRate(), given.settings);
+    return RioSimulation.run(in, out, load, given.traffic.serviceRate(), given.simulation);
   }
 }

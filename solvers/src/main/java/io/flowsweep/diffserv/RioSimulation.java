@@ -1,10 +1,15 @@
 package io.flowsweep.diffserv;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flowsweep.distribution.Distributions;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.simulation.ArrivalRun;
+import io.flowsweep.simulation.Batch;
 import io.flowsweep.simulation.BatchMeans;
+import io.flowsweep.simulation.Crowding;
 import io.flowsweep.simulation.Estimates;
+import io.flowsweep.simulation.RunNeeds;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.simulation.Source;
 import io.flowsweep.simulation.Streams;
@@ -60,12 +65,19 @@ final class RioSimulation {
       SimulationParameters settings) {
     Traffic batches =
         Traffic.of(Distributions.exponential(1), load * (in.batchShare() + out.batchShare()));
+    // Early drops keep the queue far under the buffer, as the formula's mean tells. In overload it
+    // is the free places that swing.
+    double usual =
+        requireNonNull(new RioChain(in, out, load, serviceRate).result().meanNumber()).value();
+    Crowding crowding =
+        new Crowding(Math.min(load, 1 / load), 1, Math.min(in.buffer(), 1 + 5 * usual));
+    RunNeeds needs = RunNeeds.of(batches, batches.size(0), crowding, Batch.SINGLE, settings);
     return settings.run(
         batches,
-        counted ->
+        (counted, doubts) ->
             new RioSimulation(
-                    in, out, new ArrivalRun(batches, settings, counted), settings.streams())
-                .measure(serviceRate),
+                    in, out, new ArrivalRun(batches, settings, counted, doubts), settings.streams())
+                .measure(serviceRate, needs),
         result -> Estimates.spread(result.meanSojourn()));
   }
 
@@ -110,32 +122,32 @@ final class RioSimulation {
     return area + present * duration;
   }
 
-  private Outcome<RioModel.Result> measure(double serviceRate) {
+  private RioModel.Result measure(double serviceRate, RunNeeds needs) {
     run.limited(this::arrive);
     BatchMeans lost = BatchMeans.pooled(List.of(in.lost, out.lost));
     BatchMeans sojourns = BatchMeans.pooled(List.of(in.sojourns, out.sojourns));
+    run.doubts().aboutLength("mean_sojourn", needs, run.length().countedJobs());
+    run.doubts().aboutBatches(number);
     run.doubts().aboutEvents("in_loss", in.lost);
     run.doubts().aboutEvents("out_loss", out.lost);
+    run.doubts().aboutEvents("loss_probability", lost);
     if (in.packets.share() > 0) {
       run.doubts().aboutEvents("in_throughput", in.carried);
     }
     if (out.packets.share() > 0) {
       run.doubts().aboutEvents("out_throughput", out.carried);
     }
-    return run.outcome(
-        new RioModel.Result(
-            in.lost.estimate(),
-            out.lost.estimate(),
-            lost.estimate(),
-            Estimates.scaled(in.carried.estimate(), serviceRate),
-            Estimates.scaled(out.carried.estimate(), serviceRate),
-            number.estimate(),
-            Estimates.scaled(in.sojourns.estimate(), 1 / serviceRate),
-            Estimates.scaled(out.sojourns.estimate(), 1 / serviceRate),
-            Estimates.scaled(sojourns.estimate(), 1 / serviceRate),
-            RioChain.shareLimit(in.packets, out.packets),
-            run.length()),
-        number,
-        lost);
+    return new RioModel.Result(
+        in.lost.share(),
+        out.lost.share(),
+        lost.share(),
+        Estimates.scaled(in.carried.estimate(), serviceRate),
+        Estimates.scaled(out.carried.estimate(), serviceRate),
+        number.estimate(),
+        Estimates.scaled(in.sojourns.estimate(), 1 / serviceRate),
+        Estimates.scaled(out.sojourns.estimate(), 1 / serviceRate),
+        Estimates.scaled(sojourns.estimate(), 1 / serviceRate),
+        RioChain.shareLimit(in.packets, out.packets),
+        run.length());
   }
 }

@@ -3,7 +3,6 @@ package io.flowsweep.fifo;
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Outcome;
@@ -15,6 +14,8 @@ import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.ArrivalProcess;
 import io.flowsweep.simulation.RunLength;
+import io.flowsweep.simulation.Simulated;
+import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.traffic.Saturation;
 import io.flowsweep.traffic.Traffic;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The model {@code fifo-queue}. */
 public final class FifoQueueModel
-    implements Model<FifoQueueModel.Parameters, FifoQueueModel.Result> {
+    implements SimulatedModel<FifoQueueModel.Parameters, FifoQueueModel.Result> {
 
   @OneOf({"size", "classes"})
   @OneOf(
@@ -50,7 +51,8 @@ public final class FifoQueueModel
               unit = Unit.SECONDS,
               orElse = "0")
           double waitLimit,
-      @Inline SimulationParameters settings) {}
+      @Inline SimulationParameters simulation)
+      implements Simulated {}
 
   record Result(
       @Output(
@@ -131,7 +133,7 @@ public final class FifoQueueModel
 
   @Override
   public Outcome<Result> evaluate(Parameters given, Workspace workspace) {
-    ArrivalProcess pattern = given.settings.arrivalProcess();
+    ArrivalProcess pattern = given.simulation.arrivalProcess();
     Magnitude.E100.positive("capacity", given.capacity);
     double limit = Domain.atLeast("wait_limit", given.waitLimit, 0) * given.capacity;
     Double rate =
@@ -141,14 +143,14 @@ public final class FifoQueueModel
     Traffic traffic =
         new TrafficParameters(given.size, given.classes, given.load, rate, given.capacity)
             .resolve();
-    if (given.settings.simulates()) {
+    if (given.simulation.simulates()) {
       Saturation.requireStable(traffic.load());
       Distribution size = traffic.mixedSize(workspace);
       Traffic stream =
           Traffic.of(List.of(TrafficClass.withLoad(size, traffic.load())), given.capacity);
-      return LindleySimulation.run(stream, size, given.settings, limit);
+      return LindleySimulation.run(stream, size, given.simulation, limit);
     }
-    if (given.settings.sizeCorrelation() > 0) {
+    if (given.simulation.sizeCorrelation() > 0) {
       throw NoResultException.invalid("size_correlation needs method: simulate");
     }
     Sizes sizes = new Sizes(traffic, workspace);

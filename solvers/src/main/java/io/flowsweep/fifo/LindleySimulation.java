@@ -3,8 +3,12 @@ package io.flowsweep.fifo;
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.simulation.ArrivalRun;
+import io.flowsweep.simulation.Batch;
 import io.flowsweep.simulation.BatchMeans;
+import io.flowsweep.simulation.Crowding;
+import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.Estimates;
+import io.flowsweep.simulation.RunNeeds;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.simulation.Source;
 import io.flowsweep.traffic.Traffic;
@@ -29,9 +33,9 @@ final class LindleySimulation {
   private double lastSojourn;
 
   private LindleySimulation(
-      Traffic traffic, SimulationParameters settings, double limit, long counted) {
+      Traffic traffic, SimulationParameters settings, double limit, long counted, Doubts doubts) {
     this.traffic = traffic;
-    this.run = new ArrivalRun(traffic, settings, counted);
+    this.run = new ArrivalRun(traffic, settings, counted, doubts);
     this.source = run.source();
     this.slack = ROUNDING * traffic.meanSize();
     this.limit = limit;
@@ -39,9 +43,13 @@ final class LindleySimulation {
 
   static Outcome<FifoQueueModel.Result> run(
       Traffic traffic, Distribution size, SimulationParameters settings, double limit) {
+    RunNeeds needs =
+        RunNeeds.of(traffic, size, Crowding.open(traffic.load()), Batch.SINGLE, settings)
+            .queuedBehindAny();
     return settings.run(
         traffic,
-        counted -> new LindleySimulation(traffic, settings, limit, counted).measure(size),
+        (counted, doubts) ->
+            new LindleySimulation(traffic, settings, limit, counted, doubts).measure(needs),
         result -> Estimates.spread(result.meanSojourn()));
   }
 
@@ -63,27 +71,26 @@ final class LindleySimulation {
     lastSojourn = sojourn;
   }
 
-  private Outcome<FifoQueueModel.Result> measure(Distribution size) {
+  private FifoQueueModel.Result measure(RunNeeds needs) {
     run.unlimited(this::arrive);
-    run.doubts().aboutQueuedSizes(size, run.length().countedJobs(), traffic.load());
+    run.doubts().aboutLength("mean_wait", needs, run.length().countedJobs());
+    run.doubts().aboutBatches(sojourns);
+    run.doubts().aboutEvents("mean_wait", waits);
     run.doubts().aboutShare("wait_probability", waiting);
     run.doubts().aboutShare("wait_tail", late);
     double time = 1 / traffic.capacity();
-    return run.outcome(
-        new FifoQueueModel.Result(
-            traffic.load(),
-            Estimates.scaled(waits.estimate(), time),
-            Estimates.scaled(sojourns.estimate(), time),
-            waiting.estimate(),
-            late.estimate(),
-            number.estimate(),
-            Estimates.scaled(workload.estimate(), time),
-            Estimates.scaled(jitter.estimate(), time),
-            null,
-            null,
-            null,
-            run.length()),
-        sojourns,
-        late);
+    return new FifoQueueModel.Result(
+        traffic.load(),
+        Estimates.scaled(waits.estimate(), time),
+        Estimates.scaled(sojourns.estimate(), time),
+        waiting.share(),
+        late.share(),
+        number.estimate(),
+        Estimates.scaled(workload.estimate(), time),
+        Estimates.scaled(jitter.estimate(), time),
+        null,
+        null,
+        null,
+        run.length());
   }
 }

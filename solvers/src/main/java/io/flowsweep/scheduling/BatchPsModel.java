@@ -3,13 +3,13 @@ package io.flowsweep.scheduling;
 import io.flowsweep.discipline.SharingServer;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.Batch;
+import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.simulation.SojournSpread;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficClass;
@@ -18,14 +18,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code batch-ps}. */
-public final class BatchPsModel implements Model<BatchPsModel.Parameters, BatchPsModel.Result> {
+public final class BatchPsModel
+    implements SimulatedModel<BatchPsModel.Parameters, BatchPsModel.Result> {
 
   record Parameters(
       @Inline TrafficParameters traffic,
       @Param("How many jobs arrive together.") Batch batch,
       @Param(value = SojournParameters.JOB_SIZE_DOC, unit = Unit.BYTES, cheap = true)
           @Nullable Double jobSize,
-      @Inline SojournParameters settings) {}
+      @Inline SojournParameters settings)
+      implements SojournParameters.Owner {}
 
   record Result(
       @Output(value = Docs.MEAN_SOJOURN, unit = Unit.SECONDS, headline = true) Estimate meanSojourn,

@@ -3,13 +3,13 @@ package io.flowsweep.scheduling;
 import io.flowsweep.discipline.SharingServer;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.Batch;
+import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.simulation.SojournSpread;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
@@ -18,13 +18,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code dps}. */
-public final class DpsModel implements Model<DpsModel.Parameters, DpsModel.Result> {
+public final class DpsModel implements SimulatedModel<DpsModel.Parameters, DpsModel.Result> {
 
   @OneOf({"weights", "rtts"})
   record Parameters(
       @Inline TrafficParameters traffic,
       @Inline WeightParameters weighting,
-      @Inline SojournParameters settings) {}
+      @Inline SojournParameters settings)
+      implements SojournParameters.Owner {}
 
   record Result(
       @Inline MeanSojourn mean,

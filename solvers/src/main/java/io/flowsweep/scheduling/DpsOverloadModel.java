@@ -2,7 +2,6 @@ package io.flowsweep.scheduling;
 
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
@@ -10,6 +9,8 @@ import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.RunLength;
+import io.flowsweep.simulation.Simulated;
+import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
@@ -20,13 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The model {@code dps-overload}. */
 public final class DpsOverloadModel
-    implements Model<DpsOverloadModel.Parameters, DpsOverloadModel.Result> {
+    implements SimulatedModel<DpsOverloadModel.Parameters, DpsOverloadModel.Result> {
 
   @OneOf({"weights", "rtts"})
   record Parameters(
       @Inline TrafficParameters traffic,
       @Inline WeightParameters weighting,
-      @Inline SimulationParameters simulation) {}
+      @Inline SimulationParameters simulation)
+      implements Simulated {}
 
   record Result(
       @Output("Whether the load is above 1.") boolean overloaded,

@@ -2,7 +2,6 @@ package io.flowsweep.scheduling;
 
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Outcome;
@@ -13,6 +12,8 @@ import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.RunLength;
+import io.flowsweep.simulation.Simulated;
+import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.traffic.TrafficParameters;
 import java.util.List;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The model {@code dps-overload-network}. */
 public final class DpsOverloadNetworkModel
-    implements Model<DpsOverloadNetworkModel.Parameters, DpsOverloadNetworkModel.Result> {
+    implements SimulatedModel<DpsOverloadNetworkModel.Parameters, DpsOverloadNetworkModel.Result> {
 
   record NodeParameters(
       @Param("What routes call the node.") String name,
@@ -57,7 +58,8 @@ public final class DpsOverloadNetworkModel
               cheap = true)
           double capacity,
       @Inline WeightParameters weighting,
-      @Inline SimulationParameters simulation) {}
+      @Inline SimulationParameters simulation)
+      implements Simulated {}
 
   record Result(
       @Output("Whether the load at any node is above 1.") boolean overloaded,

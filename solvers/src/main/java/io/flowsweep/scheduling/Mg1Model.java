@@ -2,13 +2,13 @@ package io.flowsweep.scheduling;
 
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.results.Unit;
 import io.flowsweep.rival.Chooser;
+import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.simulation.SojournSimulation;
 import io.flowsweep.simulation.SojournSpread;
 import io.flowsweep.traffic.Traffic;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The model {@code mg1}. */
 public final class Mg1Model
-    implements Model<Mg1Model.Parameters, Mg1Model.Result>, Chooser<Mg1Model.Parameters> {
+    implements SimulatedModel<Mg1Model.Parameters, Mg1Model.Result>, Chooser<Mg1Model.Parameters> {
 
   record Parameters(
       @Inline TrafficParameters traffic,
@@ -29,7 +29,8 @@ public final class Mg1Model
           Policy policy,
       @Param(value = SojournParameters.JOB_SIZE_DOC, unit = Unit.BYTES, cheap = true)
           @Nullable Double jobSize,
-      @Inline SojournParameters settings) {}
+      @Inline SojournParameters settings)
+      implements SojournParameters.Owner {}
 
   record Result(
       @Inline MeanSojourn mean,

@@ -1,19 +1,19 @@
 package io.flowsweep.scheduling;
 
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Unit;
+import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code mlps}. */
-public final class MlpsModel implements Model<MlpsModel.Parameters, MlpsModel.Result> {
+public final class MlpsModel implements SimulatedModel<MlpsModel.Parameters, MlpsModel.Result> {
 
   record Parameters(
       @Inline TrafficParameters traffic,
@@ -26,7 +26,8 @@ public final class MlpsModel implements Model<MlpsModel.Parameters, MlpsModel.Re
           List<Double> thresholds,
       @Param(value = SojournParameters.JOB_SIZE_DOC, unit = Unit.BYTES, cheap = true)
           @Nullable Double jobSize,
-      @Inline SojournParameters settings) {}
+      @Inline SojournParameters settings)
+      implements SojournParameters.Owner {}
 
   record Result(@Inline LevelOutputs levels) {}
 

@@ -104,7 +104,8 @@ final class NetworkSimulation {
   static Outcome<Result> run(DpsNetwork network, SimulationParameters settings) {
     return settings.run(
         network.traffic(),
-        counted -> new NetworkSimulation(network, settings, counted).measure(settings),
+        (counted, doubts) ->
+            new NetworkSimulation(network, settings, counted).measure(settings, doubts),
         result ->
             IntStream.range(0, network.traffic().classes())
                 .filter(k -> network.traffic().load(k) > 0)
@@ -118,7 +119,7 @@ final class NetworkSimulation {
                 .orElseThrow());
   }
 
-  private Outcome<Result> measure(SimulationParameters settings) {
+  private Result measure(SimulationParameters settings, Doubts doubts) {
     long discarded = counted / 10;
     arrive(discarded);
     for (cell = 0; cell < BatchMeans.CELLS; cell++) {
@@ -167,17 +168,13 @@ final class NetworkSimulation {
                     IntStream.range(0, classes)
                         .mapToDouble(k -> weights.get(k) * growth(c, 0, k))
                         .sum()));
-    Doubts doubts = new Doubts();
     doubts.aboutInput(network.traffic(), settings, Batch.SINGLE, counted);
-    doubts.aboutBatches(throughputs);
-    doubts.aboutDepartures(
-        IntStream.range(0, classes)
-            .filter(k -> network.traffic().load(k) > 0)
-            .mapToDouble(k -> throughputs.get(k).sum())
-            .min()
-            .orElseThrow());
-    return Outcome.ok(
-        new Result(rates, weighted, new RunLength(counted, discarded)), doubts.message());
+    for (int k = 0; k < classes; k++) {
+      if (network.traffic().load(k) > 0) {
+        doubts.aboutEvents("throughput." + k, throughputs.get(k));
+      }
+    }
+    return new Result(rates, weighted, new RunLength(counted, discarded));
   }
 
   private double growth(int inCell, int node, int k) {

@@ -8,6 +8,7 @@ import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.Batch;
 import io.flowsweep.simulation.Jobs;
 import io.flowsweep.simulation.Server;
+import io.flowsweep.simulation.Simulated;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.simulation.SojournSimulation;
 import io.flowsweep.traffic.Traffic;
@@ -26,6 +27,16 @@ record SojournParameters(
         @Nullable List<Double> sizeRanges) {
 
   static final String JOB_SIZE_DOC = "A size to give the conditional sojourn for.";
+
+  /** The parameters of a model that has these among them. */
+  interface Owner extends Simulated {
+    SojournParameters settings();
+
+    @Override
+    default SimulationParameters simulation() {
+      return settings().simulation;
+    }
+  }
 
   /** Returns whether to simulate; if not, it checks that the formulas' assumptions hold. */
   boolean simulates() {

@@ -1,20 +1,20 @@
 package io.flowsweep.scheduling;
 
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Domain;
 import io.flowsweep.results.Unit;
+import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code tlps}. */
-public final class TlpsModel implements Model<TlpsModel.Parameters, TlpsModel.Result> {
+public final class TlpsModel implements SimulatedModel<TlpsModel.Parameters, TlpsModel.Result> {
 
   record Parameters(
       @Inline TrafficParameters traffic,
@@ -25,7 +25,8 @@ public final class TlpsModel implements Model<TlpsModel.Parameters, TlpsModel.Re
           double threshold,
       @Param(value = SojournParameters.JOB_SIZE_DOC, unit = Unit.BYTES, cheap = true)
           @Nullable Double jobSize,
-      @Inline SojournParameters settings) {}
+      @Inline SojournParameters settings)
+      implements SojournParameters.Owner {}
 
   record Result(
       @Output(

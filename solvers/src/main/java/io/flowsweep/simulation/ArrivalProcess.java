@@ -26,6 +26,16 @@ public sealed interface ArrivalProcess {
     return this instanceof Modulated chain ? Math.max(1, chain.markovian().longestStay()) : 1;
   }
 
+  /** Returns the variance of the number of arrivals in a long time over its mean. */
+  default double dispersion() {
+    return this instanceof Modulated chain ? chain.markovian().dispersion() : 1;
+  }
+
+  /** Returns a law's variance over its squared mean. */
+  private static double variability(Distribution law) {
+    return law.truncatedAt(Double.POSITIVE_INFINITY).secondMoment() / law.mean() / law.mean() - 1;
+  }
+
   /** Returns the mean rate that the process has as written; null if it has none. */
   default @Nullable Double ownRate() {
     return this instanceof Modulated chain ? chain.markovian().meanRate() : null;
@@ -97,6 +107,15 @@ public sealed interface ArrivalProcess {
     @Override
     public Double ownRate() {
       return 1 / interarrival.mean();
+    }
+
+    @Override
+    public double dispersion() {
+      return variability(interarrival);
+    }
+
+    boolean regular() {
+      return interarrival.atom(interarrival.mean()) == 1;
     }
   }
 
@@ -186,6 +205,15 @@ public sealed interface ArrivalProcess {
     @Override
     public double memory() {
       return Math.max(1, ownRate() * Math.max(remainder(onPeriod), remainder(offPeriod)));
+    }
+
+    /** By the central limit theorem for the time that an alternating renewal process is on. */
+    @Override
+    public double dispersion() {
+      double offShare = 1 - checked().onShare();
+      double periods = variability(onPeriod) + variability(offPeriod);
+      return (spacing == Spacing.POISSON ? 1 : 0)
+          + peakRate * onPeriod.mean() * offShare * offShare * periods;
     }
 
     /** Returns the mean of what is left of a period at a random moment. */

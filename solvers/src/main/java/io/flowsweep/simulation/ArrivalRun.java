@@ -2,9 +2,7 @@ package io.flowsweep.simulation;
 
 import static io.flowsweep.simulation.BatchMeans.UNCOUNTED;
 
-import io.flowsweep.model.Outcome;
 import io.flowsweep.traffic.Traffic;
-import java.util.List;
 import java.util.function.IntConsumer;
 
 /**
@@ -18,17 +16,15 @@ public final class ArrivalRun {
   private final Traffic traffic;
   private final SimulationParameters settings;
   private final long counted;
-  private final Doubts doubts = new Doubts();
+  private final Doubts doubts;
   private long discarded;
 
-  public ArrivalRun(Traffic traffic, SimulationParameters settings, long counted) {
+  public ArrivalRun(Traffic traffic, SimulationParameters settings, long counted, Doubts doubts) {
     this.traffic = traffic;
     this.settings = settings;
     this.counted = counted;
+    this.doubts = doubts;
     doubts.aboutInput(traffic, settings, Batch.SINGLE, counted);
-    doubts.addIf(
-        settings.arrivalProcess().memory() == Double.POSITIVE_INFINITY,
-        "the periods have infinite variance, so no run is long enough");
   }
 
   /** Returns the arrivals from their start. */
@@ -66,13 +62,5 @@ public final class ArrivalRun {
 
   public Doubts doubts() {
     return doubts;
-  }
-
-  /**
-   * Returns the outputs with what is in doubt, given the means whose batches should be independent.
-   */
-  public <R> Outcome<R> outcome(R outputs, BatchMeans... means) {
-    doubts.aboutBatches(List.of(means));
-    return Outcome.ok(outputs, doubts.message());
   }
 }

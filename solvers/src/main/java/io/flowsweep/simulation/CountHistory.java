@@ -84,7 +84,7 @@ public final class CountHistory {
     int unseen = firstUnseen();
     List<@Nullable Estimate> shares = new ArrayList<>(upTo + 1);
     for (int count = 0; count <= upTo; count++) {
-      shares.add(count > unseen ? shares.get(unseen) : share(count).estimate());
+      shares.add(count > unseen ? shares.get(unseen) : timeAt(count).share());
     }
     return shares;
   }
@@ -95,7 +95,7 @@ public final class CountHistory {
     long start = among.least();
     long last = Math.min(among.most(), firstUnseen());
     for (long count = start; count <= last; count++) {
-      if (share((int) count).rare()) {
+      if (timeAt((int) count).rare()) {
         start = count + 1;
       } else if (count - start > longest.most() - longest.least()) {
         longest = new CountRange(start, count);
@@ -112,7 +112,7 @@ public final class CountHistory {
   }
 
   /** Returns the share of time at one count. */
-  public BatchMeans share(int count) {
+  public BatchMeans timeAt(int count) {
     Cancellation.check();
     BatchMeans means = new BatchMeans();
     for (int cell = 0; cell < BatchMeans.CELLS; cell++) {

@@ -1,110 +1,115 @@
 package io.flowsweep.simulation;
 
-import io.flowsweep.distribution.Distribution;
-import io.flowsweep.numerics.Univariate;
-import io.flowsweep.text.Decimals;
 import io.flowsweep.traffic.Traffic;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The reasons for which a run's intervals may be too short. */
+/**
+ * The outputs of one run whose intervals may be too short, each with the reason. What is said of
+ * the run as a whole is not said again of one output.
+ */
 public final class Doubts {
   /** Something must happen about this often before a run knows what it does. */
   static final int ENOUGH_EVENTS = 30;
 
+  private static final String WHOLE_RUN = "the intervals";
+
   /** Keeps the message short for a row with a thousand classes. */
-  private static final int MOST_RARE_OUTPUTS = 8;
+  private static final int MOST_NAMED = 8;
 
-  /** Work in sizes that are too rare matters once it is this share of the idle time. */
-  private static final double MATERIAL_SHARE = 0.05;
+  /** The reasons, under the outputs that they concern. */
+  private final Map<String, Set<String>> untrusted = new LinkedHashMap<>();
 
-  /** As a share of the mean size, about the least service time that a sojourn can show. */
-  private static final double CLOCK_RESOLUTION = 1e-12;
+  private final Set<String> unmeasured = new LinkedHashSet<>();
+  private final List<String> thinPercentiles = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
+  private boolean meansDoubted;
+  private long enoughJobs;
 
-  private final List<String> reasons = new ArrayList<>();
-  private int rareOutputs;
-
+  /** Doubts every output. */
   public void addIf(boolean holds, String reason) {
+    addIf(holds, WHOLE_RUN, reason);
+    meansDoubted |= holds;
+  }
+
+  /** Doubts the outputs that a phrase names. */
+  public void addIf(boolean holds, String outputs, String reason) {
     if (holds) {
-      add(reason);
+      untrusted.computeIfAbsent(outputs, key -> new LinkedHashSet<>()).add(reason);
     }
   }
 
-  private void add(String reason) {
-    if (!reasons.contains(reason)) {
-      reasons.add(reason);
+  /** Says something that is no doubt about an interval. */
+  public void remarkIf(boolean holds, String remark) {
+    if (holds) {
+      remarks.add(remark);
+    }
+  }
+
+  /** Doubts the main output, and those that move with it, if the run is too short for the queue. */
+  public void aboutLength(String mainOutput, RunNeeds needs, long counted) {
+    meansDoubted |=
+        doubtLength(
+            mainOutput + " and the other outputs that large jobs or long queues affect",
+            needs,
+            counted);
+  }
+
+  private boolean doubtLength(String outputs, RunNeeds needs, long counted) {
+    String reason = needs.hopeless();
+    String lack = reason == null ? needs.lack(counted) : null;
+    if (lack != null) {
+      long enough = roundAbove(counted);
+      while (enough <= SimulationParameters.MOST_JOBS && needs.lack(enough) != null) {
+        enough = roundAbove(enough);
+      }
+      boolean reachable = enough <= SimulationParameters.MOST_JOBS;
+      enoughJobs = Math.max(enoughJobs, reachable ? enough : 0);
+      reason = lack + (reachable ? " (raise jobs to " + enough + ")" : ", in a run of any length");
+    }
+    if (reason != null) {
+      addIf(true, outputs, reason);
+    }
+    return reason != null;
+  }
+
+  /** Returns the next number that is written as one digit and zeros. */
+  private static long roundAbove(long count) {
+    long step = 1;
+    while (count / step >= 10) {
+      step *= 10;
+    }
+    return (count / step + 1) * step;
+  }
+
+  /** Returns the jobs that would mend what {@link #aboutLength} found; 0 if none would. */
+  long enoughJobs() {
+    return enoughJobs;
+  }
+
+  /** Doubts the entries of a list by class whose class is too rare, or whose large jobs are. */
+  public void aboutClasses(String output, Traffic traffic, @Nullable RunNeeds needs, long counted) {
+    for (int k = 0; !meansDoubted && traffic.classes() > 1 && k < traffic.classes(); k++) {
+      String outputs = output + "." + k + " and the other outputs of that class";
+      boolean few = traffic.jobShare(k) * (double) counted < ENOUGH_EVENTS * BatchMeans.BATCHES;
+      if (traffic.load(k) > 0) {
+        addIf(few, outputs, "the class has too few jobs (raise jobs)");
+        if (!few && needs != null) {
+          doubtLength(outputs, needs.ofClass(traffic, k), counted);
+        }
+      }
     }
   }
 
   /**
-   * A sojourn has the size's tail, or one heavier by a power where jobs queue behind large ones.
+   * What the pattern of the traffic tells: a run may look steady because it has seen too little.
    */
-  void aboutLaws(
-      SojournSimulation.Setup setup,
-      SimulationParameters settings,
-      Distribution size,
-      long counted) {
-    double load = setup.traffic().load();
-    if (setup.waiting() == SojournSimulation.Waiting.BEHIND_ANY) {
-      aboutQueuedSizes(size, counted, load);
-    } else {
-      aboutSizes(size, counted, 1 - load);
-    }
-    addIf(
-        size.tail(0) - size.tail(CLOCK_RESOLUTION * size.mean()) > 1e-3,
-        "some jobs are too small for the clock, which biases the slowdowns");
-    aboutInput(setup.traffic(), settings, setup.batch(), counted);
-  }
-
-  /** For a link that is shared evenly, from which about {@code drawn} sizes of a law are drawn. */
-  public void aboutSizes(Distribution size, long drawn) {
-    aboutSizes(size, drawn, 1);
-  }
-
-  private void aboutSizes(Distribution size, long drawn, double idle) {
-    if (size.tailExponent() <= 2) {
-      add("the sizes have infinite variance");
-    } else {
-      aboutRareSizes(size, drawn, idle);
-    }
-  }
-
-  /** Behind jobs of any size, the wait is in proportion to the sizes' second moment. */
-  public void aboutQueuedSizes(Distribution size, long counted, double load) {
-    if (size.tailExponent() <= 2) {
-      add("the sizes have infinite variance, so a mean sojourn may be infinite");
-    } else if (size.tailExponent() <= 4) {
-      add(
-          "the sizes have an infinite fourth moment, so the mean wait's estimate has infinite"
-              + " variance");
-    } else {
-      double seen = aboutRareSizes(size, counted, 1 - load).secondMoment();
-      double wait = 1 - seen / size.truncatedAt(Double.POSITIVE_INFINITY).secondMoment();
-      addIf(
-          wait > MATERIAL_SHARE,
-          "jobs too rare for this run cause " + Decimals.rounded(100 * wait, 2) + "% of the wait");
-    }
-  }
-
-  /** Returns the cut at the size beyond which the run sees too few jobs. */
-  private Distribution.Truncation aboutRareSizes(Distribution size, long counted, double idle) {
-    double rare =
-        Univariate.crossing(
-            x -> ENOUGH_EVENTS / (double) counted - size.tail(x),
-            0,
-            Double.POSITIVE_INFINITY,
-            size.mean());
-    Distribution.Truncation cut = size.truncatedAt(rare);
-    double work = cut.excess() / size.mean();
-    addIf(
-        work > MATERIAL_SHARE * idle,
-        "jobs too rare for this run carry " + Decimals.rounded(100 * work, 2) + "% of the work");
-    return cut;
-  }
-
-  /** What the parameters alone tell: a run may look steady only because it has seen too little. */
   public void aboutInput(
       Traffic traffic, SimulationParameters settings, Batch batch, long counted) {
     double fewest =
@@ -117,32 +122,47 @@ public final class Doubts {
         Math.max(
             1 / (1 - settings.sizeCorrelation()),
             batch.mean() * settings.arrivalProcess().memory());
-    addIf(fewest < ENOUGH_EVENTS * BatchMeans.BATCHES, "a class has too few jobs (raise jobs)");
-    addIf(
-        memory > 1 && memory * BatchMeans.CELLS > fewest,
-        "the traffic stays alike for longer than this run can average over (raise jobs)");
-    if (settings.arrivals() instanceof ArrivalProcess.Renewal renewal) {
-      Distribution gap = renewal.interarrival();
-      addIf(gap.tailExponent() <= 2, "the gaps between arrivals have infinite variance");
+    addIf(counted < ENOUGH_EVENTS * BatchMeans.BATCHES, "the run has too few jobs (raise jobs)");
+    if (memory == Double.POSITIVE_INFINITY) {
+      addIf(true, "the periods have infinite variance, so no run is long enough");
+    } else {
       addIf(
-          traffic.classes() > 1 && gap.atom(gap.mean()) == 1,
+          memory > 1 && memory * BatchMeans.CELLS > fewest,
+          "the traffic stays alike for longer than this run can average over (raise jobs)");
+    }
+    if (settings.arrivals() instanceof ArrivalProcess.Renewal renewal) {
+      addIf(
+          renewal.interarrival().tailExponent() <= 2,
+          "the gaps between arrivals have infinite variance");
+      addIf(
+          traffic.classes() > 1 && renewal.regular(),
           "strictly regular classes keep the offset that the seed gave them");
     }
   }
 
   public void aboutWarmUp(WarmUp warmUp) {
-    addIf(!warmUp.settled(), "the queue had not settled by the end of the warm-up");
+    addIf(!warmUp.settled(), "the queue had not settled by the end of the warm-up (raise jobs)");
   }
 
-  public void aboutBatches(List<BatchMeans> means) {
+  /** Doubts the whole run if its main quantity drifts too slowly. */
+  public void aboutBatches(BatchMeans main) {
+    addIf(!meansDoubted && main.correlated(), "the batches are still correlated (raise jobs)");
+  }
+
+  /** Doubts one output that drifts too slowly. */
+  public void aboutBatches(String output, BatchMeans means) {
     addIf(
-        means.stream().anyMatch(BatchMeans::correlated),
-        "the batches are still correlated (raise jobs)");
+        !meansDoubted && means.correlated(),
+        output,
+        "its batches are still correlated (raise jobs)");
   }
 
   /** Doubts a rate or share of an event that can happen: none at all gives an interval of 0. */
   public void aboutEvents(String output, BatchMeans events) {
     unmeasuredIf(events.rare(), output + " is too small");
+    if (!events.rare()) {
+      aboutBatches(output, events);
+    }
   }
 
   /** The same for a number of events in all. */
@@ -152,8 +172,11 @@ public final class Doubts {
 
   /** Doubts a share of jobs or of time that is neither 0 nor 1 for certain. */
   public void aboutShare(String output, BatchMeans share) {
-    aboutEvents(output, share);
-    unmeasuredIf(share.nearlyCertain(), output + " is too near 1");
+    if (share.nearlyCertain()) {
+      unmeasuredIf(true, output + " is too near 1");
+    } else {
+      aboutEvents(output, share);
+    }
   }
 
   /** Doubts the shares of time at the counts from 0 to {@code upTo} that can be reached. */
@@ -173,24 +196,53 @@ public final class Doubts {
     unmeasuredIf(!seen.equals(listed), output + String.join(" and", sides) + " is too small");
   }
 
+  /** Doubts a mean over some of the jobs, if the run has met too few of those. */
+  void aboutSubset(String output, BatchMeans means) {
+    unmeasuredIf(means.rare(), output + " has too few jobs");
+  }
+
+  /** Doubts a percentile, given the number of jobs beyond it, and returns whether it did. */
+  boolean aboutPercentile(String output, double beyond) {
+    // The count is a share of a whole number, which must not round to just under the limit.
+    boolean thin = beyond > 0 && Math.round(beyond) < ENOUGH_EVENTS;
+    if (thin) {
+      thinPercentiles.add(output);
+    }
+    return thin;
+  }
+
   private void unmeasuredIf(boolean holds, String finding) {
     if (holds) {
-      add(
-          ++rareOutputs > MOST_RARE_OUTPUTS
-              ? "further outputs also rest on too few events"
-              : finding + " for this run to measure");
+      unmeasured.add(finding + " for this run to measure");
     }
   }
 
-  /** Takes the number of jobs that finished in the class with the fewest. */
-  public void aboutDepartures(double fewest) {
-    addIf(fewest < ENOUGH_EVENTS, "hardly any job of a class finished (raise jobs)");
+  /** Returns the message for the row; null if there is nothing to say. */
+  public @Nullable String message() {
+    List<String> distrust = new ArrayList<>();
+    untrusted.forEach(
+        (outputs, reasons) ->
+            distrust.add(outputs + " cannot be trusted: " + String.join(", and ", reasons)));
+    List<String> clauses = new ArrayList<>(remarks);
+    clauses.addAll(shortened(distrust, "further outputs cannot be trusted either"));
+    clauses.addAll(
+        shortened(List.copyOf(unmeasured), "further outputs also rest on too few events"));
+    if (!thinPercentiles.isEmpty()) {
+      clauses.add(
+          "under "
+              + ENOUGH_EVENTS
+              + " jobs lie beyond "
+              + String.join(", ", shortened(thinPercentiles, "and further percentiles"))
+              + ", too few to measure that (raise jobs)");
+    }
+    return clauses.isEmpty() ? null : String.join("; ", clauses);
   }
 
-  /** Returns the message for the row; null if there is no doubt. */
-  public @Nullable String message() {
-    return reasons.isEmpty()
-        ? null
-        : "the intervals cannot be trusted: " + String.join("; ", reasons);
+  private static List<String> shortened(List<String> all, String rest) {
+    List<String> shown = new ArrayList<>(all.subList(0, Math.min(all.size(), MOST_NAMED)));
+    if (all.size() > MOST_NAMED) {
+      shown.add(rest);
+    }
+    return shown;
   }
 }

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A histogram for each batch of a run, and the percentiles with intervals that they give. */
 final class Percentiles {
+  /** With a larger relative error, the values beyond a percentile are a handful of bursts. */
+  private static final double MOST_ERROR = 1.0 / 3;
+
   private final Histogram[] batches =
       Stream.generate(Histogram::new).limit(BatchMeans.BATCHES).toArray(Histogram[]::new);
 
@@ -29,7 +32,8 @@ final class Percentiles {
   /**
    * Returns a percentile; null if there is no value. The interval is that of the share of values
    * above it, mapped back through the sample's quantiles (Woodruff, 1952), plus the histogram's
-   * error. It is infinite if the share cannot be told from 0.
+   * error. That share is skewed, so it is lowered by a factor and not by a difference. The interval
+   * is infinite if the share is too uncertain: the run may then have stayed below the true value.
    */
   @Nullable Estimate estimate(double share) {
     Histogram all = new Histogram();
@@ -45,15 +49,16 @@ final class Percentiles {
           (double) batches[batch].countAbove(value),
           (double) batches[batch].count());
     }
+    double beyond = 1 - share;
     // Correlation only widens the interval that independent values would give.
+    double independent = Math.sqrt(share * beyond / (double) all.count());
+    if (Math.max(above.standardError(), independent) > MOST_ERROR * beyond) {
+      return new Estimate(value, Double.POSITIVE_INFINITY);
+    }
     double doubt =
-        Math.max(
-            requireNonNull(requireNonNull(above.estimate()).halfWidth()),
-            2 * Math.sqrt(share * (1 - share) / (double) all.count()));
-    double reach =
-        share + doubt >= 1
-            ? Double.POSITIVE_INFINITY
-            : Math.max(all.quantile(share + doubt) - value, value - all.quantile(share - doubt));
+        Math.max(requireNonNull(requireNonNull(above.estimate()).halfWidth()), 2 * independent);
+    double highest = all.quantile(1 - beyond * Math.exp(-doubt / beyond));
+    double reach = Math.max(highest - value, value - all.quantile(share - doubt));
     return new Estimate(value, reach + Histogram.ERROR * value);
   }
 }

@@ -8,7 +8,6 @@ import io.flowsweep.results.Unit;
 import io.flowsweep.rival.RunSettings;
 import io.flowsweep.text.Decimals;
 import io.flowsweep.traffic.Traffic;
-import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +34,8 @@ public record SimulationParameters(
         double sizeCorrelation)
     implements RunSettings {
 
+  static final long MOST_JOBS = Jobs.MOST_ARRIVALS / 50;
+
   private static final long USUAL_JOBS = 1_000_000;
   private static final long USUAL_CAP = 100_000_000;
   private static final long FIRST_TRY = 100_000;
@@ -45,9 +46,19 @@ public record SimulationParameters(
     SIMULATE
   }
 
+  /**
+   * One run of a simulator.
+   *
+   * @param <R> its outputs
+   */
+  public interface Run<R> {
+    /** Counts so many arrivals, and notes what is in doubt. */
+    R outputs(long counted, Doubts doubts);
+  }
+
   public SimulationParameters {
     if (jobs != null) {
-      Domain.wholeLong("jobs", jobs, 1, Jobs.MOST_ARRIVALS / 50);
+      Domain.wholeLong("jobs", jobs, 1, MOST_JOBS);
     }
     if (precision != null) {
       Domain.positive("precision", precision);
@@ -91,35 +102,41 @@ public record SimulationParameters(
 
   /**
    * Runs a simulation for the jobs asked for. For a precision it starts over with more until that
-   * is met, so the result is exactly that of some number of jobs.
+   * is met and the run is long enough to trust, so the result is exactly that of some number of
+   * jobs.
    *
    * @param spread the half-width of a result's main output, over that output
    */
-  public <R> Outcome<R> run(
-      Traffic traffic, LongFunction<Outcome<R>> withJobs, ToDoubleFunction<R> spread) {
+  public <R> Outcome<R> run(Traffic traffic, Run<R> simulator, ToDoubleFunction<R> spread) {
     if (traffic.load() < 1e-9) {
       throw NoResultException.invalid("load must be at least 1e-9 to simulate");
     }
-    return run(withJobs, spread);
+    return run(simulator, spread);
   }
 
   /** The same for a model whose arrivals no single load describes. */
-  public <R> Outcome<R> run(LongFunction<Outcome<R>> withJobs, ToDoubleFunction<R> spread) {
-    if (precision == null) {
-      return withJobs.apply(jobs == null ? USUAL_JOBS : jobs);
-    }
-    long cap = jobs == null ? USUAL_CAP : jobs;
-    long count = Math.min(cap, FIRST_TRY);
+  public <R> Outcome<R> run(Run<R> simulator, ToDoubleFunction<R> spread) {
+    long cap = jobs != null ? jobs : precision == null ? USUAL_JOBS : USUAL_CAP;
+    long count = precision == null ? cap : Math.min(cap, FIRST_TRY);
     while (true) {
-      Outcome<R> outcome = withJobs.apply(count);
-      double reached = spread.applyAsDouble(outcome.outputs());
+      Doubts doubts = new Doubts();
+      R outputs = simulator.outputs(count, doubts);
+      String message = doubts.message();
+      if (precision == null) {
+        return Outcome.ok(outputs, message);
+      }
+      if (doubts.enoughJobs() > count && doubts.enoughJobs() <= cap) {
+        count = doubts.enoughJobs();
+        continue;
+      }
+      double reached = spread.applyAsDouble(outputs);
       if (reached <= precision) {
-        return outcome;
+        return Outcome.ok(outputs, message);
       }
       if (count == cap) {
-        String caveat = outcome.message() == null ? "" : "; " + outcome.message();
+        String caveat = message == null ? "" : "; " + message;
         return Outcome.notConverged(
-            outcome.outputs(),
+            outputs,
             "the precision is "
                 + Decimals.rounded(reached, 2)
                 + " after "

@@ -18,7 +18,6 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +32,9 @@ public final class SojournSimulation {
   private static final long DRAIN_FACTOR = 20;
 
   private static final long LEAST_DRAIN = 100_000_000;
+
+  /** As a share of the mean size, about the least service time that a sojourn can show. */
+  private static final double CLOCK_RESOLUTION = 1e-12;
 
   /**
    * Whom the smallest jobs can wait behind, which decides how heavy the tails of the outputs are.
@@ -126,7 +128,8 @@ public final class SojournSimulation {
     double[] sizeLimits = sizeLimits(setup.sizeRanges, size);
     return settings.run(
         setup.traffic,
-        counted -> new SojournSimulation(setup, settings, sizeLimits, counted).measure(size),
+        (counted, doubts) ->
+            new SojournSimulation(setup, settings, sizeLimits, counted).measure(size, doubts),
         result -> Estimates.spread(result.meanSojourn));
   }
 
@@ -156,7 +159,7 @@ public final class SojournSimulation {
     return limits;
   }
 
-  private Outcome<Result> measure(Distribution size) {
+  private Result measure(Distribution size, Doubts doubts) {
     WarmUp warmUp =
         new WarmUp(new Source(setup.traffic, settings, setup.batch, settings.streams()), counted);
     arrive(warmUp.arrivals(), UNCOUNTED);
@@ -176,21 +179,38 @@ public final class SojournSimulation {
             parts.stream().map(part -> Estimates.scaled(part.estimate(), 1 / capacity)).toList();
     BatchMeans all = BatchMeans.pooled(tally.means());
     boolean tinyJobs = size.tail(1e-6 * size.mean()) < size.tail(0);
-    Result result =
-        new Result(
-            requireNonNull(all.estimate()).transformed(1 / capacity, 0),
-            times.apply(tally.means()),
-            probes == null ? null : times.apply(probes.sojourns()),
-            tally.spread(
-                capacity, setup.waiting != Waiting.NONE && tinyJobs, counted, warmUp.arrivals()));
-    Doubts doubts = new Doubts();
-    doubts.aboutLaws(setup, settings, size, counted);
-    doubts.aboutBatches(Stream.concat(Stream.of(all), tally.means().stream()).toList());
+    doubt(doubts, size, all, warmUp);
+    return new Result(
+        requireNonNull(all.estimate()).transformed(1 / capacity, 0),
+        times.apply(tally.means()),
+        probes == null ? null : times.apply(probes.sojourns()),
+        tally.spread(
+            capacity, setup.waiting != Waiting.NONE && tinyJobs, counted, warmUp.arrivals()));
+  }
+
+  private void doubt(Doubts doubts, Distribution size, BatchMeans all, WarmUp warmUp) {
+    Traffic traffic = setup.traffic;
+    RunNeeds needs =
+        RunNeeds.of(traffic, size, Crowding.open(traffic.load()), setup.batch, settings);
+    doubts.aboutInput(traffic, settings, setup.batch, counted);
+    doubts.aboutLength(
+        "mean_sojourn",
+        setup.waiting == Waiting.BEHIND_ANY ? needs.queuedBehindAny() : needs,
+        counted);
     doubts.aboutWarmUp(warmUp);
+    // Under Poisson arrivals the needs are known, and this test could only be a false alarm.
+    if (!settings.classical()) {
+      doubts.aboutBatches(all);
+    }
+    doubts.aboutClasses("class_sojourn", traffic, needs, counted);
     doubts.addIf(
+        size.tail(0) - size.tail(CLOCK_RESOLUTION * size.mean()) > 1e-3,
+        "the slowdowns",
+        "some jobs are too small for the clock");
+    tally.doubt(doubts);
+    doubts.remarkIf(
         probes != null && !probes.affordable(),
         "job_size is too large to simulate, so its sojourn is null");
-    return Outcome.ok(result, doubts.message());
   }
 
   private void arrive(long arrivals, int cell) {

@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The sojourns of a run's counted jobs, by class and by range of size. */
 final class SojournTally {
+  /** A percentile, by its outputs' suffix and the share of the jobs that lie beyond it. */
+  private record Level(String suffix, double beyond) {}
+
+  private static final List<Level> LEVELS =
+      List.of(new Level("_p50", 0.5), new Level("_p99", 0.01), new Level("_p999", 0.001));
+
   private final BatchMeans[] means;
   private final Percentiles[] sojourns;
   private final Percentiles[] slowdowns;
@@ -49,6 +55,26 @@ final class SojournTally {
     return List.of(means);
   }
 
+  /** Doubts the percentiles and the ranges of size that have too few jobs. */
+  void doubt(Doubts doubts) {
+    for (int range = 0; range < rangeSlowdowns.length; range++) {
+      doubts.aboutSubset("range_slowdown." + range, rangeSlowdowns[range]);
+    }
+    double all = Stream.of(means).mapToDouble(BatchMeans::weight).sum();
+    for (Level level : LEVELS) {
+      for (String quantity : List.of("sojourn", "slowdown")) {
+        String output = quantity + level.suffix;
+        if (doubts.aboutPercentile(output, all * level.beyond)) {
+          doubts.aboutPercentile("class_" + output, all * level.beyond);
+          continue;
+        }
+        for (int k = 0; k < means.length; k++) {
+          doubts.aboutPercentile("class_" + output + "." + k, means[k].weight() * level.beyond);
+        }
+      }
+    }
+  }
+
   /**
    * Returns the outputs that only simulation gives.
    *
@@ -64,7 +90,10 @@ final class SojournTally {
     DoubleFunction<List<@Nullable Estimate>> classSlowdowns =
         share -> Stream.of(slowdowns).map(values -> values.estimate(share)).toList();
     List<@Nullable Estimate> byRange =
-        new ArrayList<>(Stream.of(rangeSlowdowns).map(BatchMeans::estimate).toList());
+        new ArrayList<>(
+            Stream.of(rangeSlowdowns)
+                .map(range -> range.estimateWithin(1, Double.POSITIVE_INFINITY))
+                .toList());
     int first =
         IntStream.range(0, byRange.size())
             .filter(range -> byRange.get(range) != null)

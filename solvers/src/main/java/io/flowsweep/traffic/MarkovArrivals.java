@@ -4,6 +4,7 @@ import io.flowsweep.numerics.DenseMatrices;
 import io.flowsweep.numerics.MarkovChain;
 import io.flowsweep.numerics.Vectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A Markovian arrival process (Neuts, 1979), reduced to the phases that recur. */
 public final class MarkovArrivals {
@@ -67,6 +68,28 @@ public final class MarkovArrivals {
 
   public double meanRate() {
     return Vectors.dot(law, rates());
+  }
+
+  /**
+   * Returns the variance of the number of arrivals in a long time over its mean. That is 1 + 2 law
+   * D1 h / rate, where h holds the arrivals that a start in each phase adds to the long-run count.
+   */
+  public double dispersion() {
+    double rate = meanRate();
+    double[] rates = rates();
+    int[] others = IntStream.range(1, phases()).toArray();
+    double[] untilFirstPhase =
+        DenseMatrices.product(
+            DenseMatrices.occupation(
+                DenseMatrices.part(moves, others, others),
+                IntStream.of(others).mapToDouble(i -> moves[i][0]).toArray()),
+            IntStream.of(others).mapToDouble(i -> rates[i] - rate).toArray());
+    double[] afterArrival = DenseMatrices.product(law, arriving);
+    return 1
+        + 2
+            * IntStream.of(others)
+                .mapToDouble(i -> (afterArrival[i] / rate - law[i]) * untilFirstPhase[i - 1])
+                .sum();
   }
 
   /** Returns the mean number of arrivals in the time that the most lasting phase does. */

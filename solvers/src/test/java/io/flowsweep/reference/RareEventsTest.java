@@ -44,10 +44,7 @@ class RareEventsTest {
     Row row = Row.ok("admission; load=0.1" + RUN);
 
     assertThat(row.numbers("occupancy_ci")[20]).isZero();
-    assertThat(row.message())
-        .isEqualTo(
-            "the intervals cannot be trusted: occupancy above 4 is too small for this run to"
-                + " measure");
+    assertThat(row.message()).isEqualTo("occupancy above 4 is too small for this run to measure");
     assertThat(Row.ok("admission; load=0.1; occupancy_up_to=4" + RUN).message()).isNull();
   }
 

@@ -178,7 +178,7 @@ class SimulationTest {
       value = {
         "policy=ps; load=0.5; size={type: pareto, shape: 1.5, mean: 1} | ok | infinite variance",
         "policy=fcfs; load=0.5; size={type: lomax, shape: 3, mean: 1} | ok | fourth moment",
-        "policy=ps; load=0.999; size={type: exponential, mean: 1} | ok | still correlated",
+        "policy=ps; load=0.999; size={type: exponential, mean: 1} | ok | busy periods",
         "policy=ps; load=0.8; size={type: bounded_pareto, shape: 1.05, min: 1, max: 1e9} | ok | too"
             + " rare for this run",
         "policy=fcfs; load=0.5; size={type: bounded_pareto, shape: 1.8, min: 1, max: 1e6} | ok | of"
