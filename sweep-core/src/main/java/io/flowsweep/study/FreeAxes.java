@@ -53,7 +53,9 @@ final class FreeAxes {
             .map(scalar -> Quantity.parse(scalar.text()))
             .filter(Objects::nonNull)
             .toList();
-    if (numbers.isEmpty()) {
+    if (numbers.isEmpty()
+        && written.stream()
+            .noneMatch(scalar -> !scalar.quoted() && scalar.text().matches("\\d+,\\d+"))) {
       return ScalarType.TEXT;
     }
     Unit unit =

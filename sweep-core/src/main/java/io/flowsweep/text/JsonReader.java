@@ -65,8 +65,17 @@ public final class JsonReader {
     }
     if (token == JsonToken.START_ARRAY) {
       List<Node> items = new ArrayList<>();
+      StringBuilder entries = new StringBuilder();
+      long end = 0;
       while (parser.nextToken() != JsonToken.END_ARRAY) {
+        long start = parser.currentTokenLocation().getCharOffset();
+        String entry = parser.getText();
+        entries.append(items.isEmpty() ? "" : start == end + 1 ? "," : ", ").append(entry);
+        end = start + entry.length();
         items.add(read(parser.currentToken()));
+      }
+      if (items.stream().allMatch(item -> item instanceof Node.Scalar scalar && !scalar.quoted())) {
+        mistakes.attempt(at, () -> ListCommas.check(entries.toString()));
       }
       return new Node.Sequence(at, items);
     }

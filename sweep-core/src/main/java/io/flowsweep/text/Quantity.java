@@ -23,6 +23,8 @@ public record Quantity(BigDecimal value, Unit unit) {
       Pattern.compile(
           "([-+]?(?:\\d[\\d_]{0,400}\\.?\\d{0,400}|\\.\\d{1,400})(?:[eE][-+]?\\d{1,3})?)\\h*+([^\\d.,].*?)?\\h*");
   private static final Pattern INFINITY = Pattern.compile("(?i)\\+?(\\.inf|inf|infinity)");
+  private static final Pattern DATA_UNIT =
+      Pattern.compile("(?i)([kmgtp]?)(b|bits?|bytes?)(ps|/s|/sec)?");
   private static final Map<String, Quantity> UNITS = units();
 
   /** Returns the quantity that a text stands for, or null if it is no number with a known unit. */
@@ -89,16 +91,47 @@ public record Quantity(BigDecimal value, Unit unit) {
           .formatted(text, kind(found.unit).replaceAll(" \\(.*", ""), kind(expected));
     }
     Matcher form = FORM.matcher(text.strip());
-    List<String> fitting =
-        UNITS.keySet().stream()
-            .filter(name -> requireNonNull(UNITS.get(name)).unit == expected)
-            .toList();
-    if (form.matches() && form.group(2) != null && !fitting.isEmpty()) {
+    if (form.matches() && form.group(2) != null && expected != Unit.NONE) {
       return "unknown unit '%s' in '%s'; %s"
-          .formatted(form.group(2), text, Names.suggest(form.group(2), fitting));
+          .formatted(form.group(2), text, mendOfUnit(form.group(2), List.of(expected)));
     }
     String hint = text.contains(",") ? "; write a decimal point and no thousands separator" : "";
     return "expected " + kind(expected) + ", found '" + text + "'" + hint;
+  }
+
+  /**
+   * Returns the end of a message about an unknown unit. The nearest spelling is often another
+   * amount, so a unit is offered alone only if it is the same one.
+   */
+  public static String mendOfUnit(String wrong, List<Unit> kinds) {
+    List<String> fitting =
+        UNITS.keySet().stream()
+            .filter(name -> kinds.contains(requireNonNull(UNITS.get(name)).unit))
+            .toList();
+    Matcher parts = DATA_UNIT.matcher(wrong);
+    if (parts.matches()) {
+      String prefix = parts.group(1).toUpperCase(Locale.ROOT).replace('K', 'k');
+      String word = parts.group(2);
+      boolean speed = parts.group(3) != null;
+      String bits = prefix + (speed ? "bps" : "bit");
+      String bytes = prefix + (speed ? "B/s" : "B");
+      if (fitting.contains(bytes)) {
+        if (wrong.startsWith("KB") && !wrong.startsWith("KBP")) {
+          return "did you mean '%s' (1000 bytes) or '%s' (1024)?"
+              .formatted(bytes, bytes.replace("k", "Ki"));
+        }
+        boolean capitals = speed && wrong.equals(wrong.toUpperCase(Locale.ROOT));
+        if (word.matches("(?i)bytes?") || (word.equals("B") && !capitals)) {
+          return "did you mean '" + bytes + "' (bytes)?";
+        }
+        return word.matches("(?i)bits?")
+            ? "did you mean '" + bits + "' (bits)?"
+            : "did you mean '%s' (bits) or '%s' (bytes)?".formatted(bits, bytes);
+      }
+    }
+    return kinds.size() == 1
+        ? "choose from " + String.join(", ", fitting)
+        : "write an exponent, as in 10e6, or a whole unit, as in 10MB, 10Mbps or 10ms";
   }
 
   /** KB, Mb and the like are left out: they mean different amounts to different people. */

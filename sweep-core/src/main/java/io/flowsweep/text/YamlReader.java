@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.ScalarEvent;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
@@ -82,6 +84,12 @@ public final class YamlReader {
       // cheaply.
       ParserImpl events = new ParserImpl(new StreamReader(text), options);
       for (int count = 0; events.peekEvent() != null; events.getEvent()) {
+        if (events.peekEvent() instanceof ScalarEvent scalar
+            && String.valueOf(scalar.getTag()).startsWith("!")) {
+          throw new BadInputException(
+              at(scalar.getStartMark())
+                  + ": YAML takes a leading ! for a tag, and drops it; write NOT, or use quotes");
+        }
         if (++count > 3 * DocumentRules.MOST_VALUES / 2) {
           throw DocumentRules.tooLarge(at(events.peekEvent().getStartMark()));
         }
@@ -135,12 +143,20 @@ public final class YamlReader {
           : new Node.Scalar(at, scalar.getValue(), !scalar.isPlain());
     }
     if (node instanceof SequenceNode sequence) {
+      if (sequence.getFlowStyle() == FlowStyle.FLOW) {
+        mistakes.attempt(at, () -> ListCommas.check(entries(sequence.getValue())));
+      }
       return new Node.Sequence(
           at, sequence.getValue().stream().map(item -> convert(item, depth + 1)).toList());
     }
     Map<String, Node.Entry> entries = new LinkedHashMap<>();
     List<Node> merged = new ArrayList<>();
+    org.yaml.snakeyaml.nodes.Node before = null;
     for (NodeTuple pair : ((MappingNode) node).getValue()) {
+      if (before != null && ((MappingNode) node).getFlowStyle() == FlowStyle.FLOW) {
+        checkComma(before, pair);
+      }
+      before = pair.getValueNode();
       Location keyAt = at(pair.getKeyNode().getStartMark());
       Node value = convert(pair.getValueNode(), depth + 1);
       if (!(pair.getKeyNode() instanceof ScalarNode key)) {
@@ -161,6 +177,45 @@ public final class YamlReader {
       }
     }
     return new Node.Mapping(at, entries);
+  }
+
+  /** Returns a list's entries with commas between, and a blank where the document has more. */
+  private static String entries(List<org.yaml.snakeyaml.nodes.Node> items) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < items.size(); i++) {
+      if (i > 0) {
+        text.append(adjoin(items.get(i - 1), items.get(i)) ? "," : ", ");
+      }
+      text.append(plainText(items.get(i)));
+    }
+    return text.toString();
+  }
+
+  /** Between braces, a comma ends a value even inside a number or a call. */
+  private void checkComma(org.yaml.snakeyaml.nodes.Node before, NodeTuple pair) {
+    String value = plainText(before);
+    String key = plainText(pair.getKeyNode());
+    Location at = at(before.getStartMark());
+    if (value.lastIndexOf('(') > value.lastIndexOf(')')) {
+      throw new BadInputException(
+          at
+              + ": inside {}, the comma after '"
+              + value
+              + "' ends it; put the expression in quotes");
+    }
+    if (adjoin(before, pair.getKeyNode())
+        && (value + "," + key).matches(".*\\d,\\d.*")
+        && plainText(pair.getValueNode()).isEmpty()) {
+      throw new BadInputException(at + ": " + ListCommas.refusal(value + "," + key).getMessage());
+    }
+  }
+
+  private static boolean adjoin(org.yaml.snakeyaml.nodes.Node a, org.yaml.snakeyaml.nodes.Node b) {
+    return a.getEndMark().getIndex() + 1 == b.getStartMark().getIndex();
+  }
+
+  private static String plainText(org.yaml.snakeyaml.nodes.Node node) {
+    return node instanceof ScalarNode scalar && scalar.isPlain() ? scalar.getValue() : "_";
   }
 
   private Location at(@Nullable Mark mark) {
