@@ -69,15 +69,23 @@ final class RangeReader {
       return stepped(from, to, BigDecimal.ONE, true);
     }
     if (type.whole()) {
-      checkExactlyWhole(from, to);
+      return logarithmicWholes(from, to);
     }
-    Variable range = new Variable(from.doubleValue(), to.doubleValue(), logarithmic, type.whole());
+    Variable range = new Variable(from.doubleValue(), to.doubleValue(), logarithmic, false);
+    return Values.computed(CONTINUUM, position -> range.at((double) position / (CONTINUUM - 1)));
+  }
+
+  /** Gives each k the stretch from k to k + 1. Rounding would leave the ends half of theirs. */
+  private static Values logarithmicWholes(BigDecimal from, BigDecimal to) {
+    checkExactlyWhole(from, to);
+    double first = Math.ceil(from.doubleValue());
+    double last = Math.floor(to.doubleValue());
+    if (first > last) {
+      throw new BadInputException("this takes whole numbers, and the range has none");
+    }
+    Variable range = new Variable(first, last + 1, true, false);
     return Values.computed(
-        CONTINUUM,
-        position -> {
-          double value = range.at((double) position / (CONTINUUM - 1));
-          return type.whole() ? (Object) (long) value : (Object) value;
-        });
+        CONTINUUM, position -> (long) Math.min(last, range.at((double) position / CONTINUUM)));
   }
 
   static boolean isLogarithmic(Node.Mapping form) {

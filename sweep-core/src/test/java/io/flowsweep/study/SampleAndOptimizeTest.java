@@ -2,6 +2,7 @@ package io.flowsweep.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.flowsweep.model.BadInputException;
 import java.util.Collections;
@@ -34,6 +35,23 @@ class SampleAndOptimizeTest extends StudyFixture {
                 .distinct())
         .hasSize(count);
     assertThat(Collections.frequency(rows(study, "method"), "solve")).isEqualTo(count / 2);
+  }
+
+  /** An even sample is off by a point at each edge; a random one gets four standard deviations. */
+  @ParameterizedTest
+  @CsvSource({"sobol, 2", "lhs, 2", "random, 64"})
+  void theEndsOfAWholeNumberRangeGetTheirFullShare(String method, double slack) {
+    String study =
+        "model: echo\nparams: {load: 0.5}\nsweep: {seed: {from: 1, to: 4, scale: %s}}\n"
+            + "sample: {method: %s, count: 1024}";
+    List<String> linear = rows(read(study.formatted("linear", method)), "seed");
+    List<String> logarithmic = rows(read(study.formatted("log", method)), "seed");
+    for (int k = 1; k <= 4; k++) {
+      assertThat((double) Collections.frequency(linear, String.valueOf(k)))
+          .isCloseTo(256, within(slack));
+      assertThat((double) Collections.frequency(logarithmic, String.valueOf(k)))
+          .isCloseTo(1024 * Math.log(1 + 1.0 / k) / Math.log(5), within(slack));
+    }
   }
 
   @ParameterizedTest
