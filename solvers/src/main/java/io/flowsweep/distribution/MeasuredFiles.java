@@ -41,7 +41,8 @@ final class MeasuredFiles {
       DataFile file, CdfRequest request, @Nullable Double givenUnit, Remarks remarks) {
     double unit = requireNonNullElse(givenUnit, 1.0);
     Set<String> doubts = new LinkedHashSet<>();
-    Table whole = Table.read(file, request.mark(), doubts::add);
+    Table whole =
+        Table.read(file, request.mark(), doubts::add, request.sizeColumn(), request.cdfColumn());
     boolean statesMean = whole.beginsWithLoneNumber();
     Table table = statesMean ? whole.withoutFirstRow() : whole;
     CdfColumns columns =

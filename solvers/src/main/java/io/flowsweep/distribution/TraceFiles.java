@@ -68,7 +68,8 @@ final class TraceFiles {
 
   private static Reading readAfresh(DataFile file, Request request) {
     List<String> doubts = new ArrayList<>();
-    Table table = Table.read(file, request.mark, doubts::add).rejoinedFor(request.column);
+    Table table =
+        Table.read(file, request.mark, doubts::add, request.column).rejoinedFor(request.column);
     int column = table.column(request.column);
     double[] sizes = sizes(table, column);
     String statedUnit = table.statedUnit(column);

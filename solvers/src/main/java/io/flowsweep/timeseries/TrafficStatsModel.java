@@ -77,7 +77,7 @@ public final class TrafficStatsModel
     @Override
     public Reading compute() {
       Set<String> doubts = new LinkedHashSet<>();
-      Table table = Table.read(file, mark, doubts::add).rejoinedFor(column);
+      Table table = Table.read(file, mark, doubts::add, column).rejoinedFor(column);
       CountSeries series =
           checked("file", table.numbers(table.column(column), Unit.NONE), table::mistake);
       return new Reading(series, doubts.isEmpty() ? null : String.join("; ", doubts));

@@ -36,9 +36,11 @@ final class ChartReader {
   private final Map<String, Column> columns = new LinkedHashMap<>();
   private final Set<String> axes = new LinkedHashSet<>();
   private final Set<String> computed = new HashSet<>();
+  private final List<Scenario> scenarios;
   private final Mistakes mistakes;
 
   private ChartReader(List<Scenario> scenarios, List<Column> table, Mistakes mistakes) {
+    this.scenarios = scenarios;
     this.mistakes = mistakes;
     table.forEach(column -> columns.put(column.name(), column));
     for (Scenario scenario : scenarios) {
@@ -172,6 +174,10 @@ final class ChartReader {
     if (parts.group(2) != null && column(name).type().depth() != 1) {
       throw new BadInputException(
           key + ": " + name + " is no list of numbers, so it has no entry " + parts.group(2));
+    }
+    if (parts.group(2) != null && column(name).perClass()) {
+      String index = parts.group(2).replaceAll("\\D", "");
+      scenarios.forEach(own -> ParameterPath.checkClassIndex(own.template().fixed(), index));
     }
     return name + Objects.requireNonNullElse(parts.group(2), "");
   }

@@ -32,11 +32,13 @@ final class OptimizationReader {
       Pattern.compile("\\s*([^<>=\\s]+)\\s*([<>]=?)\\s*([^<>=]+)");
 
   private final Node.Mapping written;
+  private final Node.Mapping parameters;
   private final Mistakes mistakes;
   private final List<Column> known = new ArrayList<>();
 
-  private OptimizationReader(Node.Mapping written, Mistakes mistakes) {
+  private OptimizationReader(Node.Mapping written, Node.Mapping parameters, Mistakes mistakes) {
     this.written = written;
+    this.parameters = parameters;
     this.mistakes = mistakes;
   }
 
@@ -55,7 +57,7 @@ final class OptimizationReader {
       List<Binder.@Nullable SlotUse> uses,
       DeclaredModel<?, ?> model,
       Mistakes mistakes) {
-    return new OptimizationReader(requireNonNull(layer.optimize()), mistakes)
+    return new OptimizationReader(requireNonNull(layer.optimize()), layer.params(), mistakes)
         .read(layer.searched(), uses, model);
   }
 
@@ -189,6 +191,9 @@ final class OptimizationReader {
       throw new BadInputException(
           "'%s' must be a number, but the column is %s; an entry of a list is NAME[0]"
               .formatted(text, type.sql()));
+    }
+    if (entry >= 0 && known.get(cell).perClass()) {
+      ParameterPath.checkClassIndex(parameters, String.valueOf(entry));
     }
     return new Optimization.Reference(text.strip(), cell, entry);
   }

@@ -6,6 +6,7 @@ import io.flowsweep.text.Node;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +55,7 @@ public record ParameterPath(List<String> segments) {
     for (int i = 1; i < depth(); i++) {
       if (slice(0, i).find(root) instanceof Node.Sequence list
           && indexIn(list, segments.get(i)) >= 0) {
+        checkIndex(list, segments.get(i));
         indexed.set(i, String.valueOf(indexIn(list, segments.get(i))));
       }
     }
@@ -86,6 +88,12 @@ public record ParameterPath(List<String> segments) {
    * @throws BadInputException if the path leads through something that has no such part
    */
   Node.Mapping put(Node.Mapping root, Node value, Location at) {
+    // A list such as the weights has no names of its own, but an entry for each class.
+    if (depth() > 1 && root.get(first()) instanceof Node.Sequence list) {
+      lists(root)
+          .filter(other -> other.items().size() == list.items().size())
+          .forEach(other -> checkIndex(other, segments.get(1)));
+    }
     return (Node.Mapping) put(root, 0, value, at);
   }
 
@@ -99,6 +107,7 @@ public record ParameterPath(List<String> segments) {
     }
     String segment = segments.get(done);
     if (node instanceof Node.Sequence list) {
+      checkIndex(list, segment);
       int index = indexIn(list, segment);
       if (index < 0) {
         throw new BadInputException(
@@ -122,20 +131,44 @@ public record ParameterPath(List<String> segments) {
         segment, new Node.Entry(keyAt, put(mapping.get(segment), done + 1, value, at)));
   }
 
-  private static int indexIn(Node.Sequence list, String segment) {
-    List<Node> items = list.items();
-    if (isIndex(segment)) {
-      return Integer.parseInt(segment) < items.size() ? Integer.parseInt(segment) : -1;
+  /** Throws {@link BadInputException} if the index of one class is the name of another. */
+  static void checkClassIndex(Node.Mapping parameters, String index) {
+    lists(parameters).forEach(list -> checkIndex(list, index));
+  }
+
+  private static Stream<Node.Sequence> lists(Node.Mapping parameters) {
+    return parameters.entries().values().stream()
+        .map(Node.Entry::value)
+        .filter(Node.Sequence.class::isInstance)
+        .map(Node.Sequence.class::cast);
+  }
+
+  private static void checkIndex(Node.Sequence list, String segment) {
+    int index = indexIn(list, segment);
+    int[] named = named(list, segment);
+    if (index >= 0 && named.length > 0 && IntStream.of(named).noneMatch(i -> i == index)) {
+      throw new BadInputException(
+          "'%1$s' is ambiguous: it is the name of one entry and the index, from 0, of another; begin the names with a letter, as in c%1$s"
+              .formatted(segment));
     }
-    int[] named =
-        IntStream.range(0, items.size())
-            .filter(
-                i ->
-                    items.get(i) instanceof Node.Mapping entry
-                        && entry.get("name") instanceof Node.Scalar name
-                        && name.text().equals(segment))
-            .toArray();
+  }
+
+  private static int indexIn(Node.Sequence list, String segment) {
+    if (isIndex(segment) && Integer.parseInt(segment) < list.items().size()) {
+      return Integer.parseInt(segment);
+    }
+    int[] named = named(list, segment);
     return named.length == 1 ? named[0] : -1;
+  }
+
+  private static int[] named(Node.Sequence list, String name) {
+    return IntStream.range(0, list.items().size())
+        .filter(
+            i ->
+                list.items().get(i) instanceof Node.Mapping entry
+                    && entry.get("name") instanceof Node.Scalar own
+                    && own.text().equals(name))
+        .toArray();
   }
 
   private static boolean isIndex(String segment) {

@@ -28,11 +28,11 @@ final class Layout {
   private int overfull = -1;
   private boolean evenlyDivided = true;
 
-  Layout(String name, String text, Dialect dialect, Consumer<String> doubts) {
+  Layout(String name, String text, Dialect dialect, List<String> wanted, Consumer<String> doubts) {
     this.name = name;
     this.text = text;
     this.dialect = dialect;
-    Preamble preamble = new Preamble(new Rows(name, text, dialect, 0).sample(), dialect);
+    Preamble preamble = new Preamble(new Rows(name, text, dialect, 0).sample(), dialect, wanted);
     this.sample = preamble.data();
     if (sample.isEmpty()) {
       throw new BadInputException(

@@ -23,12 +23,14 @@ final class Preamble {
   private final Dialect dialect;
   private final int width;
   private final int[] numeric;
+  private final int namedRow;
   private @Nullable Row headings;
   private @Nullable Row units;
   private @Nullable Row doubtfulTitle;
   private int firstData;
 
-  Preamble(List<Row> sample, Dialect dialect) {
+  /** Takes the headings that the user names, since one such as 2024 looks like data. */
+  Preamble(List<Row> sample, Dialect dialect, List<String> wanted) {
     this.sample = sample;
     this.dialect = dialect;
     List<Row> data = Separators.surelyData(sample);
@@ -40,7 +42,24 @@ final class Preamble {
                     2 * data.stream().filter(row -> Numerals.isNumber(row.cell(column))).count()
                         >= data.size())
             .toArray();
+    this.namedRow = width == 0 ? -1 : namedRow(wanted);
     divide();
+  }
+
+  /** Returns the first full row if it has a wanted number that is no column's index; or else -1. */
+  private int namedRow(List<String> wanted) {
+    return IntStream.range(0, sample.size())
+        .filter(
+            index ->
+                sample.get(index).width() >= width && !sample.get(index).cell(width - 1).isEmpty())
+        .limit(1)
+        .filter(
+            index ->
+                wanted.stream()
+                    .filter(name -> Numerals.isNumber(name) && !ColumnChoice.isIndex(name, width))
+                    .anyMatch(sample.get(index).cells()::contains))
+        .findFirst()
+        .orElse(-1);
   }
 
   private void divide() {
@@ -53,7 +72,9 @@ final class Preamble {
       if (headings != null && i == firstData && givesUnits(row)) {
         units = row;
         firstData = i + 1;
-      } else if ((mayBeHeadings(row) && !isDamagedFirstRow(i)) || isIndexHeading(i)) {
+      } else if ((mayBeHeadings(row) && !isDamagedFirstRow(i))
+          || isIndexHeading(i)
+          || i == namedRow) {
         headings = row;
         units = null;
         firstData = i + 1;
@@ -66,9 +87,12 @@ final class Preamble {
 
   private boolean isSound(int index) {
     Row row = sample.get(index);
-    return numeric.length == 0
-        ? row.hasDigit() && mayBeData(row)
-        : hasAllNumbers(row) && (row.width() <= width || words(row) < 2) && !isIndexHeading(index);
+    return index > namedRow
+        && (numeric.length == 0
+            ? row.hasDigit() && mayBeData(row)
+            : hasAllNumbers(row)
+                && (row.width() <= width || words(row) < 2)
+                && !isIndexHeading(index));
   }
 
   private boolean hasAllNumbers(Row row) {

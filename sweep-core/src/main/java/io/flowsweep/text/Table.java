@@ -6,10 +6,12 @@ import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.DataFile;
 import io.flowsweep.results.Unit;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,11 +49,21 @@ public final class Table {
    *
    * @param mark the decimal mark; null to find it from the cells
    * @param doubts is told of each reading that is by far the likeliest, but not certain
+   * @param columns what will be asked of {@link #column}
    */
-  public static Table read(DataFile file, @Nullable DecimalMark mark, Consumer<String> doubts) {
+  public static Table read(
+      DataFile file,
+      @Nullable DecimalMark mark,
+      Consumer<String> doubts,
+      @Nullable String... columns) {
     String text = TextFiles.decode(file.name(), file.content());
     Dialect dialect = Separators.detect(file.name(), text);
-    return new Table(new Layout(file.name(), text, dialect, doubts), 0, mark, doubts);
+    return new Table(
+        new Layout(file.name(), text, dialect, wanted(columns), doubts), 0, mark, doubts);
+  }
+
+  private static List<String> wanted(@Nullable String... columns) {
+    return Stream.of(columns).filter(Objects::nonNull).toList();
   }
 
   public int rows() {
@@ -138,7 +150,10 @@ public final class Table {
   public Table rejoinedFor(@Nullable String wanted) {
     return new SplitNumbers(this).isOneColumn(wanted, mark, doubts)
         ? new Table(
-            new Layout(layout.name, layout.text, Dialect.UNDIVIDED, doubts), first, mark, doubts)
+            new Layout(layout.name, layout.text, Dialect.UNDIVIDED, wanted(wanted), doubts),
+            first,
+            mark,
+            doubts)
         : this;
   }
 
@@ -188,7 +203,7 @@ public final class Table {
 
   /** Returns the column with a heading or a number from 0; for null, the only column. */
   public int column(@Nullable String wanted) {
-    return ColumnChoice.find(this, wanted);
+    return ColumnChoice.find(this, wanted, doubts);
   }
 
   /**

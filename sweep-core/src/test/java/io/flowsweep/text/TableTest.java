@@ -26,6 +26,28 @@ class TableTest {
     return Table.read(new DataFile("t.csv", text.getBytes(StandardCharsets.UTF_8)));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "2023,2024~1,10~2,20 | 2024",
+        "Traffic~host,2024~a,10~b,20 | 2024",
+        "size;0.5~1;10~2;20 | 0.5",
+        "2024~10~20 | 2024",
+        "1,10~2,20 | 1"
+      })
+  void aHeadingMayBeANumberThatIsNoIndex(String lines, String wanted) {
+    byte[] content = lines.replace('~', '\n').getBytes(StandardCharsets.UTF_8);
+    Table table = Table.read(new DataFile("t.csv", content), null, Assertions::fail, wanted);
+    assertThat(table.measurements(table.column(wanted))).containsExactly(10, 20);
+  }
+
+  @Test
+  void aFirstRowThatNumbersTheColumnsIsDoubted() {
+    assertThatThrownBy(() -> table("1,2,3\n10,20,30\n11,21,31").column("1"))
+        .hasMessageContaining("if it has the headings");
+  }
+
   private static void assertReadsAsTheCleanFile(Table table) {
     assertThat(table.commonWidth()).isEqualTo(2);
     assertThat(table.numbers(0, Unit.NONE)).containsExactly(100, 1500, 2_000_000);
