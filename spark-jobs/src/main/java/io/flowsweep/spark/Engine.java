@@ -60,6 +60,9 @@ public final class Engine implements AutoCloseable {
     if (session == null) {
       context();
       session = SparkSession.builder().config(configuration()).getOrCreate();
+      if (forStudy) {
+        Arithmetic.install(session);
+      }
     }
     return session;
   }

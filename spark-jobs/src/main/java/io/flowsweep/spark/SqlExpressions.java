@@ -63,6 +63,13 @@ public final class SqlExpressions implements ExpressionChecker {
               + type.simpleString()
               + "; it must give numbers, text, booleans or arrays of them");
     }
+    try {
+      inputs.select(Arithmetic.of(sql));
+    } catch (BadInputException e) {
+      throw e;
+    } catch (Exception e) { // Whole constants are calculated here.
+      throw new BadInputException(explain(mistakeBehind(e).orElse(e), columns));
+    }
     answers.add(columnType);
     return columnType;
   }
@@ -72,7 +79,7 @@ public final class SqlExpressions implements ExpressionChecker {
     return answers;
   }
 
-  private static String explain(Exception e, List<Column> columns) {
+  private static String explain(Throwable e, List<Column> columns) {
     String message = gist(e);
     Matcher unknown = UNKNOWN_NAME.matcher(message);
     if (unknown.matches()) {
@@ -91,6 +98,7 @@ public final class SqlExpressions implements ExpressionChecker {
         .filter(
             cause ->
                 cause instanceof AnalysisException
+                    || cause instanceof ArithmeticException
                     || (cause instanceof SparkThrowable error
                         && String.valueOf(error.getSqlState()).matches("22...|P0001")))
         .findFirst();

@@ -191,15 +191,14 @@ public final class Sweep {
     var isPoint = functions.col(INDEX.name()).geq(0);
     for (Scenario.Derived derived : scenario.derived()) {
       var value =
-          functions
-              .expr(derived.expression().sql())
+          Arithmetic.of(derived.expression().sql())
               .cast(SparkTypes.dataType(derived.column().type()));
       points = points.withColumn(derived.column().name(), functions.when(isPoint, value));
     }
     Expression where = scenario.where();
     return (where == null
             ? points
-            : points.filter(functions.not(isPoint).or(functions.expr(where.sql()))))
+            : points.filter(functions.not(isPoint).or(Arithmetic.of(where.sql()))))
         .select(
             INDEX.name(),
             scenario.derived().stream()

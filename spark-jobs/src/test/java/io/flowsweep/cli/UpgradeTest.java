@@ -7,10 +7,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What {@code run} does with the rows of an earlier version of a model or of the engine. */
@@ -50,6 +52,33 @@ class UpgradeTest {
     assertThat(Moody.CALLS).hasValue(0);
     assertThat(Manifest.parse(Files.readAllBytes(folder.resolve("t/_manifest.json"))).models())
         .isEqualTo(Map.of("moody", 2));
+  }
+
+  /** Runs the study of a folder that version 1 of the engine wrote. */
+  private Invocation resume(String name) throws IOException {
+    Path fixture = Path.of("src/test/resources/engine-1");
+    FileUtils.copyDirectory(fixture.resolve(name).toFile(), folder.resolve(name).toFile());
+    return run(Files.readString(fixture.resolve(name + ".yaml")));
+  }
+
+  @Test
+  void soundRowsOfAnEarlierEngineAreKeptAndThePointsThatItMissedAreAdded() throws IOException {
+    Invocation run = resume("sound").succeeded();
+    assertThat(run.out()).startsWith("sound: 5 rows, 1 of them new");
+    assertThat(run.err())
+        .containsPattern("total: was (0.30000000000000004, now 0.3|0.7999999999999999, now 0.8)");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "floored | x: was 2, now 3 (at k = 0.3)",
+        "dropped | `where` no longer keeps the point (at k = 0.7)",
+        "flat | `optimize` no longer finds an optimum"
+      })
+  void wrongRowsOfAnEarlierEngineAreRefused(String name, String difference) throws IOException {
+    assertThat(resume(name).refusal()).contains(difference, "--fresh");
   }
 
   @Test

@@ -25,7 +25,8 @@ public record Expression(Location at, String sql) {
           "'(?:[^'\\\\]|\\\\.)*+'|\"(?:[^\"\\\\]|\\\\.)*+\"|--[^\\n"
               + "]*|/\\*.*?\\*/"
               + "|`([^`]*)`|([\\p{L}_][\\p{L}\\p{N}_]*(?:\\.[\\p{L}\\p{N}_]+)*)(\\s*\\()?"
-              + "|((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)(\\h*(?:[kKMGTP]?i?(?:B|bit|b)(?:/s|ps)?|[num\u00b5\u03bc]?s|min|h|Hz)\\b|\\w+)?",
+              + "|((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)(\\h*(?:[kKMGTP]?i?(?:B|bit|b)(?:/s|ps)?|[num\u00b5\u03bc]?s|min|h|Hz)\\b|\\w+)?"
+              + "|<=>|<<|>>>?|[-=]>|[<>!=]=|<>|![<>]|\\*\\*|&&|\\S",
           Pattern.DOTALL);
 
   /** Functions whose value depends on more than their arguments, or that run other code. */
@@ -37,6 +38,31 @@ public record Expression(Location at, String sql) {
 
   private static final Pattern IMPURE_WORD =
       Pattern.compile("select|over|current_(date|time|timestamp|user)|session_user");
+
+  /** A text; or a cast to FLOAT, which has 7 digits, or to a bare DECIMAL, which has no places. */
+  private static final Pattern NARROW_TYPE =
+      Pattern.compile(
+          "(?i)('[^']*'|\"[^\"]*\")|(\\bAS\\s+|::\\s*)(?:float|real|dec|decimal|numeric)\\b(?!\\s*\\()|\\b(?:float|decimal)(?=\\s*\\((?!\\s*\\d+\\s*(?:,\\s*\\d+\\s*)?\\)))");
+
+  /** SQL's decimals keep at least this many places, however long a product gets. */
+  private static final int SAFE_PLACES = 6;
+
+  static List<MatchResult> tokens(String sql) {
+    return TOKEN.matcher(sql).results().toList();
+  }
+
+  static boolean isCall(MatchResult token) {
+    return token.group(3) != null;
+  }
+
+  static boolean isNumber(MatchResult token) {
+    return token.group(4) != null;
+  }
+
+  /** Returns the unit, or other word, that a number ends in. */
+  static String suffix(MatchResult token) {
+    return Objects.requireNonNullElse(token.group(5), "").strip();
+  }
 
   /** Returns whether the expression refers to a column. SQL names ignore case. */
   boolean uses(String column) {
@@ -89,9 +115,23 @@ public record Expression(Location at, String sql) {
    * Returns the expression as Spark is to see it, with paths such as size.mean as their columns.
    */
   Expression prepared(List<Column> columns) {
+    String widened =
+        NARROW_TYPE
+            .matcher(sql)
+            .replaceAll(
+                cast ->
+                    cast.group(1) != null ? "$1" : cast.group(2) != null ? "$2DOUBLE" : "double");
+    boolean losesPlaces =
+        sql.contains("/")
+            || tokens(sql).stream()
+                        .filter(token -> isNumber(token) && token.group().matches("\\d*\\.\\d*"))
+                        .mapToInt(token -> token.group().length() - 1 - token.group().indexOf('.'))
+                        .sum()
+                    > SAFE_PLACES
+                && tokens(sql).stream().noneMatch(token -> name(token).equalsIgnoreCase("div"));
     String rewritten =
         TOKEN
-            .matcher(sql)
+            .matcher(widened)
             .replaceAll(
                 token -> {
                   String column = columnName(token);
@@ -101,7 +141,9 @@ public record Expression(Location at, String sql) {
                   return Matcher.quoteReplacement(
                       isPath
                           ? Views.quote(column)
-                          : token.group(4) != null ? literal(token.group()) : token.group());
+                          : token.group(4) != null
+                              ? literal(token.group(), losesPlaces)
+                              : token.group());
                 });
     return new Expression(at, rewritten);
   }
@@ -110,12 +152,15 @@ public record Expression(Location at, String sql) {
    * Converts a number with a unit, and widens one where SQL would lose digits unnoticed: it takes
    * 2.0 / 3 for 0.666667, and wraps a product of 32-bit integers around.
    */
-  private String literal(String text) {
+  private static String literal(String text, boolean losesPlaces) {
     Quantity quantity = Quantity.parse(text);
     if (quantity != null && quantity.unit() != Unit.NONE) {
       return quantity.value().doubleValue() + "D";
     }
-    if (sql.contains("/") && text.matches("\\d+\\.\\d*|\\.\\d+")) {
+    if (text.matches(".*[\\d.][fF]")) {
+      return text.substring(0, text.length() - 1) + "D";
+    }
+    if (losesPlaces && text.matches("\\d+\\.\\d*|\\.\\d+")) {
       return text + "D";
     }
     return text.matches("\\d{4,10}") ? text + "L" : text;

@@ -79,8 +79,8 @@ final class ScenarioReader {
     layer.derive().forEach((path, entry) -> derived.add(derive(path, entry, checker)));
     Expression where = layer.where();
     if (where != null) {
-      where = where.prepared(visible);
       ColumnType type = typeOf(Keys.WHERE, where, checker);
+      where = where.prepared(visible);
       if (type != null && !type.equals(ColumnType.BOOLEAN)) {
         mistakes.add(where.at(), "where: expected a condition, but this gives " + type.sql());
       }
@@ -163,7 +163,7 @@ final class ScenarioReader {
       mistakes.add(
           entry.at(), path + ": expected an SQL expression, found " + entry.value().describe());
     } else {
-      type = typeOf(path.toString(), expression, checker);
+      type = typeOf(path.toString(), written, checker);
     }
     if (type != null && use != null && wanted != null) {
       ColumnType common = type.widen(wanted);
@@ -206,7 +206,8 @@ final class ScenarioReader {
                       column.type().equals(ColumnType.STRING) && expression.uses(column.name()))) {
         throw new BadInputException(quoted.get() + " is text; write a quantity without quotes");
       }
-      return checker.typeOf(expression.sql(), List.copyOf(visible));
+      Misreadings.refuse(expression, visible, layer.params());
+      return checker.typeOf(expression.prepared(visible).sql(), List.copyOf(visible));
     } catch (BadInputException e) {
       mistakes.add(expression.at(), owner + ": " + e.getMessage());
       return null;
