@@ -27,7 +27,7 @@ public final class StoredRows {
   private static final double ROUNDING = 1e-9;
 
   /** As many digits as anyone types to find a row. */
-  private static final int TYPED_DIGITS = 12;
+  private static final int TYPED_DIGITS = 8;
 
   private final Study study;
   private final Scenario scenario;
