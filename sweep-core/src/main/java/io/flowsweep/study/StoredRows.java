@@ -121,7 +121,10 @@ public final class StoredRows {
         boolean onlyRounding = isRounding(was, now) && !is(Status.INVALID, row);
         String text =
             "%s: was %s, now %s"
-                .formatted(scenario.derived().get(i).column().name(), was, derived.get(i));
+                .formatted(
+                    scenario.derived().get(i).column().name(),
+                    row[derivedColumns[i]],
+                    derived.get(i));
         if (!onlyRounding) {
           return Optional.of(new Drift(text, false));
         }
