@@ -123,12 +123,12 @@ public record Expression(Location at, String sql) {
                     cast.group(1) != null ? "$1" : cast.group(2) != null ? "$2DOUBLE" : "double");
     boolean losesPlaces =
         sql.contains("/")
-            || tokens(sql).stream()
+            || (tokens(sql).stream()
                         .filter(token -> isNumber(token) && token.group().matches("\\d*\\.\\d*"))
                         .mapToInt(token -> token.group().length() - 1 - token.group().indexOf('.'))
                         .sum()
                     > SAFE_PLACES
-                && tokens(sql).stream().noneMatch(token -> name(token).equalsIgnoreCase("div"));
+                && tokens(sql).stream().noneMatch(token -> name(token).equalsIgnoreCase("div")));
     String rewritten =
         TOKEN
             .matcher(widened)
