@@ -137,7 +137,7 @@ record Audit(
           .formatted(model.name(), modelVersion, model.version());
     }
     return engineChanged && rows.optimumLost(point.index(), point.derived(), row)
-        ? engine("`optimize` no longer finds an optimum")
+        ? engine("`optimize` no longer finds this optimum")
         : null;
   }
 

@@ -75,7 +75,7 @@ class UpgradeTest {
       value = {
         "floored | x: was 2, now 3 (at k = 0.3)",
         "dropped | `where` no longer keeps the point (at k = 0.7)",
-        "flat | `optimize` no longer finds an optimum"
+        "flat | `optimize` no longer finds this optimum"
       })
   void wrongRowsOfAnEarlierEngineAreRefused(String name, String difference) throws IOException {
     assertThat(resume(name).refusal()).contains(difference, "--fresh");

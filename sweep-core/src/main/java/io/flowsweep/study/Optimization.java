@@ -66,8 +66,8 @@ public record Optimization(
     double scale = constraint.limit == 0 ? 1 : Math.abs(constraint.limit);
     // Whole values often meet a limit exactly, and rounding must not decide whether they do.
     double slack =
-        !constraint.strict && variables.stream().allMatch(Variable::whole)
-            ? 1e-12 * Math.abs(constraint.limit)
+        variables.stream().allMatch(Variable::whole)
+            ? (constraint.strict ? -1e-12 : 1e-12) * Math.abs(constraint.limit)
             : 0;
     return constraint.number.in(cells).stream()
         .mapToDouble(

@@ -150,8 +150,8 @@ public final class StoredRows {
   }
 
   /**
-   * Returns whether a row gives an optimum where this release finds none. The search is repeated
-   * only if no trial shows that the objective has a finite value which the searched ones change.
+   * Returns whether a row gives an optimum that this release rejects. The search is repeated only
+   * if no trial shows that the objective has a finite value which the searched ones change.
    */
   public boolean optimumLost(long index, List<@Nullable Object> derived, @Nullable Object[] row) {
     Optimization search = scenario.optimization();
@@ -163,6 +163,9 @@ public final class StoredRows {
       return false;
     }
     stored.addAll(cells(scenario.outputColumns(), row));
+    if (search.constraints().stream().anyMatch(limit -> search.violation(limit, stored) > 0)) {
+      return true;
+    }
     Double best = search.objective().in(stored).get(0);
     if (best != null
         && Double.isFinite(best)

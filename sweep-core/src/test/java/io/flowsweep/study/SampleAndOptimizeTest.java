@@ -1,5 +1,6 @@
 package io.flowsweep.study;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -35,6 +36,22 @@ class SampleAndOptimizeTest extends StudyFixture {
                 .distinct())
         .hasSize(count);
     assertThat(Collections.frequency(rows(study, "method"), "solve")).isEqualTo(count / 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"<, false", "<=, true", ">, false", ">=, true"})
+  void roundingDoesNotDecideWhetherAWholeChoiceMeetsALimit(String comparison, boolean met) {
+    Optimization search =
+        requireNonNull(
+            read("model: echo\nparams: {load: 0.5}\noptimize: {minimize: total, over: {seed: {from: 1, to: 9}}, subject_to: seed %s 3}"
+                    .formatted(comparison))
+                .scenarios()
+                .get(0)
+                .optimization());
+    for (double rounded : new double[] {3 - 1e-15, 3 + 1e-15}) {
+      assertThat(search.violation(search.constraints().get(0), List.of(rounded)) == 0)
+          .isEqualTo(met);
+    }
   }
 
   /** An even sample is off by a point at each edge; a random one gets four standard deviations. */
