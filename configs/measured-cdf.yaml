@@ -5,5 +5,5 @@ params:
   capacity: 1Gbps
   size: {type: empirical, file: data/example-cdf.csv, unit: 1B}
 sweep:
-  size.interpolation: [linear, step]
+  size.interpolation: [smooth, linear]
   load: {from: 0.5, to: 0.9, step: 0.1}

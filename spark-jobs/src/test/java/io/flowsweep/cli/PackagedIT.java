@@ -91,7 +91,7 @@ class PackagedIT {
     assertThat(submit.err())
         .contains(
             "spark.kryo.registrationRequired=true",
-            "example-cdf.csv: 9 points, read with step interpolation");
+            "example-cdf.csv: 9 points, read with smooth interpolation");
 
     // Plain Parquet: Spark reads the folder with nothing of flowsweep's in the way.
     Invocation plain =

@@ -76,6 +76,9 @@ final class Headings {
           "it has %s cells under %s headings; check the separators, or give `column` as a number from 0"
               .formatted(width, count));
     }
+    if (named.length == 0 && table.headings().stream().anyMatch(name -> isSame(name, wanted))) {
+      throw new BadInputException("%s: the column '%s' is empty".formatted(layout.name, wanted));
+    }
     return named.length == 1 ? named[0] : -1;
   }
 

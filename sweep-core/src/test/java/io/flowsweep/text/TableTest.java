@@ -130,6 +130,8 @@ class TableTest {
     assertThat(table.column("1")).isEqualTo(1);
     assertThatThrownBy(() -> table.column("byte")).hasMessageContaining("did you mean 'Bytes'");
     assertThatThrownBy(() -> table.column(null)).hasMessageContaining("say which");
+    assertThatThrownBy(() -> table("start,bytes\n1,\n2,\n").column("bytes"))
+        .hasMessageContaining("the column 'bytes' is empty");
   }
 
   private static double[] series(String text, @Nullable String column, List<String> doubts) {
