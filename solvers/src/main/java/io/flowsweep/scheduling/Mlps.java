@@ -8,6 +8,7 @@ import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.traffic.Traffic;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * Multi-level processor sharing with Poisson arrivals and any law of sizes (2.2). A job drops a
@@ -68,6 +69,10 @@ public final class Mlps {
     return levels > 1 && useful.length == 0
         ? Outcome.ok(outcome.outputs(), ThresholdSearch.NO_GAIN)
         : outcome;
+  }
+
+  static OptionalDouble gain(Traffic traffic, double[] thresholds, Workspace workspace) {
+    return OptionalDouble.of(solve(traffic, thresholds, workspace).outputs().gainOverPs());
   }
 
   static void check(double[] thresholds) {

@@ -75,10 +75,7 @@ public final class MlpsOptimalModel
 
   @Override
   public OptionalDouble gain(List<?> setting, Parameters parameters, Workspace workspace) {
-    return OptionalDouble.of(
-        Mlps.solve(parameters.traffic.resolve(), Chooser.numbers(setting), workspace)
-            .outputs()
-            .gainOverPs());
+    return Mlps.gain(parameters.traffic.resolve(), Chooser.numbers(setting), workspace);
   }
 
   @Override

@@ -84,10 +84,7 @@ public final class TlpsOptimalModel
 
   @Override
   public OptionalDouble gain(List<?> setting, Parameters parameters, Workspace workspace) {
-    return OptionalDouble.of(
-        Mlps.solve(parameters.traffic.resolve(), Chooser.numbers(setting), workspace)
-            .outputs()
-            .gainOverPs());
+    return Mlps.gain(parameters.traffic.resolve(), Chooser.numbers(setting), workspace);
   }
 
   @Override
