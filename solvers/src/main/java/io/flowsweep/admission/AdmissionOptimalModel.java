@@ -11,6 +11,7 @@ import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.CountLaw;
 import io.flowsweep.numerics.Domain;
 import io.flowsweep.results.Unit;
+import io.flowsweep.results.Verdict;
 import io.flowsweep.simulation.Estimates;
 import io.flowsweep.simulation.RunLength;
 import io.flowsweep.simulation.Simulated;
@@ -122,7 +123,8 @@ public final class AdmissionOptimalModel
             safeLoss,
             loss.apply(fair),
             loss.apply(CountLaw.UNLIMITED),
-            null));
+            null),
+        traffic.load() == 0 ? Verdict.FLAT.text("loss", "limit") : null);
   }
 
   /** Returns a limit as an output. */

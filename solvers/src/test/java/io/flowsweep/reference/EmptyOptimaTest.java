@@ -18,7 +18,9 @@ class EmptyOptimaTest {
   }
 
   @Test
-  void withNoTrafficNoRedundancyIsBest() {
+  void withNoTrafficNoRedundancyOrLimitIsBest() {
+    assertThat(Row.ok("admission-optimal; load=0; patience=5").message())
+        .startsWith("no best limit");
     assertThat(Row.ok(FEC, 0, 12).message()).startsWith("no best redundancy");
   }
 }
