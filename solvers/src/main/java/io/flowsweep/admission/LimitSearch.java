@@ -6,6 +6,8 @@ import io.flowsweep.admission.AdmissionOptimalModel.Result;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.CountLaw;
+import io.flowsweep.results.GoalSpread;
+import io.flowsweep.results.Verdict;
 import io.flowsweep.simulation.BatchMeans;
 import io.flowsweep.simulation.Doubts;
 import io.flowsweep.simulation.SimulationParameters;
@@ -52,6 +54,12 @@ record LimitSearch(
     Estimate fairLoss =
         reported("fair_loss", fair > top ? unlimited : losses.get((int) (fair - safe)));
     Estimate unlimitedLoss = reported("unlimited_loss", unlimited);
+    GoalSpread spread = new GoalSpread();
+    losses.forEach(loss -> spread.add(loss.estimate.value(), loss.estimate.halfWidth()));
+    Verdict verdict = spread.verdict("loss", false);
+    if (verdict != null) {
+      doubts.remarkIf(true, verdict.text("loss", "limit"));
+    }
     doubts.remarkIf(best == top, "best_limit is at max_limit, and may lie beyond");
     doubts.remarkIf(fair == top, "fair_limit is at max_limit, and may lie beyond");
     return new Result(

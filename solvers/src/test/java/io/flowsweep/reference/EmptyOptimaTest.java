@@ -18,6 +18,17 @@ class EmptyOptimaTest {
   }
 
   @Test
+  void aSimulatedLimitIsBestOnlyIfTheLossesDiffer() {
+    String point =
+        "admission-optimal; method=simulate; load=%s; patience=%s; max_limit=%s; jobs=%s";
+    // At this load 20 jobs gather once in 1e26 arrivals, so no limit ever acts.
+    assertThat(Row.ok(point, 0.05, 20, 22, 20_000).message()).contains("no best limit");
+    // The true losses at the limits 3, 4 and 5 are 0.0191, 0.0114 and 0.0130.
+    assertThat(Row.ok(point, 0.3, 3.9, 5, 500).message()).contains("may be chance");
+    assertThat(Row.ok(point, 0.3, 3.9, 5, 300_000).message()).isNull();
+  }
+
+  @Test
   void withNoTrafficNoRedundancyOrLimitIsBest() {
     assertThat(Row.ok("admission-optimal; load=0; patience=5").message())
         .startsWith("no best limit");
