@@ -1,6 +1,6 @@
 package io.flowsweep.benchmarks;
 
-import io.flowsweep.text.Decimals;
+import io.flowsweep.units.Decimals;
 import java.io.IOException;
 
 /** {@code benchmarks/run balance}: two threads against one, on points of very unequal cost. */

@@ -3,7 +3,7 @@ package io.flowsweep.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.binding.Catalogue;
-import io.flowsweep.study.SinglePoints;
+import io.flowsweep.study.reading.SinglePoints;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -5,12 +5,12 @@ import io.flowsweep.results.Manifest;
 import io.flowsweep.results.Outline;
 import io.flowsweep.results.Status;
 import io.flowsweep.run.StudyRun;
-import io.flowsweep.spark.Engine;
+import io.flowsweep.spark.SparkEngine;
 import io.flowsweep.spark.SqlExpressions;
 import io.flowsweep.spark.Sweep;
 import io.flowsweep.store.ResultFolder;
 import io.flowsweep.study.Study;
-import io.flowsweep.study.StudyReader;
+import io.flowsweep.study.reading.StudyReader;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
@@ -37,7 +37,7 @@ public final class DriverRatios {
 
   public static void main(String[] arguments) throws IOException {
     Path folder = Files.createTempDirectory("flowsweep-benchmark");
-    try (Engine engine = Engine.forStudy("local[" + SLOTS + "]")) {
+    try (SparkEngine engine = SparkEngine.forStudy("local[" + SLOTS + "]")) {
       chunks(engine, engine.store(folder.toString()).folder("naps"));
       ResultFolder many = engine.store(folder.toString()).folder("many");
       double few = commitSeconds(many, 1_000);
@@ -52,7 +52,7 @@ public final class DriverRatios {
   /**
    * Every job passes through Spark's one scheduler thread, so its time bounds the rate of chunks.
    */
-  private static void chunks(Engine engine, ResultFolder folder) throws IOException {
+  private static void chunks(SparkEngine engine, ResultFolder folder) throws IOException {
     JavaRDD<Integer> empty = engine.context().parallelize(List.of(0), 1);
     double emptyJob = 0;
     for (int round = 0; round < 2; round++) {

@@ -1,12 +1,12 @@
 package io.flowsweep.benchmarks;
 
-import io.flowsweep.backbone.MaxMinModel;
 import io.flowsweep.binding.Catalogue;
+import io.flowsweep.links.backbone.MaxMinModel;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Workspace;
-import io.flowsweep.simulation.NoSimulation;
-import io.flowsweep.simulation.SimulationParameters;
-import io.flowsweep.study.SinglePoints;
+import io.flowsweep.parameters.Method;
+import io.flowsweep.parameters.SolveOnly;
+import io.flowsweep.study.reading.SinglePoints;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,9 +45,7 @@ public class LinkNetworks {
               random.nextBoolean() ? random.nextDouble(0.1, 2) : null));
     }
     return new MaxMinModel.Parameters(
-        random.doubles(LINKS, 100, 1000).boxed().toList(),
-        flows,
-        new NoSimulation(SimulationParameters.Method.SOLVE));
+        random.doubles(LINKS, 100, 1000).boxed().toList(), flows, new SolveOnly(Method.SOLVE));
   }
 
   /** Four links, each with five sites at load 0.8, feed one at load 0.9. */

@@ -1,8 +1,8 @@
 package io.flowsweep.benchmarks;
 
 import io.flowsweep.binding.Catalogue;
-import io.flowsweep.study.SinglePoints;
-import io.flowsweep.text.JsonWriter;
+import io.flowsweep.document.JsonWriter;
+import io.flowsweep.study.reading.SinglePoints;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

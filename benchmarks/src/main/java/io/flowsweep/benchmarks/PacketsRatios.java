@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.sun.management.ThreadMXBean;
 import io.flowsweep.binding.Catalogue;
-import io.flowsweep.study.SinglePoints;
+import io.flowsweep.study.reading.SinglePoints;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,7 +1,7 @@
 package io.flowsweep.benchmarks;
 
 import io.flowsweep.binding.Catalogue;
-import io.flowsweep.study.SinglePoints;
+import io.flowsweep.study.reading.SinglePoints;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.flowsweep.benchmarks;
 
 import io.flowsweep.results.Status;
-import io.flowsweep.text.Decimals;
+import io.flowsweep.units.Decimals;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.flowsweep.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flowsweep.text.Decimals;
+import io.flowsweep.units.Decimals;
 import java.util.Map;
 import org.openjdk.jmh.runner.RunnerException;
 

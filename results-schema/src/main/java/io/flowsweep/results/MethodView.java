@@ -13,7 +13,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** The view of each simulated row beside the solution of the same {@link Subject} at that point. */
+/**
+ * The view of each simulated row beside the solution of the same {@link StudiedSystem} at that
+ * point.
+ */
 final class MethodView {
   private static final String SOLVE = "solve";
   private static final String SIMULATE = "simulate";
@@ -23,7 +26,7 @@ final class MethodView {
   private final String table;
   private final Manifest manifest;
   private final JsonNode study;
-  private final Map<Subject, List<Outline.Part>> bySubject = new LinkedHashMap<>();
+  private final Map<StudiedSystem, List<Outline.Part>> bySubject = new LinkedHashMap<>();
 
   /** The outputs that come with an interval. */
   private final List<String> estimates;
@@ -36,7 +39,7 @@ final class MethodView {
     this.manifest = manifest;
     this.study = manifest.study();
     for (Outline.Part part : manifest.outline().scenarios()) {
-      bySubject.computeIfAbsent(Subject.of(part, study), key -> new ArrayList<>()).add(part);
+      bySubject.computeIfAbsent(StudiedSystem.of(part, study), key -> new ArrayList<>()).add(part);
     }
     this.estimates =
         scenarios(part -> mayUse(part, SIMULATE)).stream()
@@ -76,24 +79,27 @@ final class MethodView {
   }
 
   private static boolean variesMethod(Outline.Part part) {
-    return Subject.inputs(part).contains(Subject.METHOD);
+    return StudiedSystem.inputs(part).contains(StudiedSystem.METHOD);
   }
 
   private boolean mayUse(Outline.Part part, String method) {
     if (!variesMethod(part)) {
-      return Subject.parameters(part, study).path(Subject.METHOD).asText(SOLVE).equals(method);
+      return StudiedSystem.parameters(part, study)
+          .path(StudiedSystem.METHOD)
+          .asText(SOLVE)
+          .equals(method);
     }
     return !labels(part, method).isEmpty();
   }
 
   /** Returns what the column {@code method} holds for a method, where a scenario varies it. */
   private List<String> labels(Outline.Part part, String method) {
-    if (part.derived().contains(Subject.METHOD)) {
+    if (part.derived().contains(StudiedSystem.METHOD)) {
       return List.of(method);
     }
-    JsonNode named = Subject.namedValues(part, study, Subject.METHOD);
+    JsonNode named = StudiedSystem.namedValues(part, study, StudiedSystem.METHOD);
     return part.axes().stream()
-        .filter(axis -> axis.column().equals(Subject.METHOD))
+        .filter(axis -> axis.column().equals(StudiedSystem.METHOD))
         .flatMap(axis -> axis.labels().stream())
         .filter(label -> method.equals(named.has(label) ? named.get(label).asText(SOLVE) : label))
         .toList();
@@ -109,7 +115,7 @@ final class MethodView {
     }
     byLabels.forEach(
         (labels, parts) ->
-            cases.add(Views.within(parts) + " AND " + Views.isAmong(Subject.METHOD, labels)));
+            cases.add(Views.within(parts) + " AND " + Views.isAmong(StudiedSystem.METHOD, labels)));
     return "(" + String.join(" OR ", cases) + ")";
   }
 
@@ -119,7 +125,7 @@ final class MethodView {
       if (estimates.contains(name)) {
         selectEstimate(column);
       } else if (estimates.stream().noneMatch(estimate -> name.equals(estimate + INTERVAL))
-          && !name.equals(Subject.METHOD)) {
+          && !name.equals(StudiedSystem.METHOD)) {
         select("sim." + quote(name), column);
       }
     }
@@ -194,7 +200,7 @@ final class MethodView {
     StringBuilder subject = new StringBuilder("CASE");
     Map<String, List<Outline.Part>> users = new LinkedHashMap<>();
     int number = 0;
-    for (Map.Entry<Subject, List<Outline.Part>> entry : bySubject.entrySet()) {
+    for (Map.Entry<StudiedSystem, List<Outline.Part>> entry : bySubject.entrySet()) {
       subject.append(" WHEN %s THEN %s".formatted(Views.within(entry.getValue()), number++));
       for (String column : entry.getKey().columns()) {
         users.computeIfAbsent(column, key -> new ArrayList<>()).addAll(entry.getValue());

@@ -3,7 +3,7 @@ package io.flowsweep.distribution;
 import java.util.function.BiFunction;
 
 /** What makes a table a CDF, whether it came from a study or from a file. */
-final class CdfRules {
+public final class CdfRules {
   private CdfRules() {}
 
   /**
@@ -11,7 +11,7 @@ final class CdfRules {
    *
    * @param total the value that stands for certainty: 1 or 100
    */
-  static void check(
+  public static void check(
       double[] sizes,
       double[] cdf,
       int total,

@@ -5,14 +5,14 @@ import io.flowsweep.rival.Rival;
 import java.util.stream.DoubleStream;
 
 /** The checked rows of a measured CDF, and the laws that they can be read as. */
-final class CdfTable {
+public final class CdfTable {
   /** Steps through so few rows are a list of the sizes that occur, and no sketch of a curve. */
   private static final int MOST_LISTED_SIZES = 3;
 
   private final double[] sizes;
   private final double[] tails;
 
-  CdfTable(double[] sizes, double[] cdf) {
+  public CdfTable(double[] sizes, double[] cdf) {
     if (sizes.length != cdf.length || sizes.length == 0) {
       throw NoResultException.invalid(
           "points must be one or more pairs of a size and a probability");
@@ -34,7 +34,7 @@ final class CdfTable {
   }
 
   /** Returns a reading that has the smooth one as its rival. */
-  Distribution contested(Interpolation interpolation, String source) {
+  public Distribution contested(Interpolation interpolation, String source) {
     PiecewiseLinear law = read(interpolation);
     boolean settled =
         interpolation == Interpolation.SMOOTH

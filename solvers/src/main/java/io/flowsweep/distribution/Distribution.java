@@ -1,5 +1,6 @@
 package io.flowsweep.distribution;
 
+import io.flowsweep.distribution.recipe.DistributionRecipe;
 import io.flowsweep.model.BuiltFrom;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;

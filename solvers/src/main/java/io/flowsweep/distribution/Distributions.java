@@ -1,8 +1,8 @@
 package io.flowsweep.distribution;
 
 import io.flowsweep.model.NoResultException;
-import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.Require;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -17,24 +17,21 @@ public final class Distributions {
 
   static final int MOST_PHASES = 1_000_000;
 
-  /** Gittins takes no more. */
-  static final int KNOTS_FOR_EVERY_MODEL = 2_000;
-
   private Distributions() {}
 
   public static Distribution exponential(double mean) {
-    return Hyperexponential.of(new double[] {1}, new double[] {1 / Domain.positive("mean", mean)});
+    return Hyperexponential.of(new double[] {1}, new double[] {1 / Require.positive("mean", mean)});
   }
 
   public static Distribution deterministic(double mean) {
     return PiecewiseLinear.of(
-        new double[] {Domain.positive("mean", mean)}, new double[] {0}, false);
+        new double[] {Require.positive("mean", mean)}, new double[] {0}, false);
   }
 
   /** Needs 0 &le; min &le; max. */
   public static Distribution uniform(double min, double max) {
-    Domain.atLeast("min", min, 0);
-    if (Domain.positive("max", max) < min) {
+    Require.atLeast("min", min, 0);
+    if (Require.positive("max", max) < min) {
       throw NoResultException.invalid("max must be at least min, " + min + ", not " + max);
     }
     return PiecewiseLinear.of(new double[] {min, max}, new double[] {1, 0}, true);
@@ -43,7 +40,7 @@ public final class Distributions {
   public static Distribution gamma(double shape, double mean) {
     return shape == 1
         ? exponential(mean)
-        : new GammaLaw(Domain.positive("shape", shape), Domain.positive("mean", mean));
+        : new GammaLaw(Require.positive("shape", shape), Require.positive("mean", mean));
   }
 
   /** Tail: the sum of probs[i] exp(-rates[i] x). Rates may come in any order, and repeat. */
@@ -53,8 +50,8 @@ public final class Distributions {
           "probs has " + probs.length + " entries but rates has " + rates.length);
     }
     for (int i = 0; i < probs.length; i++) {
-      Domain.atLeast("probs", probs[i], 0);
-      Domain.positive("rates", rates[i]);
+      Require.atLeast("probs", probs[i], 0);
+      Require.positive("rates", rates[i]);
     }
     if (!(Math.abs(Vectors.sum(probs) - 1) <= PROBABILITY_SLACK)) {
       throw NoResultException.invalid("probs must sum to 1, not " + Vectors.sum(probs));
@@ -64,8 +61,8 @@ public final class Distributions {
 
   /** Two phases that each carry half the mean; scv, the variance over mean^2, is at least 1. */
   public static Distribution balancedHyperexponential(double mean, double scv) {
-    Domain.positive("mean", mean);
-    double root = Math.sqrt((Domain.atLeast("scv", scv, 1) - 1) / (scv + 1));
+    Require.positive("mean", mean);
+    double root = Math.sqrt((Require.atLeast("scv", scv, 1) - 1) / (scv + 1));
     double rare = 1 / ((scv + 1) * (1 + root)); // (1 - root) / 2, with no cancellation
     return Hyperexponential.of(
         new double[] {1 - rare, rare}, new double[] {2 * (1 - rare) / mean, 2 * rare / mean});
@@ -74,10 +71,10 @@ public final class Distributions {
   /** Phase i has probability ~ i^-probExponent and rate ~ i^-rateExponent (Osipova 2009, 3.5.5). */
   public static Distribution powerHyperexponential(
       double mean, int phases, double probExponent, double rateExponent) {
-    Domain.positive("mean", mean);
-    Domain.finite("prob_exponent", probExponent);
-    Domain.finite("rate_exponent", rateExponent);
-    Domain.whole("phases", phases, 1, MOST_PHASES);
+    Require.positive("mean", mean);
+    Require.finite("prob_exponent", probExponent);
+    Require.finite("rate_exponent", rateExponent);
+    Require.whole("phases", phases, 1, MOST_PHASES);
     double[] probs =
         Vectors.normalized(
             IntStream.rangeClosed(1, phases)
@@ -91,41 +88,41 @@ public final class Distributions {
 
   /** Tail: (b / (x + b))^shape with b = mean (shape - 1); shape must be above 1. */
   public static Distribution lomax(double shape, double mean) {
-    return new Lomax(finiteMeanShape(shape), Domain.positive("mean", mean));
+    return new Lomax(finiteMeanShape(shape), Require.positive("mean", mean));
   }
 
   /** Tail: (min / x)^shape from min on; shape must be above 1. */
   public static Distribution pareto(double shape, double min) {
     return new Pareto(
-        finiteMeanShape(shape), Domain.positive("min", min), Double.POSITIVE_INFINITY);
+        finiteMeanShape(shape), Require.positive("min", min), Double.POSITIVE_INFINITY);
   }
 
   public static Distribution paretoWithMean(double shape, double mean) {
-    return pareto(finiteMeanShape(shape), Domain.positive("mean", mean) * (shape - 1) / shape);
+    return pareto(finiteMeanShape(shape), Require.positive("mean", mean) * (shape - 1) / shape);
   }
 
   /** A Pareto law of any positive shape, conditioned on being at most max. */
   public static Distribution boundedPareto(double shape, double min, double max) {
-    if (Domain.positive("max", max) <= Domain.positive("min", min)) {
+    if (Require.positive("max", max) <= Require.positive("min", min)) {
       throw NoResultException.invalid("max must be above min, " + min + ", not " + max);
     }
-    return new Pareto(Domain.positive("shape", shape), min, max);
+    return new Pareto(Require.positive("shape", shape), min, max);
   }
 
   /** Tail: exp(-(x / scale)^shape), with the scale that gives the mean; shape is at least 0.02. */
   public static Distribution weibull(double shape, double mean) {
-    if (Domain.positive("shape", shape) < Weibull.LEAST_SHAPE) {
+    if (Require.positive("shape", shape) < Weibull.LEAST_SHAPE) {
       throw NoResultException.invalid(
           "shape must be at least " + Weibull.LEAST_SHAPE + ", not " + shape);
     }
-    return shape == 1 ? exponential(mean) : new Weibull(shape, Domain.positive("mean", mean));
+    return shape == 1 ? exponential(mean) : new Weibull(shape, Require.positive("mean", mean));
   }
 
   /** Takes the variance over mean^2 as scv. */
   public static Distribution lognormal(double mean, double scv) {
-    return Domain.atLeast("scv", scv, 0) == 0
+    return Require.atLeast("scv", scv, 0) == 0
         ? deterministic(mean)
-        : new Lognormal(Domain.positive("mean", mean), scv);
+        : new Lognormal(Require.positive("mean", mean), scv);
   }
 
   /**
@@ -144,7 +141,10 @@ public final class Distributions {
       throw NoResultException.invalid("there must be at least one size");
     }
     double[] sorted =
-        DoubleStream.of(sizes).map(size -> Domain.atLeast("each size", size, 0)).sorted().toArray();
+        DoubleStream.of(sizes)
+            .map(size -> Require.atLeast("each size", size, 0))
+            .sorted()
+            .toArray();
     double count = sorted.length;
     return PiecewiseLinear.of(
         sorted,
@@ -154,9 +154,9 @@ public final class Distributions {
 
   /** Follows law k with a probability in proportion to weights[k]. */
   public static Distribution mixture(List<Distribution> laws, double[] weights) {
-    Domain.onePerClass("weights", weights.length, laws.size());
-    DoubleStream.of(weights).forEach(weight -> Domain.atLeast("weights", weight, 0));
-    Domain.positive("the sum of the weights", Vectors.sum(weights));
+    Require.onePerClass("weights", weights.length, laws.size());
+    DoubleStream.of(weights).forEach(weight -> Require.atLeast("weights", weight, 0));
+    Require.positive("the sum of the weights", Vectors.sum(weights));
     int[] present = IntStream.range(0, weights.length).filter(k -> weights[k] > 0).toArray();
     List<Distribution> parts = IntStream.of(present).mapToObj(laws::get).toList();
     double[] shares =
@@ -174,6 +174,6 @@ public final class Distributions {
       throw NoResultException.invalid(
           "shape must be above 1, or the mean is infinite; it is " + shape);
     }
-    return Domain.finite("shape", shape);
+    return Require.finite("shape", shape);
   }
 }

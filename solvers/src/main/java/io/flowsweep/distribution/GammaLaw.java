@@ -5,9 +5,9 @@ import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** The gamma law, with density proportional to x^(shape - 1) exp(-x shape / mean). */
-record GammaLaw(double shape, double mean) implements Distribution {
+public record GammaLaw(double shape, double mean) implements Distribution {
 
-  double scale() {
+  public double scale() {
     return mean / shape;
   }
 

@@ -1,8 +1,8 @@
 package io.flowsweep.distribution;
 
 import io.flowsweep.model.NoResultException;
-import io.flowsweep.numerics.Exponentials;
-import io.flowsweep.numerics.Measure;
+import io.flowsweep.numerics.ExponentialDifferences;
+import io.flowsweep.numerics.PointMasses;
 import io.flowsweep.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -36,11 +36,11 @@ public final class Hyperexponential implements Distribution {
     }
   }
 
-  static Hyperexponential of(double[] probs, double[] rates) {
+  public static Hyperexponential of(double[] probs, double[] rates) {
     if (probs.length == 1) {
       return new Hyperexponential(new double[] {1}, rates.clone());
     }
-    Measure byRate = new Measure(rates, probs);
+    PointMasses byRate = new PointMasses(rates, probs);
     double[] mergedProbs = new double[byRate.size()];
     double[] mergedRates = new double[byRate.size()];
     int phases = 0;
@@ -103,9 +103,9 @@ public final class Hyperexponential implements Distribution {
     for (int i = 0; i < rates.length; i++) {
       double z = rates[i] * x;
       double survival;
-      if (z < Exponentials.SERIES_LIMIT) {
+      if (z < ExponentialDifferences.SERIES_LIMIT) {
         // One series gives e^-z, 1 - e^-z and 1 - (1 + z) e^-z, all with no cancellation.
-        double ramp = Exponentials.rampSeries(z);
+        double ramp = ExponentialDifferences.rampSeries(z);
         double average = 1 - z * ramp;
         survival = 1 - z * average;
         first += probs[i] * x * average;

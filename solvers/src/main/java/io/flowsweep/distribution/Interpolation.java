@@ -1,7 +1,7 @@
 package io.flowsweep.distribution;
 
 /** How a table's CDF runs between its rows. */
-enum Interpolation {
+public enum Interpolation {
   LINEAR,
   STEP,
   SMOOTH

@@ -8,7 +8,7 @@ import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 
 /** The lognormal law, given by its mean and its squared coefficient of variation. */
-record Lognormal(double mean, double scv) implements Distribution {
+public record Lognormal(double mean, double scv) implements Distribution {
 
   private double sigma() {
     return Math.sqrt(Math.log1p(scv));
@@ -64,12 +64,12 @@ record Lognormal(double mean, double scv) implements Distribution {
 
   @Override
   public double transform(double s) {
-    return Expectations.overNormal(sizeAtScore(), mean).transform(s);
+    return QuadratureTransforms.overNormal(sizeAtScore(), mean).transform(s);
   }
 
   @Override
   public double tailTransform(double s) {
-    return Expectations.overNormal(sizeAtScore(), mean).tailTransform(s);
+    return QuadratureTransforms.overNormal(sizeAtScore(), mean).tailTransform(s);
   }
 
   @Override

@@ -1,13 +1,13 @@
 package io.flowsweep.distribution;
 
-import io.flowsweep.numerics.Exponentials;
+import io.flowsweep.numerics.ExponentialDifferences;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 
 /** The Lomax law, with tail (scale / (x + scale))^shape and scale = mean (shape - 1). */
-record Lomax(double shape, double mean) implements Distribution {
+public record Lomax(double shape, double mean) implements Distribution {
 
-  double scale() {
+  public double scale() {
     return mean * (shape - 1);
   }
 
@@ -41,10 +41,10 @@ record Lomax(double shape, double mean) implements Distribution {
       }
       return sum;
     }
-    double upper = Exponentials.integral(2 - shape, log);
+    double upper = ExponentialDifferences.integral(2 - shape, log);
     // Each form cancels where the other does not; the second comes from integrating by parts.
     return shape <= 3
-        ? upper - Exponentials.integral(1 - shape, log)
+        ? upper - ExponentialDifferences.integral(1 - shape, log)
         : (upper + Math.expm1(-log) * Math.exp((2 - shape) * log)) / (shape - 1);
   }
 
@@ -60,12 +60,12 @@ record Lomax(double shape, double mean) implements Distribution {
 
   @Override
   public double transform(double s) {
-    return Expectations.overExponential(this::sizeAtHazard, mean).transform(s);
+    return QuadratureTransforms.overExponential(this::sizeAtHazard, mean).transform(s);
   }
 
   @Override
   public double tailTransform(double s) {
-    return Expectations.overExponential(this::sizeAtHazard, mean).tailTransform(s);
+    return QuadratureTransforms.overExponential(this::sizeAtHazard, mean).tailTransform(s);
   }
 
   @Override

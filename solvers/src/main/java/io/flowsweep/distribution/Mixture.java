@@ -8,7 +8,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 
 /** Follows one of several laws, chosen at random. */
-final class Mixture implements Distribution {
+public final class Mixture implements Distribution {
   private final List<Distribution> laws;
   private final double[] shares;
   private final double mean;

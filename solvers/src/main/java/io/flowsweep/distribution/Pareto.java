@@ -1,12 +1,12 @@
 package io.flowsweep.distribution;
 
-import io.flowsweep.numerics.Exponentials;
+import io.flowsweep.numerics.ExponentialDifferences;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 
 /** The Pareto law, with tail (min / x)^shape, conditioned on X &le; max; max may be infinite. */
-final class Pareto implements Distribution {
+public final class Pareto implements Distribution {
   private final double shape;
   private final double min;
   private final double max;
@@ -16,7 +16,7 @@ final class Pareto implements Distribution {
 
   private final double kept;
   private final double mean;
-  private final Expectations expectations;
+  private final QuadratureTransforms expectations;
 
   Pareto(double shape, double min, double max) {
     this.shape = shape;
@@ -25,7 +25,7 @@ final class Pareto implements Distribution {
     this.beyond = Math.exp(-shape * logRatio(max, min));
     this.kept = -Math.expm1(-shape * logRatio(max, min));
     this.mean = moment(1, min, max);
-    this.expectations = Expectations.overExponential(this::sizeAtHazard, mean);
+    this.expectations = QuadratureTransforms.overExponential(this::sizeAtHazard, mean);
   }
 
   @Override
@@ -60,7 +60,7 @@ final class Pareto implements Distribution {
   /** Returns E[X^order; from &lt; X &le; to], within the support. */
   private double moment(int order, double from, double to) {
     double lead = Math.pow(min, order) * Math.pow(from / min, order - shape);
-    return shape / kept * lead * Exponentials.integral(order - shape, logRatio(to, from));
+    return shape / kept * lead * ExponentialDifferences.integral(order - shape, logRatio(to, from));
   }
 
   private static double logRatio(double larger, double smaller) {

@@ -1,7 +1,7 @@
 package io.flowsweep.distribution;
 
-import io.flowsweep.numerics.Domain;
-import io.flowsweep.numerics.Exponentials;
+import io.flowsweep.numerics.ExponentialDifferences;
+import io.flowsweep.parameters.Require;
 import io.flowsweep.rival.Contested;
 import io.flowsweep.rival.Rival;
 import java.util.Arrays;
@@ -12,7 +12,10 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** A law whose tail is straight between knots and may jump at them: atoms and uniform pieces. */
-final class PiecewiseLinear implements Distribution, Contested {
+public final class PiecewiseLinear implements Distribution, Contested {
+  /** Gittins takes no more. */
+  public static final int KNOTS_FOR_EVERY_MODEL = 2_000;
+
   /** Distinct sizes from 0 up; the tail is 0 from the last one on. */
   private final double[] sizes;
 
@@ -46,11 +49,11 @@ final class PiecewiseLinear implements Distribution, Contested {
     for (int i = n - 2; i >= 0; i--) {
       excess[i] = excess[i + 1] + area(sizes[i], sizes[i + 1], tailAt[i], tailBefore[i + 1]);
     }
-    Domain.positive("the mean size", excess[0]);
+    Require.positive("the mean size", excess[0]);
   }
 
   /** Takes sizes that do not fall, with tails that do not rise and end at 0. */
-  static PiecewiseLinear of(double[] sizes, double[] tails, boolean linear) {
+  public static PiecewiseLinear of(double[] sizes, double[] tails, boolean linear) {
     double[] knots = new double[sizes.length + 1];
     double[] before = new double[knots.length];
     double[] at = new double[knots.length];
@@ -73,7 +76,7 @@ final class PiecewiseLinear implements Distribution, Contested {
   }
 
   /** Returns this law with another reading of the data that it comes from. */
-  PiecewiseLinear contestedBy(Rival.Kind kind, String source, Supplier<Contested> reading) {
+  public PiecewiseLinear contestedBy(Rival.Kind kind, String source, Supplier<Contested> reading) {
     return new PiecewiseLinear(sizes, tailBefore, tailAt, new Rival(kind, source, reading));
   }
 
@@ -149,7 +152,7 @@ final class PiecewiseLinear implements Distribution, Contested {
       double weight = tailBefore[i] - tailAt[i];
       if (i + 1 < sizes.length) {
         double width = sizes[i + 1] - sizes[i];
-        weight += (tailAt[i] - tailBefore[i + 1]) * Exponentials.integral(-s * width, 1);
+        weight += (tailAt[i] - tailBefore[i + 1]) * ExponentialDifferences.integral(-s * width, 1);
       }
       sum += weight * Math.exp(-s * sizes[i]);
     }
@@ -161,8 +164,9 @@ final class PiecewiseLinear implements Distribution, Contested {
     double sum = 0;
     for (int i = 0; i + 1 < sizes.length; i++) {
       double width = sizes[i + 1] - sizes[i];
-      double flat = tailBefore[i + 1] * Exponentials.integral(-s * width, 1);
-      double ramp = (tailAt[i] - tailBefore[i + 1]) * Exponentials.rampIntegral(s * width);
+      double flat = tailBefore[i + 1] * ExponentialDifferences.integral(-s * width, 1);
+      double ramp =
+          (tailAt[i] - tailBefore[i + 1]) * ExponentialDifferences.rampIntegral(s * width);
       sum += width * (flat + ramp) * Math.exp(-s * sizes[i]);
     }
     return sum;

@@ -46,7 +46,7 @@ final class SmoothCdf {
     // The straight reading's moments may be many times too large, so a first pass finds better.
     PiecewiseLinear rough = curve.pieces(straight, finest);
     // Smoothing must not take a table past the limit of gittins.
-    int most = Math.max(Distributions.KNOTS_FOR_EVERY_MODEL, straight.knots().length);
+    int most = Math.max(PiecewiseLinear.KNOTS_FOR_EVERY_MODEL, straight.knots().length);
     for (double tolerance = finest; ; tolerance *= 4) {
       PiecewiseLinear law = curve.pieces(rough, tolerance);
       if (law.knots().length <= most) {

@@ -6,7 +6,7 @@ import org.apache.commons.numbers.gamma.Gamma;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** The Weibull law, with tail exp(-(x / scale)^shape). */
-final class Weibull implements Distribution {
+public final class Weibull implements Distribution {
   /** Below this the second moment nears the largest double. */
   static final double LEAST_SHAPE = 0.02;
 
@@ -14,21 +14,21 @@ final class Weibull implements Distribution {
   private final double mean;
   private final double scale;
   private final double secondMoment;
-  private final Expectations expectations;
+  private final QuadratureTransforms expectations;
 
   Weibull(double shape, double mean) {
     this.shape = shape;
     this.mean = mean;
     this.scale = mean / Gamma.value(1 + 1 / shape);
     this.secondMoment = scale * Gamma.value(1 + 2 / shape) * scale;
-    this.expectations = Expectations.overExponential(this::sizeAtHazard, mean);
+    this.expectations = QuadratureTransforms.overExponential(this::sizeAtHazard, mean);
   }
 
-  double shape() {
+  public double shape() {
     return shape;
   }
 
-  double scale() {
+  public double scale() {
     return scale;
   }
 

@@ -1,7 +1,4 @@
-/**
- * Laws of sizes and times. {@link Distribution} and {@link Distributions} are public API; the other
- * public classes here serve the solvers and are internal.
- */
+/** Laws of sizes and times. {@link Distribution} and {@link Distributions} are public API. */
 @NullMarked
 package io.flowsweep.distribution;
 

@@ -1,7 +1,4 @@
-/**
- * What all solvers share: checks on parameters, the quadrature, the root finder, minimisers, chains
- * and special functions. Internal.
- */
+/** Roots, minima, quadrature, transforms and linear systems, each written once for all solvers. */
 @NullMarked
 package io.flowsweep.numerics;
 

@@ -4,7 +4,8 @@ import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Param;
-import io.flowsweep.numerics.Domain;
+import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
@@ -60,9 +61,9 @@ record FlowParameters(
       @Param(value = "Its flows per second.", unit = Unit.PER_SECOND) @Nullable Double arrivalRate,
       @Param(value = "Its propagation round trip.", unit = Unit.SECONDS) @Nullable Double rtt) {}
 
-  Scenario.Flows resolve(double capacity) {
+  DumbbellConfig.Flows resolve(double capacity) {
     if (rtt != null) {
-      Domain.atLeast("rtt", rtt, 0);
+      Require.atLeast("rtt", rtt, 0);
     }
     List<Double> classRtts = classRtts();
     if (classRtts.isEmpty() && (load != null || arrivalRate != null || rtt != null)) {
@@ -71,8 +72,8 @@ record FlowParameters(
               + " needs size or classes; persistent flows take rtts");
     }
     Traffic traffic = classRtts.isEmpty() ? null : asTraffic(capacity).resolve();
-    Scenario.Flows flows =
-        new Scenario.Flows(
+    DumbbellConfig.Flows flows =
+        new DumbbellConfig.Flows(
             roundTrips("rtts", rtts),
             roundTrips("reverse_rtts", reverseRtts),
             checkedTransfers(),
@@ -123,18 +124,18 @@ record FlowParameters(
     if (chosen == null) {
       throw NoResultException.invalid(name + " must be given for a class of flows");
     }
-    return Domain.atLeast(name, chosen, 0);
+    return Require.atLeast(name, chosen, 0);
   }
 
-  private List<Scenario.Transfer> checkedTransfers() {
-    List<Scenario.Transfer> resolved = new ArrayList<>();
+  private List<DumbbellConfig.Transfer> checkedTransfers() {
+    List<DumbbellConfig.Transfer> resolved = new ArrayList<>();
     for (TransferParameters given : listed("transfers", transfers)) {
       try {
         resolved.add(
-            new Scenario.Transfer(
-                Domain.atLeast("size", given.size(), 0),
-                Domain.atLeast("rtt", given.rtt(), 0),
-                Domain.atLeast("start", given.start(), 0)));
+            new DumbbellConfig.Transfer(
+                Require.atLeast("size", given.size(), 0),
+                Require.atLeast("rtt", given.rtt(), 0),
+                Require.atLeast("start", given.start(), 0)));
       } catch (NoResultException e) {
         throw e.inside("transfers." + resolved.size());
       }
@@ -143,7 +144,7 @@ record FlowParameters(
   }
 
   private static List<Double> roundTrips(String name, @Nullable List<Double> given) {
-    return listed(name, given).stream().map(each -> Domain.atLeast(name, each, 0)).toList();
+    return listed(name, given).stream().map(each -> Require.atLeast(name, each, 0)).toList();
   }
 
   private static <T> List<T> listed(String name, @Nullable List<T> given) {

@@ -1,8 +1,10 @@
 package io.flowsweep.packet;
 
 import io.flowsweep.distribution.Distribution;
-import io.flowsweep.text.Decimals;
+import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.packet.wire.Packet;
 import io.flowsweep.traffic.Traffic;
+import io.flowsweep.units.Decimals;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +23,9 @@ final class OfferedLoad {
   private final double accessShare;
   private final double[] loads;
 
-  OfferedLoad(Scenario scenario) {
+  OfferedLoad(DumbbellConfig scenario) {
     Traffic traffic = scenario.flows().classes();
-    Scenario.Links links = scenario.links();
+    DumbbellConfig.Links links = scenario.links();
     this.asked = traffic == null ? 0 : traffic.load();
     this.accessShare = links.accessCapacity() / links.capacity();
     this.loads = new double[traffic == null ? 0 : traffic.classes()];
@@ -33,7 +35,7 @@ final class OfferedLoad {
     }
   }
 
-  /** Returns the mean of {@link Scenario.Links#packetsFor}, as the sum of its tail. */
+  /** Returns the mean of {@link DumbbellConfig.Links#packetsFor}, as the sum of its tail. */
   private static double meanPackets(Distribution size, double packetSize) {
     double packets = 1;
     for (int n = 1; n < SUMMED_PACKETS; n++) {

@@ -1,12 +1,19 @@
 package io.flowsweep.packet;
 
-import io.flowsweep.gittins.RankCurve;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
-import io.flowsweep.numerics.Domain;
+import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.packet.queue.DropTailQueue;
+import io.flowsweep.packet.queue.GittinsRanking;
+import io.flowsweep.packet.queue.MarkMaxQueue;
+import io.flowsweep.packet.queue.PacketQueue;
+import io.flowsweep.packet.queue.RankedQueue;
+import io.flowsweep.packet.queue.RedQueue;
+import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
-import io.flowsweep.text.Names;
+import io.flowsweep.scheduling.gittins.RankCurve;
+import io.flowsweep.text.Spelling;
 import io.flowsweep.traffic.Traffic;
 import java.util.List;
 import java.util.function.Function;
@@ -58,12 +65,12 @@ record QueueParameters(
     if (redMin != null && redMax != null && redMin >= redMax) {
       throw disorder("red_min", redMin, "below red_max", redMax);
     }
-    Domain.fraction("red_probability", redProbability);
-    Domain.positiveFraction("red_weight", redWeight);
+    Require.fraction("red_probability", redProbability);
+    Require.positiveFraction("red_weight", redWeight);
     checkLength("mark_low", markLow);
     checkLength("mark_high", markHigh);
     if (markThreshold != null) {
-      Domain.positive("mark_threshold", markThreshold);
+      Require.positive("mark_threshold", markThreshold);
       if (markLow != null && markLow > markThreshold) {
         throw disorder("mark_low", markLow, "at most mark_threshold", markThreshold);
       }
@@ -71,14 +78,14 @@ record QueueParameters(
         throw disorder("mark_high", markHigh, "at least mark_threshold", markThreshold);
       }
     }
-    Domain.positiveFraction("mark_tail", markTail);
+    Require.positiveFraction("mark_tail", markTail);
     if (threshold != null) {
-      Domain.nonNegative("threshold", threshold);
+      Require.nonNegative("threshold", threshold);
     }
   }
 
   /** Returns what makes an empty queue for each run, from that run's random numbers. */
-  Function<RandomGenerator, PacketQueue> resolve(Scenario scenario, Workspace workspace) {
+  Function<RandomGenerator, PacketQueue> resolve(DumbbellConfig scenario, Workspace workspace) {
     double packetSize = scenario.links().packetSize();
     return switch (queue) {
       case DROPTAIL -> random -> new DropTailQueue();
@@ -123,14 +130,15 @@ record QueueParameters(
 
   private double needed(String name, @Nullable Double value) {
     if (value == null) {
-      throw NoResultException.invalid(name + " must be given for the queue " + Names.label(queue));
+      throw NoResultException.invalid(
+          name + " must be given for the queue " + Spelling.label(queue));
     }
     return value;
   }
 
   private static void checkLength(String name, @Nullable Double packets) {
     if (packets != null) {
-      Domain.atLeast(name, packets, 0);
+      Require.atLeast(name, packets, 0);
     }
   }
 

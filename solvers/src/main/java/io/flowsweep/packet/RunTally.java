@@ -3,9 +3,12 @@ package io.flowsweep.packet;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.model.Estimate;
-import io.flowsweep.packet.FlowMeter.Sojourns;
-import io.flowsweep.simulation.Doubts;
-import io.flowsweep.simulation.Replications;
+import io.flowsweep.packet.network.Dumbbell;
+import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.packet.network.FlowMeter;
+import io.flowsweep.packet.network.FlowMeter.Sojourns;
+import io.flowsweep.simulation.IntervalWarnings;
+import io.flowsweep.simulation.statistics.Replications;
 import io.flowsweep.traffic.Traffic;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers runs into the outputs of {@code tcp-link}, in memory that does not grow with them. */
 final class RunTally {
-  private final Scenario scenario;
+  private final DumbbellConfig scenario;
   private final Dumbbell.Awaited awaited;
   private final Replications utilization = new Replications();
   private final Replications queuedBytes = new Replications();
@@ -36,8 +39,8 @@ final class RunTally {
   private final Column classThroughput = new Column();
   private final Column classArrived = new Column();
   private final Column classPace = new Column();
-  private final Drift totalDrift = new Drift();
-  private final Drift shareDrift = new Drift();
+  private final DriftCheck totalDrift = new DriftCheck();
+  private final DriftCheck shareDrift = new DriftCheck();
 
   /** The outputs in which a flow counts with less than its whole time. */
   private final Set<String> cutShort = new LinkedHashSet<>();
@@ -69,7 +72,7 @@ final class RunTally {
     }
   }
 
-  RunTally(Scenario scenario, Dumbbell.Awaited awaited) {
+  RunTally(DumbbellConfig scenario, Dumbbell.Awaited awaited) {
     this.scenario = scenario;
     this.awaited = awaited;
   }
@@ -238,8 +241,8 @@ final class RunTally {
             || (classes != null && classes.load() > 0));
   }
 
-  private Doubts rareEvents(boolean marking) {
-    Doubts doubts = new Doubts();
+  private IntervalWarnings rareEvents(boolean marking) {
+    IntervalWarnings doubts = new IntervalWarnings();
     Traffic classes = scenario.flows().classes();
     if (lossRate.count() > 0) {
       doubts.aboutEvents("loss_rate", losses);

@@ -4,8 +4,9 @@ import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Univariate;
-import io.flowsweep.text.Decimals;
+import io.flowsweep.packet.network.DumbbellConfig;
 import io.flowsweep.traffic.Traffic;
+import io.flowsweep.units.Decimals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -35,13 +36,14 @@ final class ShortRuns {
   /** The error, as a share of the value, that passes in silence where there is no interval. */
   private static final double MOST_ERROR = 0.1;
 
-  private final Scenario scenario;
+  private final DumbbellConfig scenario;
   private final Traffic traffic;
   private final Distribution size;
   private final OfferedLoad load;
   private final int runs;
 
-  ShortRuns(Scenario scenario, Traffic traffic, OfferedLoad load, int runs, Workspace workspace) {
+  ShortRuns(
+      DumbbellConfig scenario, Traffic traffic, OfferedLoad load, int runs, Workspace workspace) {
     this.scenario = scenario;
     this.traffic = traffic;
     this.size = traffic.mixedSize(workspace);

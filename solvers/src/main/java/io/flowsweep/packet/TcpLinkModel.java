@@ -5,7 +5,10 @@ import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Workspace;
-import io.flowsweep.simulation.Streams;
+import io.flowsweep.packet.network.Dumbbell;
+import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.packet.queue.PacketQueue;
+import io.flowsweep.simulation.arrivals.RandomStreams;
 import io.flowsweep.traffic.Traffic;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +67,7 @@ public final class TcpLinkModel implements Model<TcpLinkParameters, TcpLinkResul
   @Override
   public int lastChanged(TcpLinkParameters parameters) {
     try {
-      Scenario scenario = parameters.scenario();
+      DumbbellConfig scenario = parameters.scenario();
       OfferedLoad load = new OfferedLoad(scenario);
       boolean transfers = parameters.runs() > 1 && !scenario.flows().transfers().isEmpty();
       return !load.overloads() && (load.total() > 0 || transfers) ? 2 : 1;
@@ -75,7 +78,7 @@ public final class TcpLinkModel implements Model<TcpLinkParameters, TcpLinkResul
 
   @Override
   public Outcome<TcpLinkResult> evaluate(TcpLinkParameters parameters, Workspace workspace) {
-    Scenario scenario = parameters.scenario();
+    DumbbellConfig scenario = parameters.scenario();
     OfferedLoad load = new OfferedLoad(scenario);
     Function<RandomGenerator, PacketQueue> queues =
         parameters.discipline().resolve(scenario, workspace);
@@ -84,8 +87,9 @@ public final class TcpLinkModel implements Model<TcpLinkParameters, TcpLinkResul
           RunTally tally = new RunTally(scenario, awaited);
           for (int run = 0; run < parameters.runs(); run++) {
             Cancellation.check();
-            Streams streams = new Streams(parameters.seed()).derive(Streams.Purpose.RUNS, run);
-            PacketQueue queue = queues.apply(streams.of(Streams.Purpose.EARLY_DETECTION, 0));
+            RandomStreams streams =
+                new RandomStreams(parameters.seed()).derive(RandomStreams.Purpose.RUNS, run);
+            PacketQueue queue = queues.apply(streams.of(RandomStreams.Purpose.EARLY_DETECTION, 0));
             tally.add(Dumbbell.run(scenario, queue, streams, awaited));
           }
           return tally;

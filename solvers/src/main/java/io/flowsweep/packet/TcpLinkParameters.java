@@ -3,10 +3,13 @@ package io.flowsweep.packet;
 import io.flowsweep.model.Inline;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Param;
-import io.flowsweep.numerics.Domain;
-import io.flowsweep.numerics.Magnitude;
+import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.packet.tcp.TcpOptions;
+import io.flowsweep.packet.wire.Packet;
+import io.flowsweep.parameters.Magnitude;
+import io.flowsweep.parameters.Method;
+import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
-import io.flowsweep.simulation.SimulationParameters.Method;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters of {@code tcp-link}. */
@@ -55,35 +58,35 @@ record TcpLinkParameters(
     if (method != Method.SIMULATE) {
       throw NoResultException.invalid("method must be simulate: tcp-link has no formula");
     }
-    Domain.whole("runs", runs, 1, MOST_RUNS);
+    Require.whole("runs", runs, 1, MOST_RUNS);
   }
 
-  Scenario scenario() {
-    Scenario.Links links = links();
+  DumbbellConfig scenario() {
+    DumbbellConfig.Links links = links();
     if (maxWindow != null) {
-      Domain.atLeast("max_window", maxWindow, 1);
+      Require.atLeast("max_window", maxWindow, 1);
     }
-    Scenario.Tcp tcp =
-        new Scenario.Tcp(
+    TcpOptions tcp =
+        new TcpOptions(
             maxWindow == null ? Long.MAX_VALUE : maxWindow,
             delayedAck,
-            Domain.atLeast("jitter", jitter, 0));
-    return new Scenario(links, tcp, flows.resolve(capacity), window());
+            Require.atLeast("jitter", jitter, 0));
+    return new DumbbellConfig(links, tcp, flows.resolve(capacity), window());
   }
 
-  private Scenario.Links links() {
+  private DumbbellConfig.Links links() {
     int reverse = reverseBuffer == null ? buffer : reverseBuffer;
-    Domain.atLeast("buffer", buffer, 0);
-    Domain.atLeast("reverse_buffer", reverse, 0);
-    return new Scenario.Links(
+    Require.atLeast("buffer", buffer, 0);
+    Require.atLeast("reverse_buffer", reverse, 0);
+    return new DumbbellConfig.Links(
         moderate("capacity", capacity),
         accessCapacity == null ? 10 * capacity : moderate("access_capacity", accessCapacity),
-        moderate("packet_size", Domain.above("packet_size", packetSize, Packet.CONTROL_BYTES)),
+        moderate("packet_size", Require.above("packet_size", packetSize, Packet.CONTROL_BYTES)),
         buffer,
         reverse);
   }
 
-  private Scenario.Window window() {
+  private DumbbellConfig.Window window() {
     double packetTimes = moderate("duration", duration) * capacity / packetSize;
     // An idle sender still tries again every minute, so seconds count too.
     if (Math.max(packetTimes, duration) > MOST_PACKET_TIMES) {
@@ -91,14 +94,14 @@ record TcpLinkParameters(
           "duration must be at most 1e12 seconds and 1e12 times packet_size / capacity, not "
               + duration);
     }
-    if (Domain.atLeast("warmup", warmup, 0) >= duration) {
+    if (Require.atLeast("warmup", warmup, 0) >= duration) {
       throw NoResultException.invalid(
           "warmup must be below duration, " + duration + ", not " + warmup);
     }
-    return new Scenario.Window(warmup, duration);
+    return new DumbbellConfig.Window(warmup, duration);
   }
 
   private static double moderate(String name, double value) {
-    return Magnitude.E40.positive(name, Domain.positive(name, value));
+    return Magnitude.E40.positive(name, Require.positive(name, value));
   }
 }

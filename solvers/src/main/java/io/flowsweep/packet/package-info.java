@@ -1,7 +1,6 @@
 /**
- * TCP connections through one bottleneck, packet by packet. {@link Dumbbell} joins the links, the
- * senders and the receivers. Another queue discipline is one {@link PacketQueue}, and another
- * window rule one {@link CongestionControl}. Nothing is allocated per packet. Internal.
+ * The model {@code tcp-link}: its parameters, its outputs, and what is in doubt about them. The
+ * packages below it simulate, and allocate nothing per packet.
  */
 @NullMarked
 package io.flowsweep.packet;

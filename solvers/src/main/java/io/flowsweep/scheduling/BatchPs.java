@@ -1,9 +1,10 @@
 package io.flowsweep.scheduling;
 
-import io.flowsweep.kleinrock.Tail;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Workspace;
-import io.flowsweep.numerics.Domain;
+import io.flowsweep.parameters.Require;
+import io.flowsweep.scheduling.kleinrock.LevelQueue;
+import io.flowsweep.scheduling.kleinrock.Tail;
 import io.flowsweep.traffic.Traffic;
 
 /**
@@ -23,7 +24,8 @@ public final class BatchPs {
     double shared = traffic.meanSize() / idle;
     double tolerance =
         queue.accuracy(1)
-            * (shared / Domain.atLeast("companions", companions, 0) + tail.squareIntegral() / idle);
+            * (shared / Require.atLeast("companions", companions, 0)
+                + tail.squareIntegral() / idle);
     return plus(
         shared,
         companions,
@@ -37,8 +39,8 @@ public final class BatchPs {
     LevelQueue queue = LevelQueue.of(traffic, workspace);
     double idle = 1 - traffic.load();
     double known =
-        Domain.atLeast("job_size", jobSize, 0) / idle
-            + Domain.atLeast("companions", companions, 0)
+        Require.atLeast("job_size", jobSize, 0) / idle
+            + Require.atLeast("companions", companions, 0)
                 * queue.size().truncatedAt(jobSize).mean();
     if (jobSize == 0) {
       return Outcome.ok(0.0);

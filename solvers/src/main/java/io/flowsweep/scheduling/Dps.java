@@ -4,10 +4,13 @@ import io.flowsweep.distribution.Hyperexponential;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Workspace;
-import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Vectors;
-import io.flowsweep.text.Decimals;
+import io.flowsweep.parameters.Require;
+import io.flowsweep.scheduling.dps.DpsPhases;
+import io.flowsweep.scheduling.dps.Weights;
+import io.flowsweep.scheduling.search.WeightSearch;
 import io.flowsweep.traffic.Traffic;
+import io.flowsweep.units.Decimals;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -90,9 +93,9 @@ public final class Dps {
       double[] maxClassSojourn,
       Workspace workspace) {
     int classes = traffic.classes();
-    Domain.onePerClass("costs", costs.length, classes);
-    Domain.onePerClass("max_class_sojourn", maxClassSojourn.length, classes);
-    if (Domain.atLeast("max_weight_ratio", maxWeightRatio, 1) > Weights.LARGEST_RATIO / 10) {
+    Require.onePerClass("costs", costs.length, classes);
+    Require.onePerClass("max_class_sojourn", maxClassSojourn.length, classes);
+    if (Require.atLeast("max_weight_ratio", maxWeightRatio, 1) > Weights.LARGEST_RATIO / 10) {
       throw NoResultException.invalid(
           "max_weight_ratio must be at most 1e99, not " + maxWeightRatio);
     }
@@ -101,7 +104,7 @@ public final class Dps {
     double[] slowdownLimits = new double[classes];
     for (int k = 0; k < classes; k++) {
       double service = traffic.size(k).mean() / traffic.capacity();
-      prices[k] = Domain.atLeast("costs", costs[k], 0) * traffic.jobShare(k) * service;
+      prices[k] = Require.atLeast("costs", costs[k], 0) * traffic.jobShare(k) * service;
       urgency[k] = costs[k] / service;
       if (!(maxClassSojourn[k] > 0)) {
         throw NoResultException.invalid(

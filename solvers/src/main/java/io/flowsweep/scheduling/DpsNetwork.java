@@ -3,7 +3,7 @@ package io.flowsweep.scheduling;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.numerics.Vectors;
-import io.flowsweep.text.Names;
+import io.flowsweep.text.Spelling;
 import io.flowsweep.traffic.Traffic;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,15 +16,15 @@ import java.util.stream.IntStream;
  * Kofman, section IV). Every visit draws a fresh size. What leaves one node is what arrives at the
  * next, so the nodes are solved one at a time.
  */
-final class DpsNetwork {
+public final class DpsNetwork {
   /** A node, with one weight per class, the smallest being 1. */
-  record Station(String name, double capacity, List<Double> weights) {}
+  public record Station(String name, double capacity, List<Double> weights) {}
 
   /** A stay at one node, for so many services in a row. */
-  record Visit(int station, int services) {}
+  public record Visit(int station, int services) {}
 
   /** The rates of each class, the growth by node and then class, and each node's load. */
-  record Rates(
+  public record Rates(
       List<Estimate> throughput,
       List<Estimate> growth,
       List<List<Estimate>> nodeGrowth,
@@ -36,7 +36,7 @@ final class DpsNetwork {
   private final List<Integer> order;
 
   /** Takes a route of node names for each class, and throws if they are unknown or form a cycle. */
-  DpsNetwork(Traffic traffic, List<Station> stations, List<List<String>> routes) {
+  public DpsNetwork(Traffic traffic, List<Station> stations, List<List<String>> routes) {
     List<String> names = stations.stream().map(Station::name).toList();
     if (Set.copyOf(names).size() < names.size()) {
       throw NoResultException.invalid("nodes must have distinct names, not " + names);
@@ -59,7 +59,7 @@ final class DpsNetwork {
       int station = names.indexOf(name);
       if (station < 0) {
         throw NoResultException.invalid(
-            owner + " names no node '" + name + "'; " + Names.suggest(name, names));
+            owner + " names no node '" + name + "'; " + Spelling.suggest(name, names));
       }
       boolean again = !visits.isEmpty() && visits.get(visits.size() - 1).station == station;
       visits.add(new Visit(station, again ? visits.remove(visits.size() - 1).services + 1 : 1));
@@ -94,19 +94,19 @@ final class DpsNetwork {
     return ready;
   }
 
-  Traffic traffic() {
+  public Traffic traffic() {
     return traffic;
   }
 
-  List<Station> stations() {
+  public List<Station> stations() {
     return stations;
   }
 
-  List<Visit> route(int k) {
+  public List<Visit> route(int k) {
     return routes.get(k);
   }
 
-  Rates solve() {
+  public Rates solve() {
     int classes = traffic.classes();
     double[] flowing = IntStream.range(0, classes).mapToDouble(traffic::arrivalRate).toArray();
     double[] growth = new double[classes];

@@ -1,5 +1,6 @@
 package io.flowsweep.scheduling;
 
+import io.flowsweep.scheduling.dps.Weights;
 import io.flowsweep.traffic.Traffic;
 import java.util.List;
 import java.util.stream.IntStream;

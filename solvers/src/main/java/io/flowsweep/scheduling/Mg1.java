@@ -1,16 +1,15 @@
 package io.flowsweep.scheduling;
 
 import io.flowsweep.distribution.Distribution;
-import io.flowsweep.distribution.SizeIntegrals;
-import io.flowsweep.gittins.GittinsQueue;
-import io.flowsweep.gittins.RankCurve;
-import io.flowsweep.model.NoResultException;
+import io.flowsweep.distribution.integrals.SizeIntegrals;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Workspace;
-import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Vectors;
-import io.flowsweep.text.Decimals;
+import io.flowsweep.parameters.Require;
+import io.flowsweep.scheduling.gittins.GittinsQueue;
+import io.flowsweep.scheduling.gittins.RankCurve;
 import io.flowsweep.traffic.Traffic;
+import io.flowsweep.units.Decimals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The M/G/1 queue with several classes, under each {@link Policy} (chapter 5). Times are right to a
  * relative 1e-8, or infinite where the variance of the sizes makes them so. Every method throws
- * {@link NoResultException} for a load of 1 or more, or an argument outside its domain.
+ * {@code NoResultException} for a load of 1 or more, or an argument outside its domain.
  */
 public final class Mg1 {
   private static final double STATED_ACCURACY = 1e-8;
@@ -66,7 +65,7 @@ public final class Mg1 {
    */
   public static List<@Nullable Double> conditionalSojourns(
       Traffic traffic, Policy policy, double jobSize, Workspace workspace) {
-    Domain.atLeast("job_size", jobSize, 0);
+    Require.atLeast("job_size", jobSize, 0);
     Mg1 queue = new Mg1(traffic, policy, workspace);
     List<@Nullable Double> sojourns = new ArrayList<>();
     for (int k = 0; k < traffic.classes(); k++) {

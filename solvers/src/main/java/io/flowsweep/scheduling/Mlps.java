@@ -1,14 +1,15 @@
 package io.flowsweep.scheduling;
 
-import io.flowsweep.kleinrock.Tail;
-import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Workspace;
-import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.Require;
+import io.flowsweep.scheduling.kleinrock.LevelQueue;
+import io.flowsweep.scheduling.kleinrock.Tail;
+import io.flowsweep.scheduling.search.LevelSearch;
+import io.flowsweep.scheduling.search.ThresholdSearch;
 import io.flowsweep.traffic.Traffic;
 import java.util.List;
-import java.util.OptionalDouble;
 
 /**
  * Multi-level processor sharing with Poisson arrivals and any law of sizes (2.2). A job drops a
@@ -16,7 +17,7 @@ import java.util.OptionalDouble;
  * server. Several classes count as their mixture.
  *
  * <p>Times are right to a relative 1e-7; an outcome that misses that has the status not_converged.
- * Every method throws {@link NoResultException} for a load of 1 or more, or an argument outside its
+ * Every method throws {@code NoResultException} for a load of 1 or more, or an argument outside its
  * domain.
  */
 public final class Mlps {
@@ -29,7 +30,7 @@ public final class Mlps {
 
   /** Solves the queue for thresholds that do not fall; with none it is processor sharing. */
   public static Outcome<Solution> solve(Traffic traffic, double[] thresholds, Workspace workspace) {
-    check(thresholds);
+    LevelQueue.requireRising(thresholds);
     LevelQueue queue = LevelQueue.of(traffic, workspace);
     Tail.Integral mean =
         queue.meanSojourn(traffic.load(), queue.accuracy(thresholds.length), thresholds);
@@ -42,8 +43,8 @@ public final class Mlps {
   /** Returns the mean sojourn of a job of one size. One of exactly a threshold ends below it. */
   public static Outcome<Double> conditionalSojourn(
       Traffic traffic, double[] thresholds, double jobSize, Workspace workspace) {
-    check(thresholds);
-    Domain.atLeast("job_size", jobSize, 0);
+    LevelQueue.requireRising(thresholds);
+    Require.atLeast("job_size", jobSize, 0);
     LevelQueue queue = LevelQueue.of(traffic, workspace);
     Tail.Integral sojourn =
         queue.conditionalSojourn(
@@ -56,7 +57,7 @@ public final class Mlps {
    * with fewer levels. A threshold that would gain no more than 1e-9 is given as 0.
    */
   public static Outcome<Solution> optimize(Traffic traffic, int levels, Workspace workspace) {
-    Domain.whole("levels", levels, 1, MOST_LEVELS);
+    Require.whole("levels", levels, 1, MOST_LEVELS);
     double[] useful =
         workspace
             .shared(new LevelSearch.Key(LevelQueue.of(traffic, workspace), traffic.load()))
@@ -69,19 +70,5 @@ public final class Mlps {
     return levels > 1 && useful.length == 0
         ? Outcome.ok(outcome.outputs(), ThresholdSearch.NO_GAIN)
         : outcome;
-  }
-
-  static OptionalDouble gain(Traffic traffic, double[] thresholds, Workspace workspace) {
-    return OptionalDouble.of(solve(traffic, thresholds, workspace).outputs().gainOverPs());
-  }
-
-  static void check(double[] thresholds) {
-    for (int i = 0; i < thresholds.length; i++) {
-      Domain.nonNegative("thresholds", thresholds[i]);
-      if (i > 0 && thresholds[i] < thresholds[i - 1]) {
-        throw NoResultException.invalid(
-            "thresholds must not fall, but " + thresholds[i] + " follows " + thresholds[i - 1]);
-      }
-    }
   }
 }

@@ -3,8 +3,10 @@ package io.flowsweep.scheduling;
 import io.flowsweep.distribution.Hyperexponential;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Workspace;
-import io.flowsweep.numerics.Domain;
 import io.flowsweep.numerics.Univariate;
+import io.flowsweep.parameters.Require;
+import io.flowsweep.scheduling.kleinrock.LevelQueue;
+import io.flowsweep.scheduling.search.ThresholdSearch;
 import io.flowsweep.traffic.Traffic;
 import java.util.OptionalDouble;
 
@@ -45,16 +47,10 @@ public final class Tlps {
 
   /** Solves the queue at a threshold from 0 to infinity, both of which give processor sharing. */
   public static Outcome<Solution> solve(Traffic traffic, double threshold, Workspace workspace) {
-    double bound = upperBound(traffic, Domain.nonNegative("threshold", threshold), workspace);
+    double bound =
+        LevelQueue.upperBound(traffic, Require.nonNegative("threshold", threshold), workspace);
     return Mlps.solve(traffic, new double[] {threshold}, workspace)
         .map(mean -> new Solution(mean.meanSojourn(), mean.gainOverPs(), bound));
-  }
-
-  static double upperBound(Traffic traffic, double threshold, Workspace workspace) {
-    LevelQueue queue = LevelQueue.of(traffic, workspace);
-    double last =
-        queue.level(traffic.load(), threshold, Double.POSITIVE_INFINITY).boundOnLastPart();
-    return (queue.firstLevelPart(traffic.load(), threshold) + last) / traffic.capacity();
   }
 
   /**
@@ -63,7 +59,7 @@ public final class Tlps {
   public static Outcome<Double> conditionalSojourn(
       Traffic traffic, double threshold, double jobSize, Workspace workspace) {
     return Mlps.conditionalSojourn(
-        traffic, new double[] {Domain.nonNegative("threshold", threshold)}, jobSize, workspace);
+        traffic, new double[] {Require.nonNegative("threshold", threshold)}, jobSize, workspace);
   }
 
   /** Finds the threshold with the least mean sojourn, among all local minima. */

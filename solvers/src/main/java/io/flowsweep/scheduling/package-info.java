@@ -1,7 +1,7 @@
 /**
- * One server under size-based and weighted sharing. The solvers {@link Mg1}, {@link Tlps}, {@link
- * Mlps}, {@link BatchPs}, {@link Dps} and {@link DpsOverload}, with their results, are public API;
- * the models are for studies and are internal. Equation numbers are those of Osipova (2009) unless
+ * The solvers of one server under size-based and weighted sharing. {@link Mg1}, {@link Tlps},
+ * {@link Mlps}, {@link BatchPs}, {@link Dps} and {@link DpsOverload}, with their results, are
+ * public API. Equation numbers, here and in the packages below, are those of Osipova (2009) unless
  * another source is named.
  */
 @NullMarked

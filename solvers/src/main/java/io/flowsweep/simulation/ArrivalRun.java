@@ -1,7 +1,9 @@
 package io.flowsweep.simulation;
 
-import static io.flowsweep.simulation.BatchMeans.UNCOUNTED;
+import static io.flowsweep.simulation.statistics.BatchMeans.UNCOUNTED;
 
+import io.flowsweep.simulation.arrivals.Batch;
+import io.flowsweep.simulation.statistics.BatchMeans;
 import io.flowsweep.traffic.Traffic;
 import java.util.function.IntConsumer;
 
@@ -16,10 +18,11 @@ public final class ArrivalRun {
   private final Traffic traffic;
   private final SimulationParameters settings;
   private final long counted;
-  private final Doubts doubts;
+  private final IntervalWarnings doubts;
   private long discarded;
 
-  public ArrivalRun(Traffic traffic, SimulationParameters settings, long counted, Doubts doubts) {
+  public ArrivalRun(
+      Traffic traffic, SimulationParameters settings, long counted, IntervalWarnings doubts) {
     this.traffic = traffic;
     this.settings = settings;
     this.counted = counted;
@@ -28,8 +31,8 @@ public final class ArrivalRun {
   }
 
   /** Returns the arrivals from their start. */
-  public Source source() {
-    return new Source(traffic, settings, Batch.SINGLE, settings.streams());
+  public JobSource source() {
+    return new JobSource(traffic, settings, Batch.SINGLE, settings.streams());
   }
 
   /** Runs a stable queue that loses nothing, after a warm-up that the work it holds decides. */
@@ -60,7 +63,7 @@ public final class ArrivalRun {
     return new RunLength(counted, discarded);
   }
 
-  public Doubts doubts() {
+  public IntervalWarnings doubts() {
     return doubts;
   }
 }

@@ -2,8 +2,10 @@ package io.flowsweep.simulation;
 
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.numerics.Univariate;
-import io.flowsweep.text.Decimals;
+import io.flowsweep.simulation.arrivals.Batch;
+import io.flowsweep.simulation.statistics.BatchMeans;
 import io.flowsweep.traffic.Traffic;
+import io.flowsweep.units.Decimals;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -105,7 +107,7 @@ public record RunNeeds(
   @Nullable String lack(long counted) {
     double jobs = (double) counted * jobsPerArrival * crowding.served();
     double draws = jobs / sizeMemory;
-    if (draws < 2 * Doubts.ENOUGH_EVENTS) {
+    if (draws < 2 * BatchMeans.ENOUGH_EVENTS) {
       return "the run serves too few jobs";
     }
     double largest = sizeMet(1, draws);
@@ -116,7 +118,7 @@ public record RunNeeds(
     if (skewness + bias > MOST_FROM_SIZES) {
       return "jobs too rare for this run "
           + (queued ? "cause " : "carry ")
-          + Decimals.rounded(100 * shareBeyond(sizeMet(Doubts.ENOUGH_EVENTS, draws)), 2)
+          + Decimals.rounded(100 * shareBeyond(sizeMet(BatchMeans.ENOUGH_EVENTS, draws)), 2)
           + (queued ? "% of the wait" : "% of the work");
     }
     double variance = Math.max(0, sizeMemory * moment(2, largest) + burstVariance);

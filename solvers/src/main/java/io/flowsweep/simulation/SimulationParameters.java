@@ -3,11 +3,15 @@ package io.flowsweep.simulation;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Param;
-import io.flowsweep.numerics.Domain;
+import io.flowsweep.parameters.Method;
+import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
 import io.flowsweep.rival.RunSettings;
-import io.flowsweep.text.Decimals;
+import io.flowsweep.simulation.arrivals.ArrivalProcess;
+import io.flowsweep.simulation.arrivals.RandomStreams;
+import io.flowsweep.simulation.events.JobTable;
 import io.flowsweep.traffic.Traffic;
+import io.flowsweep.units.Decimals;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -34,17 +38,11 @@ public record SimulationParameters(
         double sizeCorrelation)
     implements RunSettings {
 
-  static final long MOST_JOBS = Jobs.MOST_ARRIVALS / 50;
+  static final long MOST_JOBS = JobTable.MOST_ARRIVALS / 50;
 
   private static final long USUAL_JOBS = 1_000_000;
   private static final long USUAL_CAP = 100_000_000;
   private static final long FIRST_TRY = 100_000;
-
-  /** How a model gets its outputs. */
-  public enum Method {
-    SOLVE,
-    SIMULATE
-  }
 
   /**
    * One run of a simulator.
@@ -53,15 +51,15 @@ public record SimulationParameters(
    */
   public interface Run<R> {
     /** Counts so many arrivals, and notes what is in doubt. */
-    R outputs(long counted, Doubts doubts);
+    R outputs(long counted, IntervalWarnings doubts);
   }
 
   public SimulationParameters {
     if (jobs != null) {
-      Domain.wholeLong("jobs", jobs, 1, MOST_JOBS);
+      Require.wholeLong("jobs", jobs, 1, MOST_JOBS);
     }
     if (precision != null) {
-      Domain.positive("precision", precision);
+      Require.positive("precision", precision);
     }
     if (!(sizeCorrelation >= 0 && sizeCorrelation < 1)) {
       throw NoResultException.invalid(
@@ -76,7 +74,7 @@ public record SimulationParameters(
 
   @Override
   public SimulationParameters solving() {
-    return new SimulationParameters(Method.SOLVE, null, null, 1, null, 0);
+    return usual(Method.SOLVE);
   }
 
   /** Returns whether arrivals are Poisson and sizes independent, as most formulas assume. */
@@ -92,12 +90,23 @@ public record SimulationParameters(
     }
   }
 
+  /** Returns the defaults: Poisson arrivals of independent sizes. */
+  public static SimulationParameters usual(Method method) {
+    return new SimulationParameters(
+        method,
+        /* jobs= */ null,
+        /* precision= */ null,
+        /* seed= */ 1,
+        /* arrivals= */ null,
+        /* sizeCorrelation= */ 0);
+  }
+
   public ArrivalProcess arrivalProcess() {
     return arrivals == null ? new ArrivalProcess.Poisson() : arrivals;
   }
 
-  public Streams streams() {
-    return new Streams(seed);
+  public RandomStreams streams() {
+    return new RandomStreams(seed);
   }
 
   /**
@@ -119,7 +128,7 @@ public record SimulationParameters(
     long cap = jobs != null ? jobs : precision == null ? USUAL_JOBS : USUAL_CAP;
     long count = precision == null ? cap : Math.min(cap, FIRST_TRY);
     while (true) {
-      Doubts doubts = new Doubts();
+      IntervalWarnings doubts = new IntervalWarnings();
       R outputs = simulator.outputs(count, doubts);
       String message = doubts.message();
       if (precision == null) {

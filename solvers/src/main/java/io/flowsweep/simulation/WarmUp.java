@@ -16,7 +16,7 @@ public final class WarmUp {
   private final boolean settled;
 
   /** Runs Lindley's recursion on a source of its own. */
-  WarmUp(Source pilot, long counted) {
+  public WarmUp(JobSource pilot, long counted) {
     this(workFound(pilot), counted);
   }
 
@@ -48,7 +48,7 @@ public final class WarmUp {
     }
   }
 
-  private static LongToDoubleFunction workFound(Source source) {
+  private static LongToDoubleFunction workFound(JobSource source) {
     double[] left = {0};
     return arrivals -> {
       double work = left[0];

@@ -1,7 +1,4 @@
-/**
- * What all simulators share: random streams, arrivals, the pool of jobs, the event heap, and the
- * estimators with their intervals. Hot loops allocate nothing. Internal.
- */
+/** The course of a run: its settings, its jobs, its warm-up, and whether it was long enough. */
 @NullMarked
 package io.flowsweep.simulation;
 

@@ -1,8 +1,8 @@
 package io.flowsweep.traffic;
 
 import io.flowsweep.numerics.DenseMatrices;
-import io.flowsweep.numerics.MarkovChain;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.numerics.chains.MarkovChain;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 

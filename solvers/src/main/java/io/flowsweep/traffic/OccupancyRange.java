@@ -1,7 +1,7 @@
 package io.flowsweep.traffic;
 
 import io.flowsweep.model.Param;
-import io.flowsweep.numerics.Domain;
+import io.flowsweep.parameters.Require;
 
 /** The parameter that sets the length of a model's lists of probabilities. */
 public record OccupancyRange(
@@ -12,6 +12,6 @@ public record OccupancyRange(
 
   /** Returns the largest count, having checked that a row can hold so many lists of that length. */
   public int forLists(int lists) {
-    return Domain.whole("occupancy_up_to", occupancyUpTo, 0, MOST_ENTRIES / lists);
+    return Require.whole("occupancy_up_to", occupancyUpTo, 0, MOST_ENTRIES / lists);
   }
 }

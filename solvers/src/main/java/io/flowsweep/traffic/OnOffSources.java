@@ -2,7 +2,7 @@ package io.flowsweep.traffic;
 
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.distribution.Hyperexponential;
-import io.flowsweep.numerics.Magnitude;
+import io.flowsweep.parameters.Magnitude;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 

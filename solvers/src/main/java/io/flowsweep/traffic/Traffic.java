@@ -7,9 +7,9 @@ import io.flowsweep.distribution.Distributions;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.SharedWork;
 import io.flowsweep.model.Workspace;
-import io.flowsweep.numerics.Domain;
-import io.flowsweep.numerics.Magnitude;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.Magnitude;
+import io.flowsweep.parameters.Require;
 import java.util.List;
 
 /**
@@ -53,7 +53,7 @@ public final class Traffic {
    * @throws NoResultException if there is no class, or several with no arrivals at all
    */
   public static Traffic of(List<TrafficClass> classes, double capacity) {
-    Domain.positive("capacity", capacity);
+    Require.positive("capacity", capacity);
     Distribution[] sizes = new Distribution[classes.size()];
     double[] rates = new double[sizes.length];
     double[] loads = new double[sizes.length];
@@ -66,7 +66,7 @@ public final class Traffic {
       loads[k] = rate != null ? rate * service : requireNonNull(given.load());
       rates[k] = rate != null ? rate : loads[k] / service;
     }
-    double total = Domain.finite("the total load", Vectors.sum(loads));
+    double total = Require.finite("the total load", Vectors.sum(loads));
     double load = rounded(total);
     if (sizes.length == 1) {
       return new Traffic(
@@ -92,7 +92,7 @@ public final class Traffic {
   /** Returns this traffic with every class's rate scaled by one factor, to reach a total load. */
   public Traffic withLoad(double newLoad) {
     return new Traffic(
-        sizes, jobShares, workShares, meanSize, Domain.atLeast("load", newLoad, 0), capacity);
+        sizes, jobShares, workShares, meanSize, Require.atLeast("load", newLoad, 0), capacity);
   }
 
   public int classes() {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.NoResultException;
-import io.flowsweep.numerics.Domain;
+import io.flowsweep.parameters.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,7 @@ public record TrafficClass(Distribution size, @Nullable Double arrivalRate, @Nul
     if ((arrivalRate == null) == (load == null)) {
       throw NoResultException.invalid("arrival_rate or load must be given, and not both");
     }
-    Domain.atLeast(
+    Require.atLeast(
         load == null ? "arrival_rate" : "load",
         requireNonNull(load == null ? arrivalRate : load),
         0);

@@ -6,6 +6,7 @@ import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Param;
+import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,5 +100,13 @@ public record TrafficParameters(
       anyNamed |= name != null;
     }
     return anyNamed ? names : null;
+  }
+
+  /** Returns the checked arrival rate of a point that gives no load. */
+  public static double givenRate(@Nullable Double rate) {
+    if (rate == null) {
+      throw NoResultException.invalid("load or arrival_rate must be given for Poisson arrivals");
+    }
+    return Require.atLeast("arrival_rate", rate, 0);
   }
 }

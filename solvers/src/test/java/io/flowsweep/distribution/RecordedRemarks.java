@@ -4,9 +4,9 @@ import io.flowsweep.model.Remarks;
 import java.util.ArrayList;
 import java.util.List;
 
-final class RecordedRemarks implements Remarks {
-  final List<String> all = new ArrayList<>();
-  final List<String> caveats = new ArrayList<>();
+public final class RecordedRemarks implements Remarks {
+  public final List<String> all = new ArrayList<>();
+  public final List<String> caveats = new ArrayList<>();
 
   @Override
   public void note(String text) {

@@ -19,7 +19,7 @@ class NumericsTest {
   void theUnitCircleMatchesTheLibrary(@ForAll @DoubleRange(min = 0, max = 1000) double angle) {
     double[] cos = new double[1];
     double[] sin = new double[1];
-    UnitCircle.rotate(new double[] {angle}, 1, cos, sin);
+    ArrayTrigonometry.rotate(new double[] {angle}, 1, cos, sin);
     assertThat(cos[0]).isCloseTo(Math.cos(angle), within(1e-15 * (1 + angle)));
     assertThat(sin[0]).isCloseTo(Math.sin(angle), within(1e-15 * (1 + angle)));
   }
@@ -54,12 +54,13 @@ class NumericsTest {
   @Test
   void aCondensedMeasureIntegratesLogisticsAlike() {
     SplittableRandom random = new SplittableRandom(6);
-    Measure full =
-        new Measure(random.doubles(5000, 0, 20).toArray(), random.doubles(5000, 0, 4e-4).toArray());
-    Measure few = full.condensed(1e-13);
+    PointMasses full =
+        new PointMasses(
+            random.doubles(5000, 0, 20).toArray(), random.doubles(5000, 0, 4e-4).toArray());
+    PointMasses few = full.condensed(1e-13);
     assertThat(few.size()).isLessThan(70);
     for (double centre : new double[] {-3, 4, 11.5, 25}) {
-      ToDoubleFunction<Measure> integral =
+      ToDoubleFunction<PointMasses> integral =
           m ->
               IntStream.range(0, m.size())
                   .mapToDouble(i -> m.mass(i) / (1 + Math.exp(m.position(i) - centre)))

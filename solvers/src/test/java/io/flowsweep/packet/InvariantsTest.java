@@ -3,7 +3,21 @@ package io.flowsweep.packet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flowsweep.distribution.Distributions;
-import io.flowsweep.simulation.Streams;
+import io.flowsweep.packet.network.Dumbbell;
+import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.packet.queue.DropTailQueue;
+import io.flowsweep.packet.queue.MarkMaxQueue;
+import io.flowsweep.packet.queue.PacketQueue;
+import io.flowsweep.packet.queue.RankedQueue;
+import io.flowsweep.packet.queue.RedQueue;
+import io.flowsweep.packet.tcp.Receiver;
+import io.flowsweep.packet.tcp.Sender;
+import io.flowsweep.packet.tcp.TcpOptions;
+import io.flowsweep.packet.wire.EventLoop;
+import io.flowsweep.packet.wire.Packet;
+import io.flowsweep.packet.wire.PacketSink;
+import io.flowsweep.packet.wire.Timer;
+import io.flowsweep.simulation.arrivals.RandomStreams;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficClass;
 import java.util.BitSet;
@@ -15,7 +29,7 @@ import org.junit.jupiter.api.Test;
 
 /** What must hold in any scenario, on seeded random ones. */
 class InvariantsTest {
-  private static final Scenario.Tcp PLAIN_TCP = new Scenario.Tcp(Long.MAX_VALUE, false, 0.001);
+  private static final TcpOptions PLAIN_TCP = new TcpOptions(Long.MAX_VALUE, false, 0.001);
 
   /** Counts what passes through a queue. */
   private static final class Audit implements PacketQueue {
@@ -53,13 +67,13 @@ class InvariantsTest {
   void everyTransferEndsWholeAndNoPacketIsLeftOver() {
     for (int seed = 0; seed < 400; seed++) {
       Random random = new Random(seed);
-      Scenario.Links links =
-          new Scenario.Links(
+      DumbbellConfig.Links links =
+          new DumbbellConfig.Links(
               1e5, 1e5 * random.nextDouble(0.5, 10), 1000, random.nextInt(25), random.nextInt(9));
-      List<Scenario.Transfer> transfers =
+      List<DumbbellConfig.Transfer> transfers =
           Stream.generate(
                   () ->
-                      new Scenario.Transfer(
+                      new DumbbellConfig.Transfer(
                           1000 * random.nextInt(1, 200),
                           Math.pow(10, random.nextDouble(-3, 0.7)),
                           random.nextDouble(3)))
@@ -68,13 +82,13 @@ class InvariantsTest {
       Audit audit = new Audit(anyQueue(random));
       Dumbbell.Run run =
           Dumbbell.run(
-              new Scenario(
+              new DumbbellConfig(
                   links,
                   anyTcp(random),
-                  new Scenario.Flows(List.of(), List.of(), transfers, null, List.of()),
-                  new Scenario.Window(0, 1e5)),
+                  new DumbbellConfig.Flows(List.of(), List.of(), transfers, null, List.of()),
+                  new DumbbellConfig.Window(0, 1e5)),
               audit,
-              new Streams(seed),
+              new RandomStreams(seed),
               Dumbbell.Awaited.NONE);
       for (int i = 0; i < transfers.size(); i++) {
         assertThat(run.transfers().get(i).completed().flows()).isOne();
@@ -92,8 +106,8 @@ class InvariantsTest {
   void eachPacketIsDeliveredOnceAndInOrderOverAnUnreliableChannel() {
     for (int seed = 0; seed < 200; seed++) {
       Random random = new Random(seed);
-      Scheduler scheduler = new Scheduler();
-      Scenario.Tcp tcp = anyTcp(random);
+      EventLoop scheduler = new EventLoop();
+      TcpOptions tcp = anyTcp(random);
       Channel forth = new Channel(scheduler, random);
       Channel back = new Channel(scheduler, random);
       Sender sender = new Sender(0, tcp, scheduler, random, forth);
@@ -122,11 +136,11 @@ class InvariantsTest {
   }
 
   private static final class Channel implements PacketSink {
-    private final Scheduler scheduler;
+    private final EventLoop scheduler;
     private final Random random;
     PacketSink far;
 
-    Channel(Scheduler scheduler, Random random) {
+    Channel(EventLoop scheduler, Random random) {
       this.scheduler = scheduler;
       this.random = random;
     }
@@ -149,13 +163,13 @@ class InvariantsTest {
         Traffic.of(List.of(TrafficClass.withLoad(Distributions.exponential(5000), 0.5)), 1e6);
     Dumbbell.Run run =
         Dumbbell.run(
-            new Scenario(
-                new Scenario.Links(1e6, 1e7, 1000, 15, 15),
+            new DumbbellConfig(
+                new DumbbellConfig.Links(1e6, 1e7, 1000, 15, 15),
                 PLAIN_TCP,
-                new Scenario.Flows(List.of(), List.of(), List.of(), traffic, List.of(0.02)),
-                new Scenario.Window(0, 1000)),
+                new DumbbellConfig.Flows(List.of(), List.of(), List.of(), traffic, List.of(0.02)),
+                new DumbbellConfig.Window(0, 1000)),
             RankedQueue.leastAttainedService(),
-            new Streams(1),
+            new RandomStreams(1),
             Dumbbell.Awaited.NONE);
     // 100,000 flows arrive, give or take 316.
     assertThat(run.classes().get(0).completed().flows()).isBetween(98_500L, 101_500L);
@@ -163,8 +177,8 @@ class InvariantsTest {
     assertThat(run.mostOpen()).isLessThan(100);
   }
 
-  private static Scenario.Tcp anyTcp(Random random) {
-    return new Scenario.Tcp(
+  private static TcpOptions anyTcp(Random random) {
+    return new TcpOptions(
         random.nextBoolean() ? Long.MAX_VALUE : random.nextInt(1, 30),
         random.nextBoolean(),
         random.nextBoolean() ? 0 : random.nextDouble(0.03));

@@ -5,8 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.distribution.Distributions;
-import io.flowsweep.gittins.RankCurve;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.packet.queue.GittinsRanking;
+import io.flowsweep.packet.queue.MarkMaxQueue;
+import io.flowsweep.packet.queue.PacketQueue;
+import io.flowsweep.packet.queue.RankedQueue;
+import io.flowsweep.packet.queue.RedQueue;
+import io.flowsweep.packet.wire.Packet;
+import io.flowsweep.scheduling.gittins.RankCurve;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficClass;
 import java.util.ArrayList;

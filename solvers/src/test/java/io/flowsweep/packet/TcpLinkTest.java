@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.flowsweep.packet.network.Dumbbell;
+import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.packet.queue.DropTailQueue;
+import io.flowsweep.packet.tcp.TcpOptions;
 import io.flowsweep.reference.Row;
-import io.flowsweep.simulation.Streams;
+import io.flowsweep.simulation.arrivals.RandomStreams;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -205,17 +209,18 @@ class TcpLinkTest {
 
   @Test
   void anInterruptEndsARun() {
-    Scenario endless =
-        new Scenario(
-            new Scenario.Links(1e6, 1e7, 1000, 10, 10),
-            new Scenario.Tcp(100, false, 0),
-            new Scenario.Flows(List.of(0.1), List.of(), List.of(), null, List.of()),
-            new Scenario.Window(0, 1e4));
+    DumbbellConfig endless =
+        new DumbbellConfig(
+            new DumbbellConfig.Links(1e6, 1e7, 1000, 10, 10),
+            new TcpOptions(100, false, 0),
+            new DumbbellConfig.Flows(List.of(0.1), List.of(), List.of(), null, List.of()),
+            new DumbbellConfig.Window(0, 1e4));
     Thread.currentThread().interrupt();
     try {
       assertThatThrownBy(
               () ->
-                  Dumbbell.run(endless, new DropTailQueue(), new Streams(1), Dumbbell.Awaited.NONE))
+                  Dumbbell.run(
+                      endless, new DropTailQueue(), new RandomStreams(1), Dumbbell.Awaited.NONE))
           .isInstanceOf(CancellationException.class);
     } finally {
       Thread.interrupted();

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.flowsweep.distribution.Distributions;
+import io.flowsweep.parameters.Method;
 import io.flowsweep.reference.Row;
-import io.flowsweep.simulation.SimulationParameters.Method;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.flowsweep.binding.Catalogue;
-import io.flowsweep.study.SinglePoints;
+import io.flowsweep.study.reading.SinglePoints;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -8,9 +8,9 @@ import io.flowsweep.distribution.Distribution;
 import io.flowsweep.distribution.Distributions;
 import io.flowsweep.distribution.Hyperexponential;
 import io.flowsweep.distribution.RandomLaws;
-import io.flowsweep.distribution.WorkByRate;
+import io.flowsweep.distribution.integrals.WorkByRate;
 import io.flowsweep.model.Workspace;
-import io.flowsweep.numerics.Measure;
+import io.flowsweep.numerics.PointMasses;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficClass;
@@ -125,7 +125,7 @@ class DpsTest {
   @Property(seed = "23", tries = 40)
   void phasesHaveTheExcessOfTheirLaw(@ForAll long seed) {
     Distribution law = RandomLaws.exponentialMixture(new SplittableRandom(seed), 1);
-    Measure work = WorkByRate.of(law).shares();
+    PointMasses work = WorkByRate.of(law).shares();
     for (double x : new double[] {0.01, 1, 100}) {
       double share =
           IntStream.range(0, work.size())

@@ -13,6 +13,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.results.Status;
+import io.flowsweep.scheduling.kleinrock.LevelQueue;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficClass;
 import java.util.Arrays;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.flowsweep.distribution.Distributions;
 import io.flowsweep.reference.Row;
+import io.flowsweep.simulation.arrivals.ArrivalProcess;
+import io.flowsweep.simulation.arrivals.RandomStreams;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -177,7 +179,8 @@ class CoverageTest {
   @ParameterizedTest
   @MethodSource("patterns")
   void theDispersionOfAPatternIsThatOfItsCounts(ArrivalProcess pattern) {
-    ArrivalProcess.Gaps gaps = pattern.gaps(1, new Streams(1).of(Streams.Purpose.ARRIVALS, 0));
+    ArrivalProcess.Gaps gaps =
+        pattern.gaps(1, new RandomStreams(1).of(RandomStreams.Purpose.ARRIVALS, 0));
     int window = 1000;
     int[] counts = new int[2000];
     for (double time = gaps.first(); time < counts.length * window; time += gaps.next()) {

@@ -4,13 +4,21 @@ import static io.flowsweep.numerics.Closeness.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.flowsweep.discipline.LasServer;
-import io.flowsweep.discipline.LevelServer;
-import io.flowsweep.discipline.SharingServer;
 import io.flowsweep.distribution.Distributions;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.Method;
+import io.flowsweep.scheduling.discipline.LasServer;
+import io.flowsweep.scheduling.discipline.LevelServer;
+import io.flowsweep.scheduling.discipline.SharingServer;
+import io.flowsweep.scheduling.simulator.SojournSimulation;
+import io.flowsweep.simulation.arrivals.Batch;
+import io.flowsweep.simulation.events.EventHeap;
+import io.flowsweep.simulation.events.JobTable;
+import io.flowsweep.simulation.events.Server;
+import io.flowsweep.simulation.statistics.Histogram;
+import io.flowsweep.simulation.statistics.Replications;
 import io.flowsweep.traffic.Traffic;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
@@ -77,9 +85,9 @@ class MachineryTest {
   @Test
   void correlatedSizesHaveTheirLawAndTheirCorrelation() {
     SimulationParameters settings =
-        new SimulationParameters(SimulationParameters.Method.SIMULATE, null, null, 1, null, 0.6);
-    Source source =
-        new Source(
+        new SimulationParameters(Method.SIMULATE, null, null, 1, null, 0.6);
+    JobSource source =
+        new JobSource(
             Traffic.of(Distributions.exponential(1), 0.5),
             settings,
             Batch.SINGLE,
@@ -104,8 +112,8 @@ class MachineryTest {
     com.sun.management.ThreadMXBean threads =
         (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     Traffic traffic = Traffic.of(Distributions.exponential(1), 0.9);
-    for (Function<Jobs, Server> servers :
-        List.<Function<Jobs, Server>>of(
+    for (Function<JobTable, Server> servers :
+        List.<Function<JobTable, Server>>of(
             LasServer::new,
             jobs -> new SharingServer(jobs, new double[] {1}),
             jobs -> new LevelServer(jobs, new double[] {1}))) {
@@ -121,8 +129,7 @@ class MachineryTest {
               List.of());
       SojournSimulation.run(
           setup,
-          new SimulationParameters(
-              SimulationParameters.Method.SIMULATE, 5_000_000L, null, 1, null, 0),
+          new SimulationParameters(Method.SIMULATE, 5_000_000L, null, 1, null, 0),
           new Workspace());
       // The smallest object, once a job, would be 80 MB.
       assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(20_000_000);

@@ -1,6 +1,6 @@
 package io.flowsweep.cli;
 
-import io.flowsweep.text.Decimals;
+import io.flowsweep.units.Decimals;
 
 /** Counts, times and sizes, rounded for a glance. */
 final class Amounts {

@@ -1,9 +1,9 @@
 package io.flowsweep.cli;
 
 import io.flowsweep.spark.Sweep;
-import io.flowsweep.study.RowComputer;
 import io.flowsweep.study.Scenario;
 import io.flowsweep.study.Study;
+import io.flowsweep.study.evaluation.RowComputer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,11 +2,11 @@ package io.flowsweep.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flowsweep.document.JsonWriter;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Status;
-import io.flowsweep.study.SinglePoints;
-import io.flowsweep.text.JsonWriter;
+import io.flowsweep.study.reading.SinglePoints;
 import io.flowsweep.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;

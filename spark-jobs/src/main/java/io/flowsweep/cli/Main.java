@@ -56,16 +56,16 @@ public final class Main {
             .setOut(out)
             .setErr(err)
             .setParameterExceptionHandler((e, given) -> UsageMistakes.report(e, err))
-            .setExecutionExceptionHandler((e, command, parsed) -> Faults.report(e, err))
+            .setExecutionExceptionHandler((e, command, parsed) -> ErrorReporter.report(e, err))
             .execute(arguments);
     Thread.currentThread().setContextClassLoader(loader);
     try {
       out.flush();
     } catch (StandardOutput.Failure e) {
-      status = status == FAULT ? FAULT : Faults.report(e, err);
+      status = status == FAULT ? FAULT : ErrorReporter.report(e, err);
     }
     if (status != FAULT) {
-      Faults.discardLog();
+      ErrorReporter.discardLog();
     }
     return status;
   }

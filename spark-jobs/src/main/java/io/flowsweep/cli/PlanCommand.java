@@ -1,7 +1,7 @@
 package io.flowsweep.cli;
 
 import io.flowsweep.grid.Values;
-import io.flowsweep.spark.Engine;
+import io.flowsweep.spark.SparkEngine;
 import io.flowsweep.spark.SqlExpressions;
 import io.flowsweep.spark.Sweep;
 import io.flowsweep.study.Axis;
@@ -25,7 +25,7 @@ final class PlanCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    try (Engine engine = Engine.forStudy(null)) {
+    try (SparkEngine engine = SparkEngine.forStudy(null)) {
       SqlExpressions expressions = new SqlExpressions(engine);
       Study study = options.read(engine, expressions, err());
       Sweep sweep =

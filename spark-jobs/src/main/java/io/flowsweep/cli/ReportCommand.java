@@ -1,7 +1,7 @@
 package io.flowsweep.cli;
 
 import io.flowsweep.report.Dashboard;
-import io.flowsweep.spark.Engine;
+import io.flowsweep.spark.SparkEngine;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +23,7 @@ final class ReportCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    try (Engine engine = Engine.forQueries()) {
+    try (SparkEngine engine = SparkEngine.forQueries()) {
       out().println(new Dashboard(engine, results, err()::println).write(names));
     }
     return 0;

@@ -3,7 +3,7 @@ package io.flowsweep.cli;
 import io.flowsweep.report.Dashboard;
 import io.flowsweep.results.Status;
 import io.flowsweep.run.StudyRun;
-import io.flowsweep.spark.Engine;
+import io.flowsweep.spark.SparkEngine;
 import io.flowsweep.spark.SparkLog;
 import io.flowsweep.spark.SqlExpressions;
 import io.flowsweep.spark.Sweep;
@@ -45,7 +45,7 @@ final class RunCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    try (Engine engine = Engine.forStudy(master)) {
+    try (SparkEngine engine = SparkEngine.forStudy(master)) {
       SqlExpressions expressions = new SqlExpressions(engine);
       Study study = options.read(engine, expressions, err());
       ResultFolder folder = engine.store(results).folder(study.name());

@@ -9,7 +9,7 @@ import io.flowsweep.results.Status;
 import io.flowsweep.results.Verdict;
 import io.flowsweep.results.Views;
 import io.flowsweep.run.Contest;
-import io.flowsweep.run.Digest;
+import io.flowsweep.run.ScenarioSummary;
 import io.flowsweep.run.StudyRun;
 import io.flowsweep.study.Scenario;
 import io.flowsweep.study.Study;
@@ -67,7 +67,7 @@ record RunSummary(Study study, StudyRun.Report report) {
             + (results.equals("results") ? "" : " --results '" + results + "'"));
   }
 
-  private void printRows(Scenario scenario, Digest digest, PrintWriter out) {
+  private void printRows(Scenario scenario, ScenarioSummary digest, PrintWriter out) {
     out.println(title(scenario, digest));
     List<@Nullable Object[]> rows = digest.contests().stream().map(Contest::row).toList();
     if (rows.isEmpty()) {
@@ -96,7 +96,7 @@ record RunSummary(Study study, StudyRun.Report report) {
     }
     for (Column output : scenario.headlineColumns()) {
       // Simulated traffic need not be that of the baseline's formula.
-      if (Gains.isGain(output.name()) && anyValue(rows, output.name() + "_ci")) {
+      if (GainColumns.isGain(output.name()) && anyValue(rows, output.name() + "_ci")) {
         out.println(
             WordUtils.wrap(output.name() + ": " + output.description(), LINE, "\n  ", false));
       }
@@ -123,7 +123,7 @@ record RunSummary(Study study, StudyRun.Report report) {
         .collect(Collectors.joining(" and "));
   }
 
-  private static String title(Scenario scenario, Digest digest) {
+  private static String title(Scenario scenario, ScenarioSummary digest) {
     String title =
         (scenario.label() == null ? "" : "Scenario " + scenario.label() + ", ")
             + scenario.model().name();

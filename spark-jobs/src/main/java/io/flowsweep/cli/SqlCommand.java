@@ -4,9 +4,9 @@ import io.flowsweep.export.Destination;
 import io.flowsweep.export.FileExport;
 import io.flowsweep.export.LineFormat;
 import io.flowsweep.model.BadInputException;
-import io.flowsweep.spark.Answer;
-import io.flowsweep.spark.Engine;
 import io.flowsweep.spark.Queries;
+import io.flowsweep.spark.QueryResult;
+import io.flowsweep.spark.SparkEngine;
 import io.flowsweep.text.TextFiles;
 import java.io.File;
 import java.io.IOException;
@@ -81,7 +81,7 @@ final class SqlCommand extends Subcommand {
     if (destination != null && source != null && destination.is(source)) {
       throw new BadInputException("--out " + outFile + ": that is the query's own file");
     }
-    try (Engine engine = Engine.forQueries()) {
+    try (SparkEngine engine = SparkEngine.forQueries()) {
       Queries queries = new Queries(engine, results, err()::println);
       if (destination == null) {
         queries.run(statement, answer -> print(answer, chosen));
@@ -155,12 +155,12 @@ final class SqlCommand extends Subcommand {
     return text;
   }
 
-  private static LineFormat lines(Answer answer, Format format) {
+  private static LineFormat lines(QueryResult answer, Format format) {
     List<String> columns = answer.columns();
     return format == Format.CSV ? LineFormat.csv(columns) : LineFormat.json(columns);
   }
 
-  private void print(Answer answer, Format chosen) throws IOException {
+  private void print(QueryResult answer, Format chosen) throws IOException {
     if (chosen == Format.TABLE) {
       printTable(answer.columns(), answer.rows());
       return;

@@ -1,10 +1,10 @@
 package io.flowsweep.cli;
 
-import io.flowsweep.spark.Engine;
+import io.flowsweep.spark.SparkEngine;
 import io.flowsweep.study.DataFiles;
 import io.flowsweep.study.ExpressionChecker;
 import io.flowsweep.study.Study;
-import io.flowsweep.study.StudyReader;
+import io.flowsweep.study.reading.StudyReader;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +35,7 @@ final class StudyOptions {
   }
 
   /** Reads and checks the study, and passes on what the user should know about it. */
-  Study read(Engine engine, ExpressionChecker expressions, PrintWriter err) {
+  Study read(SparkEngine engine, ExpressionChecker expressions, PrintWriter err) {
     StudyReader reader = new StudyReader(jars.load(), expressions);
     String name = String.valueOf(file.getFileName());
     boolean inCluster = "cluster".equals(System.getProperty("spark.submit.deployMode"));

@@ -1,7 +1,7 @@
 package io.flowsweep.cli;
 
-import io.flowsweep.text.Decimals;
-import io.flowsweep.text.JsonWriter;
+import io.flowsweep.document.JsonWriter;
+import io.flowsweep.units.Decimals;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,7 +39,7 @@ final class TextTable {
     for (Object cell : cells) {
       int column = line.size();
       line.add(
-          text(Gains.withoutRounding(headings.get(column), cell), digits)
+          text(GainColumns.withoutRounding(headings.get(column), cell), digits)
               .replaceAll("\\p{Cntrl}", " "));
       widths[column] = Math.max(widths[column], line.get(column).length());
       numeric[column] |= cell instanceof Number;

@@ -1,6 +1,6 @@
 package io.flowsweep.cli;
 
-import io.flowsweep.text.Names;
+import io.flowsweep.text.Spelling;
 import java.io.PrintWriter;
 import java.util.Optional;
 import picocli.CommandLine;
@@ -26,7 +26,7 @@ final class UsageMistakes {
           "unknown command '"
               + word
               + "'; "
-              + Names.suggest(word, command.getSubcommands().keySet()));
+              + Spelling.suggest(word, command.getSubcommands().keySet()));
     } else {
       err.println(stray.getMessage());
       if (!stray.printSuggestions(err)) {

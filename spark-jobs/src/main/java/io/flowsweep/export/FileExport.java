@@ -1,8 +1,8 @@
 package io.flowsweep.export;
 
 import io.flowsweep.model.BadInputException;
-import io.flowsweep.spark.Answer;
-import io.flowsweep.spark.Engine;
+import io.flowsweep.spark.QueryResult;
+import io.flowsweep.spark.SparkEngine;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,7 +45,8 @@ public final class FileExport implements Closeable {
   private final Path sharedFolder;
   private final Path parts;
 
-  public FileExport(Engine engine, String results, Destination destination) throws IOException {
+  public FileExport(SparkEngine engine, String results, Destination destination)
+      throws IOException {
     this.spark = engine.session();
     this.hadoop = spark.sparkContext().hadoopConfiguration();
     this.destination = destination;
@@ -58,8 +59,8 @@ public final class FileExport implements Closeable {
     this.parts = new Path(sharedFolder, "parts");
   }
 
-  public void writeText(Answer answer, LineFormat format) throws IOException {
-    JavaRDD<String> lines = staged(answer).map(row -> format.line(Answer.cells(row)));
+  public void writeText(QueryResult answer, LineFormat format) throws IOException {
+    JavaRDD<String> lines = staged(answer).map(row -> format.line(QueryResult.cells(row)));
     spark
         .createDataset(lines.rdd(), Encoders.STRING())
         .write()
@@ -77,7 +78,7 @@ public final class FileExport implements Closeable {
   }
 
   @SuppressWarnings("deprecation") // The other constructors of the writer are newer than Spark 3.5.
-  public void writeParquet(Answer answer) throws IOException {
+  public void writeParquet(QueryResult answer) throws IOException {
     spark
         .createDataFrame(staged(answer), answer.table().schema())
         .write()
@@ -109,7 +110,7 @@ public final class FileExport implements Closeable {
    * Makes the scratch folders, and returns the rows. A task fails unless it sees the driver's
    * folder: its part would else stay on its own disk, and be missed.
    */
-  private JavaRDD<Row> staged(Answer answer) throws IOException {
+  private JavaRDD<Row> staged(QueryResult answer) throws IOException {
     for (Path folder : List.of(draftFolder, sharedFolder)) {
       FileSystem files = folder.getFileSystem(hadoop);
       if (!files.mkdirs(folder)) {

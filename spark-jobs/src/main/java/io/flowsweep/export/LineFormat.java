@@ -1,7 +1,7 @@
 package io.flowsweep.export;
 
+import io.flowsweep.document.JsonWriter;
 import io.flowsweep.model.BadInputException;
-import io.flowsweep.text.JsonWriter;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.LinkedHashMap;

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.results.Manifest;
-import io.flowsweep.spark.Engine;
+import io.flowsweep.spark.SparkEngine;
 import io.flowsweep.store.ResultFolder;
 import io.flowsweep.store.ResultStore;
-import io.flowsweep.text.Names;
+import io.flowsweep.text.Spelling;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -25,15 +25,16 @@ public final class Dashboard {
   /** A run reads no more rows than this of another study, which may be a far larger one. */
   private static final long MOST_ROWS_IN_PASSING = 200_000;
 
-  private final Engine engine;
+  private final SparkEngine engine;
   private final String location;
   private final ResultStore store;
   private final Consumer<String> warnings;
-  private final Page page = new Page();
+  private final HtmlPage page = new HtmlPage();
   private final List<String> excerpts = new ArrayList<>();
   private final List<String> omissions = new ArrayList<>();
 
-  public Dashboard(Engine engine, String location, Consumer<String> warnings) throws IOException {
+  public Dashboard(SparkEngine engine, String location, Consumer<String> warnings)
+      throws IOException {
     this.engine = engine;
     this.location = location;
     this.store = engine.store(location);
@@ -79,7 +80,7 @@ public final class Dashboard {
             .map(
                 name ->
                     "there is no study '%s' in %s; %s"
-                        .formatted(name, location, Names.suggest(name, studies.keySet())))
+                        .formatted(name, location, Spelling.suggest(name, studies.keySet())))
             .toList();
     if (!unknown.isEmpty()) {
       throw new BadInputException(unknown);
@@ -136,8 +137,8 @@ public final class Dashboard {
     }
     String excerpt =
         Excerpt.json(
-            new Reduction(engine.context(), manifest, files)
-                .excerpt(folder.name(), Reduction.USUAL_BYTES));
+            new ExcerptBuilder(engine.context(), manifest, files)
+                .excerpt(folder.name(), ExcerptBuilder.USUAL_BYTES));
     excerpts.add(excerpt);
     byte[] sealed =
         (seal(folder, manifest, excerpt) + "\n" + excerpt).getBytes(StandardCharsets.UTF_8);

@@ -12,7 +12,7 @@ import io.flowsweep.results.Manifest;
 import io.flowsweep.results.Outline;
 import io.flowsweep.results.Unit;
 import io.flowsweep.results.Verdict;
-import io.flowsweep.text.Quantity;
+import io.flowsweep.units.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -72,9 +72,9 @@ record Excerpt(
         Outline.Part outline,
         List<String> names,
         long total,
-        Selection selection,
+        RowSelection selection,
         @Nullable NearBest near) {
-      Roles roles = selection.roles();
+      ColumnRoles roles = selection.roles();
       List<@Nullable Object[]> rows = new ArrayList<>();
       Map<@Nullable Object[], Integer> places = new TreeMap<>(roles::compare);
       Stream.of(selection.rows(), selection.best(), selection.extremes())
@@ -110,9 +110,9 @@ record Excerpt(
               .boxed()
               .toList();
       List<Thinned> thinned = new ArrayList<>();
-      Lattice points = selection.points();
+      ThinnedGrid points = selection.points();
       for (int d = 0; points != null && d < roles.dimensions().size(); d++) {
-        Roles.Dimension dimension = roles.dimensions().get(d);
+        ColumnRoles.Dimension dimension = roles.dimensions().get(d);
         long size = dimension.size() > 0 ? dimension.size() : total;
         if (points.count(d) < size) {
           thinned.add(new Thinned(names.get(dimension.columns().get(0)), points.count(d), size));

@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * 1% of the best. For a single number that is the unbroken run of values around the best one; if
  * such values also lie beyond a worse one, a further pass finds the run's ends.
  */
-final class NearBest implements Fold<NearBest> {
+final class NearBest implements RowFold<NearBest> {
   private static final long serialVersionUID = 1;
   private static final double TOLERANCE = 0.01;
 
-  private final Roles roles;
+  private final ColumnRoles roles;
   private final int[] decisions;
   private boolean firstPass = true;
   private final HashMap<List<@Nullable Object>, Span> spans = new HashMap<>();
@@ -129,7 +129,7 @@ final class NearBest implements Fold<NearBest> {
     }
   }
 
-  NearBest(Roles roles, List<@Nullable Object[]> best) {
+  NearBest(ColumnRoles roles, List<@Nullable Object[]> best) {
     this.roles = roles;
     this.decisions = roles.decisionColumns().stream().mapToInt(column -> column).toArray();
     for (@Nullable Object[] row : best) {

@@ -33,9 +33,9 @@ final class TableScan {
   private final List<String> files;
 
   /** A fold for each scenario, under its label. */
-  private record Folds<T extends Fold<T>>(Map<String, T> byLabel) implements Serializable {
+  private record Folds<T extends RowFold<T>>(Map<String, T> byLabel) implements Serializable {
     @SuppressWarnings("unchecked") // One scan packs folds of one type.
-    static <T extends Fold<T>> Class<Folds<T>> type() {
+    static <T extends RowFold<T>> Class<Folds<T>> type() {
       return (Class<Folds<T>>) (Class<?>) Folds.class;
     }
 
@@ -53,7 +53,7 @@ final class TableScan {
   }
 
   /** Returns a copy of each scenario's empty fold that has seen these columns of all its rows. */
-  <T extends Fold<T>> Map<String, T> fold(Map<String, T> empty, Stream<String> columns) {
+  <T extends RowFold<T>> Map<String, T> fold(Map<String, T> empty, Stream<String> columns) {
     if (files.isEmpty() || empty.isEmpty()) {
       return empty;
     }

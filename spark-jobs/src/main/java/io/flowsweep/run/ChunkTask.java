@@ -67,7 +67,7 @@ record ChunkTask(TaskSetting setting, int scenario, Broadcast<byte[]> done, Stri
   private Iterator<byte[]> compute(Iterator<Sweep.Point> points) throws IOException {
     Chunk chunk = orders();
     Study study = setting.study();
-    Digest digest = Digest.of(study, study.scenarios().get(scenario));
+    ScenarioSummary digest = ScenarioSummary.of(study, study.scenarios().get(scenario));
     RowWriter writer = setting.newWriter();
     TaskContext context = TaskContext.get();
     StoredPoints.Lookup stored = stored();
@@ -76,8 +76,8 @@ record ChunkTask(TaskSetting setting, int scenario, Broadcast<byte[]> done, Stri
     long reached = -1;
     long nanos;
     try (writer;
-        GuardedComputer computer =
-            new GuardedComputer(
+        TimeLimitedComputer computer =
+            new TimeLimitedComputer(
                 setting.shipped().value(), scenario, context::killTaskIfInterrupted)) {
       while (reached < 0) {
         List<Sweep.Point> block = new ArrayList<>();

@@ -9,12 +9,12 @@ import java.util.concurrent.CompletionException;
 final class Committer {
   private static final long PAUSE_NANOS = 2_000_000_000;
 
-  private final Ledger ledger;
+  private final FileLedger ledger;
 
   /** Gives the time at which the last commit ended. */
   private CompletableFuture<Long> last = CompletableFuture.completedFuture(System.nanoTime());
 
-  Committer(Ledger ledger) {
+  Committer(FileLedger ledger) {
     this.ledger = ledger;
   }
 

@@ -95,7 +95,7 @@ public final class Contest implements Serializable {
   }
 
   private static boolean isOk(@Nullable Object[] row) {
-    return Digest.status(row).equals(Status.OK.label());
+    return ScenarioSummary.status(row).equals(Status.OK.label());
   }
 
   /** Returns the row that stands for the setting, which is the best only if {@link #hasBest}. */

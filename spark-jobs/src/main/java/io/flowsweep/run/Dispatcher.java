@@ -1,7 +1,7 @@
 package io.flowsweep.run;
 
 import io.flowsweep.spark.Packed;
-import io.flowsweep.spark.SoleAnswer;
+import io.flowsweep.spark.SingleResultJob;
 import io.flowsweep.spark.Sweep;
 import io.flowsweep.study.Scenario;
 import java.io.IOException;
@@ -57,7 +57,7 @@ final class Dispatcher {
   }
 
   /** Computes all that is missing. If it throws, whatever has been finished is committed. */
-  void computeAll(Ledger ledger) throws IOException {
+  void computeAll(FileLedger ledger) throws IOException {
     List<Scenario> scenarios = sweep.study().scenarios();
     long[] points =
         IntStream.range(0, stored.length)
@@ -97,7 +97,7 @@ final class Dispatcher {
   }
 
   private void dispatch(
-      ChunkQueue queue, CompletionService<Finished> jobs, Ledger ledger, Committer committer)
+      ChunkQueue queue, CompletionService<Finished> jobs, FileLedger ledger, Committer committer)
       throws IOException {
     long start = System.nanoTime();
     int inFlight = 0;
@@ -134,7 +134,7 @@ final class Dispatcher {
         () -> {
           spark.setJobGroup(run, sweep.study().name());
           spark.setLocalProperty(Chunk.PROPERTY, chunk.format());
-          return new Finished(chunk, Packed.unpack(SoleAnswer.of(plan), Chunk.Report.class));
+          return new Finished(chunk, Packed.unpack(SingleResultJob.of(plan), Chunk.Report.class));
         });
   }
 

@@ -1,9 +1,9 @@
 package io.flowsweep.run;
 
 import io.flowsweep.results.Status;
-import io.flowsweep.study.Locator;
 import io.flowsweep.study.Scenario;
 import io.flowsweep.study.Study;
+import io.flowsweep.study.evaluation.RowLocator;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ final class Inventory implements Serializable {
   /** For each scenario, the points whose rows have not failed, and their digest. */
   final StoredPoints[] done;
 
-  final Digest[] digests;
+  final ScenarioSummary[] digests;
   final ArrayList<String> filesWithFailures = new ArrayList<>();
 
   /** A stored point that the study no longer has, in words. */
@@ -40,8 +40,8 @@ final class Inventory implements Serializable {
             .toArray(StoredPoints[]::new);
     this.digests =
         study.scenarios().stream()
-            .map(scenario -> Digest.of(study, scenario))
-            .toArray(Digest[]::new);
+            .map(scenario -> ScenarioSummary.of(study, scenario))
+            .toArray(ScenarioSummary[]::new);
   }
 
   /** Is told of each row's point. */
@@ -54,7 +54,7 @@ final class Inventory implements Serializable {
     Study study = setting.study();
     Inventory inventory = new Inventory(study);
     List<@Nullable String> labels = study.scenarios().stream().map(Scenario::label).toList();
-    Map<Integer, Locator> locators = new HashMap<>();
+    Map<Integer, RowLocator> locators = new HashMap<>();
     setting.read(
         file,
         row -> {
@@ -65,9 +65,9 @@ final class Inventory implements Serializable {
                   ? -1
                   : locators
                       .computeIfAbsent(
-                          scenario, key -> new Locator(study, study.scenarios().get(key)))
+                          scenario, key -> new RowLocator(study, study.scenarios().get(key)))
                       .indexOf(row);
-          if (Digest.status(row).equals(Status.FAILED.label())) {
+          if (ScenarioSummary.status(row).equals(Status.FAILED.label())) {
             if (inventory.filesWithFailures.isEmpty()) {
               inventory.filesWithFailures.add(file);
             }

@@ -2,16 +2,16 @@ package io.flowsweep.run;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flowsweep.document.JsonWriter;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Manifest;
-import io.flowsweep.spark.Engine;
+import io.flowsweep.spark.SparkEngine;
 import io.flowsweep.spark.Sweep;
 import io.flowsweep.store.FolderLock;
 import io.flowsweep.store.ResultFolder;
-import io.flowsweep.study.Growth;
 import io.flowsweep.study.Study;
-import io.flowsweep.text.JsonWriter;
+import io.flowsweep.study.evaluation.SafeChanges;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -46,7 +46,8 @@ public final class StudyRun {
    * @param digests one for each scenario
    * @param remarks what the user should know about the rows that were kept
    */
-  public record Report(Manifest manifest, long kept, List<Digest> digests, List<String> remarks) {
+  public record Report(
+      Manifest manifest, long kept, List<ScenarioSummary> digests, List<String> remarks) {
 
     public long computed() {
       return manifest.rowCount() - kept;
@@ -63,7 +64,11 @@ public final class StudyRun {
       @Nullable Manifest upToDate) {}
 
   public StudyRun(
-      Engine engine, Sweep sweep, ResultFolder folder, String productVersion, Display display) {
+      SparkEngine engine,
+      Sweep sweep,
+      ResultFolder folder,
+      String productVersion,
+      Display display) {
     this.spark = engine.context();
     this.sweep = sweep;
     this.study = sweep.study();
@@ -162,7 +167,7 @@ public final class StudyRun {
     List<Manifest.Difference> differences = existing.differences(wanted);
     List<String> harmful =
         differences.stream()
-            .filter(change -> !change.upgrade() && !Growth.keepsRows(change, study))
+            .filter(change -> !change.upgrade() && !SafeChanges.keepsRows(change, study))
             .map(Object::toString)
             .toList();
     if (!harmful.isEmpty()) {
@@ -185,7 +190,8 @@ public final class StudyRun {
           place + " holds some points twice; add --fresh to replace its rows");
     }
     List<String> paths = files.stream().map(ResultFolder.StoredFile::path).toList();
-    Audit.Findings findings = Audit.of(spark, sweep, setting, paths, existing, inventory);
+    OutdatedRowsJob.Findings findings =
+        OutdatedRowsJob.of(spark, sweep, setting, paths, existing, inventory);
     if (findings.change != null) {
       throw refusal(place, Stream.of(findings.change));
     }
@@ -247,9 +253,9 @@ public final class StudyRun {
       start.folder.clearStaging();
       return new Report(start.upToDate, kept, List.of(inventory.digests), remarks);
     }
-    Ledger ledger =
-        new Ledger(
-            start.folder, wanted, new Rewriter(spark, start.setting), inventory, start.files);
+    FileLedger ledger =
+        new FileLedger(
+            start.folder, wanted, new RewriteJob(spark, start.setting), inventory, start.files);
     ledger.begin(start.outdated);
     Dispatcher dispatcher = new Dispatcher(spark, sweep, start.setting, inventory.done);
     try (Closeable shown = display.show(study.gridPoints() - kept, dispatcher::passed)) {

@@ -22,10 +22,11 @@ public final class Queries {
 
   /** Takes the answer to a query, before any of its rows is computed. */
   public interface Reader {
-    void read(Answer answer) throws IOException;
+    void read(QueryResult answer) throws IOException;
   }
 
-  public Queries(Engine engine, String location, Consumer<String> warnings) throws IOException {
+  public Queries(SparkEngine engine, String location, Consumer<String> warnings)
+      throws IOException {
     this.spark = engine.session();
     this.location = location;
     this.tables = new StudyTables(spark, engine.store(location).folders(), warnings);
@@ -38,7 +39,7 @@ public final class Queries {
     tables.register(name -> lists || mentions(query, name));
     tables.warnOf(name -> mentions(query, name));
     try {
-      reader.read(new Answer(spark.sql(query)));
+      reader.read(new QueryResult(spark.sql(query)));
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       Optional<Throwable> mistake = SqlExpressions.mistakeBehind(e);
       if (mistake.isPresent()) {

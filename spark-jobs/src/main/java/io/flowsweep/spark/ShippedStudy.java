@@ -1,12 +1,12 @@
 package io.flowsweep.spark;
 
 import io.flowsweep.binding.Catalogue;
+import io.flowsweep.document.JsonWriter;
 import io.flowsweep.model.DataFile;
 import io.flowsweep.results.ColumnType;
-import io.flowsweep.study.RowComputer;
 import io.flowsweep.study.Study;
-import io.flowsweep.study.StudyReader;
-import io.flowsweep.text.JsonWriter;
+import io.flowsweep.study.evaluation.RowComputer;
+import io.flowsweep.study.reading.StudyReader;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;

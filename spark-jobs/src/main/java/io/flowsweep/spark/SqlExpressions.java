@@ -4,7 +4,7 @@ import io.flowsweep.model.BadInputException;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
 import io.flowsweep.study.ExpressionChecker;
-import io.flowsweep.text.Names;
+import io.flowsweep.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -29,10 +29,10 @@ public final class SqlExpressions implements ExpressionChecker {
   private static final Pattern UNKNOWN_NAME =
       Pattern.compile("(?s)\\[UNRESOLVED_COLUMN.*?`([^`]*)`.*");
 
-  private final Engine engine;
+  private final SparkEngine engine;
   private final List<ColumnType> answers = new ArrayList<>();
 
-  public SqlExpressions(Engine engine) {
+  public SqlExpressions(SparkEngine engine) {
     this.engine = engine;
   }
 
@@ -86,7 +86,7 @@ public final class SqlExpressions implements ExpressionChecker {
       return "'%s' is not an axis or an earlier derived value; %s"
           .formatted(
               unknown.group(1),
-              Names.suggest(unknown.group(1), columns.stream().map(Column::name).toList()));
+              Spelling.suggest(unknown.group(1), columns.stream().map(Column::name).toList()));
     }
     return message.lines().filter(line -> !line.isBlank()).findFirst().orElse(message);
   }

@@ -5,7 +5,7 @@ import io.flowsweep.results.Column;
 import io.flowsweep.results.Manifest;
 import io.flowsweep.results.Views;
 import io.flowsweep.store.ResultFolder;
-import io.flowsweep.text.Names;
+import io.flowsweep.text.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,8 +86,8 @@ final class StudyTables {
     List<String> views =
         tables.stream().flatMap(table -> Views.SUFFIXES.stream().map(table::concat)).toList();
     boolean likeView =
-        Names.nearest(name, tables).isEmpty() && Names.nearest(name, views).isPresent();
-    return Names.suggest(name, likeView ? views : tables);
+        Spelling.nearest(name, tables).isEmpty() && Spelling.nearest(name, views).isPresent();
+    return Spelling.suggest(name, likeView ? views : tables);
   }
 
   /** A study keeps its name even while it is unreadable, so that no view answers in its place. */

@@ -6,10 +6,10 @@ import io.flowsweep.model.BadInputException;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
 import io.flowsweep.results.Views;
-import io.flowsweep.study.Cursor;
 import io.flowsweep.study.Expression;
 import io.flowsweep.study.Scenario;
 import io.flowsweep.study.Study;
+import io.flowsweep.study.evaluation.GridCursor;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,14 +38,14 @@ public final class Sweep {
   private static final long MOST_COUNTED = 5_000_000;
   private static final long SAMPLED_POINTS = 20_000;
 
-  private final Engine engine;
+  private final SparkEngine engine;
   private final Study study;
   private final Broadcast<ShippedStudy> shipped;
 
   /** A point that {@code where} keeps, with its derived cells. */
   public record Point(long index, List<@Nullable Object> derived) {}
 
-  public Sweep(Engine engine, Study study, SqlExpressions expressions) {
+  public Sweep(SparkEngine engine, Study study, SqlExpressions expressions) {
     this.engine = engine;
     this.study = study;
     this.shipped = engine.context().broadcast(new ShippedStudy(study, expressions.answers()));
@@ -73,20 +73,20 @@ public final class Sweep {
     return blamingExpressions(
         candidates(
                 scenario,
-                Slices.all(scenario.grid().points(), engine.context().defaultParallelism()))
+                IndexSlices.all(scenario.grid().points(), engine.context().defaultParallelism()))
             ::count);
   }
 
   /** Returns the share of a scenario's grid that {@code where} keeps, in a scattered sample. */
   public double keptShare(Scenario scenario) {
-    Slices sample = Slices.scattered(scenario.grid().points(), SAMPLED_POINTS, 1);
+    IndexSlices sample = IndexSlices.scattered(scenario.grid().points(), SAMPLED_POINTS, 1);
     return blamingExpressions(candidates(scenario, sample)::count) / (double) sample.count(0);
   }
 
   /** Returns short runs of consecutive points from all over a scenario's grid. */
   public List<Point> sample(Scenario scenario, int runs, int length) {
     return blamingExpressions(
-            candidates(scenario, Slices.scattered(scenario.grid().points(), runs, length))
+            candidates(scenario, IndexSlices.scattered(scenario.grid().points(), runs, length))
                 ::collectAsList)
         .stream()
         .map(Sweep::point)
@@ -96,7 +96,7 @@ public final class Sweep {
   /** Returns the same for a scenario with no expressions, which needs no Spark. */
   public static List<Point> plainSample(Scenario scenario, int runs, int length) {
     List<Point> points = new ArrayList<>();
-    Slices.scattered(scenario.grid().points(), runs, length)
+    IndexSlices.scattered(scenario.grid().points(), runs, length)
         .indices(0)
         .forEachRemaining((long index) -> points.add(new Point(index, List.of())));
     return points;
@@ -155,7 +155,7 @@ public final class Sweep {
             + ": where: no point meets the condition, so the grid is empty");
   }
 
-  private Dataset<Row> candidates(Scenario scenario, Slices slices) {
+  private Dataset<Row> candidates(Scenario scenario, IndexSlices slices) {
     return candidates(scenario, slices.tasks(), slices::indices);
   }
 
@@ -165,7 +165,7 @@ public final class Sweep {
     Broadcast<ShippedStudy> source = shipped;
     MapPartitionsFunction<Row, Row> decode =
         input -> {
-          Cursor cursor = new Cursor(source.value().study().scenarios().get(number));
+          GridCursor cursor = new GridCursor(source.value().study().scenarios().get(number));
           return mapped(
               indices.of(TaskContext.getPartitionId()),
               index -> {

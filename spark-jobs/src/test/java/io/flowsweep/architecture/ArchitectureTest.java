@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -48,6 +49,27 @@ class ArchitectureTest {
           "scheduling.BatchPs",
           "scheduling.Dps",
           "scheduling.DpsOverload");
+
+  private static final List<String> ANALYTIC =
+      List.of(
+          "parameters",
+          "numerics..",
+          "distribution..",
+          "traffic",
+          "scheduling",
+          "scheduling.kleinrock",
+          "scheduling.gittins",
+          "scheduling.dps",
+          "scheduling.search",
+          "links.markmax",
+          "queues.markov",
+          "queues.fluid",
+          "planning..");
+
+  /** An annotation on the law names its recipe, which is no use of it. */
+  private static final String LAW = "distribution.Distribution";
+
+  private static final String RECIPE = "distribution.recipe.DistributionRecipe";
 
   private static JavaClasses classes;
   private static PackageTable table;
@@ -78,8 +100,13 @@ class ArchitectureTest {
         .allSatisfy(
             entry ->
                 assertThat(
-                        Path.of("..", entry.module(), "src/main/java/io/flowsweep", entry.name()))
-                    .isDirectory());
+                        Path.of(
+                            "..",
+                            entry.module(),
+                            "src/main/java/io/flowsweep",
+                            entry.name().replace('.', '/'),
+                            "package-info.java"))
+                    .isRegularFile());
   }
 
   @Test
@@ -89,6 +116,7 @@ class ArchitectureTest {
       for (Dependency dependency : user.getDirectDependenciesFromSelf()) {
         JavaClass used = dependency.getTargetClass().getBaseComponentType();
         if (used.getName().startsWith(ROOT)
+            && !(user.getName().equals(ROOT + LAW) && used.getName().equals(ROOT + RECIPE))
             && !CONTRACT.contains(packageOf(used))
             && !packageOf(used).equals(packageOf(user))) {
           examples.put(packageOf(user) + " -> " + packageOf(used), dependency.getDescription());
@@ -106,7 +134,35 @@ class ArchitectureTest {
 
   @Test
   void packagesFormNoCycle() {
-    slices().matching(ROOT + "(*)..").should().beFreeOfCycles().check(classes);
+    slices()
+        .matching(ROOT + "(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(ROOT + LAW, ROOT + RECIPE)
+        .check(classes);
+  }
+
+  @Test
+  void formulasDoNotDependOnSimulation() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(ANALYTIC.stream().map(name -> ROOT + name).toArray(String[]::new))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(ROOT + "simulation..", ROOT + "scheduling.simulator")
+        .check(classes);
+  }
+
+  @Test
+  void theManualNamesOnlyClassesThatExist() throws IOException {
+    String page = Files.readString(Path.of("../docs/architecture.md"));
+    assertThat(
+            Pattern.compile("`((?:[a-z]+\\.)+[A-Z]\\w+)`")
+                .matcher(page)
+                .results()
+                .map(name -> ROOT + name.group(1)))
+        .isNotEmpty()
+        .allMatch(classes::contain);
   }
 
   @Test

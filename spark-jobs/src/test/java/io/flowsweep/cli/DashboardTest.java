@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.flowsweep.text.Decimals;
+import io.flowsweep.units.Decimals;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;

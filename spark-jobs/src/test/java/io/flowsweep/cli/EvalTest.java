@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.flowsweep.binding.Catalogue;
-import io.flowsweep.study.RowComputer;
 import io.flowsweep.study.Study;
-import io.flowsweep.study.StudyReader;
+import io.flowsweep.study.evaluation.RowComputer;
+import io.flowsweep.study.reading.StudyReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

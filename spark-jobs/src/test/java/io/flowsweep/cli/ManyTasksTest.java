@@ -2,8 +2,8 @@ package io.flowsweep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.flowsweep.spark.Engine;
 import io.flowsweep.spark.Packed;
+import io.flowsweep.spark.SparkEngine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,7 +61,7 @@ class ManyTasksTest {
 
   @Test
   void theSummariesOfManyTasksAreAllMerged() {
-    try (Engine engine = Engine.forStudy("local[2]")) {
+    try (SparkEngine engine = SparkEngine.forStudy("local[2]")) {
       List<byte[]> parts = LongStream.rangeClosed(1, 100).mapToObj(Packed::of).toList();
       assertThat(Packed.merged(engine.context().parallelize(parts, 100), Long.class, Long::sum))
           .isEqualTo(5_050);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flowsweep.binding.Catalogue;
 import io.flowsweep.store.FlakyStore;
-import io.flowsweep.study.SinglePoints;
+import io.flowsweep.study.reading.SinglePoints;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

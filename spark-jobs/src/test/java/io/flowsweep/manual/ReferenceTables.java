@@ -8,7 +8,7 @@ import io.flowsweep.binding.ScalarType;
 import io.flowsweep.binding.ValueType;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.results.Column;
-import io.flowsweep.text.Names;
+import io.flowsweep.text.Spelling;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -74,7 +74,7 @@ record ReferenceTables(NestedTypes types) {
         case STRING ->
             scalar.javaType().isEnum()
                 ? Stream.of(scalar.javaType().getEnumConstants())
-                    .map(constant -> code(Names.label((Enum<?>) constant)))
+                    .map(constant -> code(Spelling.label((Enum<?>) constant)))
                     .collect(joining(", "))
                 : "text";
       };

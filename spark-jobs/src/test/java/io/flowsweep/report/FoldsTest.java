@@ -16,11 +16,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The passes of a reduction on made-up rows of a setting, a decision, a goal and a status. */
 class FoldsTest {
-  private static Roles roles(long settings, long decisions) {
-    return new Roles(
+  private static ColumnRoles roles(long settings, long decisions) {
+    return new ColumnRoles(
         List.of(
-            new Roles.Dimension(List.of(0), settings, false),
-            new Roles.Dimension(List.of(1), decisions, true)),
+            new ColumnRoles.Dimension(List.of(0), settings, false),
+            new ColumnRoles.Dimension(List.of(1), decisions, true)),
         2,
         false,
         3);
@@ -39,24 +39,24 @@ class FoldsTest {
 
   /** Deals the rows to three tasks in a shuffled order, and merges what they send back. */
   @SuppressWarnings("unchecked")
-  private static <T extends Fold<T>> T fold(T empty, List<Object[]> rows, long seed) {
+  private static <T extends RowFold<T>> T fold(T empty, List<Object[]> rows, long seed) {
     List<Object[]> shuffled = new ArrayList<>(rows);
     Collections.shuffle(shuffled, new Random(seed));
     List<T> tasks =
-        Stream.generate(() -> (T) Packed.unpack(Packed.of(empty), Fold.class)).limit(3).toList();
+        Stream.generate(() -> (T) Packed.unpack(Packed.of(empty), RowFold.class)).limit(3).toList();
     IntStream.range(0, rows.size()).forEach(i -> tasks.get(i % 3).add(shuffled.get(i)));
     tasks.subList(1, 3).forEach(tasks.get(0)::merge);
     return tasks.get(0);
   }
 
-  private static Selection select(Roles roles, List<Object[]> rows, long most, long seed) {
+  private static RowSelection select(ColumnRoles roles, List<Object[]> rows, long most, long seed) {
     return fold(
-        new Selection(fold(new Survey(roles), rows, seed), new int[] {2}, most), rows, seed);
+        new RowSelection(fold(new AxisSurvey(roles), rows, seed), new int[] {2}, most), rows, seed);
   }
 
   @Test
   void thinningKeepsWholeCurvesAndADipOneValueWide() {
-    Selection kept =
+    RowSelection kept =
         select(roles(4, 50_000), grid(4, 50_000, (s, d) -> d == 12_345 + s ? 1 : 2 + d), 600, 1);
     assertThat(kept.rows()).hasSize(400);
     assertThat(kept.rows().stream().map(row -> row[1]).distinct())
@@ -69,7 +69,7 @@ class FoldsTest {
 
   @Test
   void theBestRowOfAllSurvivesWhenItsSettingIsThinnedAway() {
-    Selection kept =
+    RowSelection kept =
         select(roles(5000, 3), grid(5000, 3, (s, d) -> s == 1234 && d == 1 ? 1 : 5 + d), 90, 1);
     assertThat(kept.best())
         .hasSize(31)
@@ -82,8 +82,8 @@ class FoldsTest {
   @Test
   void whatIsKeptDoesNotDependOnTheOrderOfTheRows() {
     List<Object[]> rows = grid(2, 60_000, (s, d) -> 1 + d % 7);
-    Selection one = select(roles(2, 60_000), rows, 300, 1);
-    Selection other = select(roles(2, 60_000), rows, 300, 2);
+    RowSelection one = select(roles(2, 60_000), rows, 300, 1);
+    RowSelection other = select(roles(2, 60_000), rows, 300, 2);
     assertThat(one.rows()).containsExactlyElementsOf(other.rows());
     assertThat(one.extremes()).containsExactlyElementsOf(other.extremes());
   }

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flowsweep.binding.Catalogue;
 import io.flowsweep.parquet.RowWriter;
 import io.flowsweep.results.Manifest;
-import io.flowsweep.spark.Engine;
+import io.flowsweep.spark.SparkEngine;
 import io.flowsweep.spark.SqlExpressions;
 import io.flowsweep.spark.Sweep;
 import io.flowsweep.store.ResultFolder;
 import io.flowsweep.study.Study;
-import io.flowsweep.study.StudyReader;
+import io.flowsweep.study.reading.StudyReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -58,7 +58,7 @@ class LedgerTest {
   private static Chunk.Report computed(TaskSetting setting, long index) throws IOException {
     Study study = setting.study();
     Object[] row = setting.shipped().value().borrow(0).row(index, List.of());
-    Digest digest = Digest.of(study, study.scenarios().get(0));
+    ScenarioSummary digest = ScenarioSummary.of(study, study.scenarios().get(0));
     digest.add(row);
     try (RowWriter writer = setting.newWriter()) {
       writer.write(row);
@@ -68,12 +68,12 @@ class LedgerTest {
 
   @Test
   void filesThatComeDuringACommitAreKeptOnceAndLeaveNothingStaged() throws IOException {
-    int points = Rewriter.GROUP_FILES + LATE_FILES;
+    int points = RewriteJob.GROUP_FILES + LATE_FILES;
     var file =
         Files.writeString(
             root.resolve("t.yaml"),
             "model: moody\nsweep: {x: {from: 1, to: %d, step: 1}}".formatted(points));
-    try (Engine engine = Engine.forStudy("local[1]")) {
+    try (SparkEngine engine = SparkEngine.forStudy("local[1]")) {
       engine.context().hadoopConfiguration().set("fs.file.impl", BusyDisk.class.getName());
       engine.context().hadoopConfiguration().setBoolean("fs.file.impl.disable.cache", true);
       SqlExpressions expressions = new SqlExpressions(engine);
@@ -81,11 +81,11 @@ class LedgerTest {
       ResultFolder folder = engine.store(root.toString()).folder("t");
       TaskSetting setting =
           TaskSetting.of(engine.context(), new Sweep(engine, study, expressions), folder);
-      Ledger ledger =
-          new Ledger(
+      FileLedger ledger =
+          new FileLedger(
               folder,
               Manifest.starting("1", "{}", Map.of(), Map.of(), study.columns(), study.outline()),
-              new Rewriter(engine.context(), setting),
+              new RewriteJob(engine.context(), setting),
               new Inventory(study),
               List.of());
       for (int index = 0; index < points; index++) {

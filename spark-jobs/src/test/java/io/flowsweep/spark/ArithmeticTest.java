@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flowsweep.binding.Catalogue;
+import io.flowsweep.document.JsonWriter;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.study.Scenario;
 import io.flowsweep.study.Study;
-import io.flowsweep.study.StudyReader;
-import io.flowsweep.text.JsonWriter;
+import io.flowsweep.study.reading.StudyReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A study's expressions give what arithmetic on paper gives, or are refused with the mend. */
 class ArithmeticTest {
-  private static final Engine ENGINE = Engine.forStudy("local[1]");
+  private static final SparkEngine ENGINE = SparkEngine.forStudy("local[1]");
   private static final String POINT =
       """
       model: moody

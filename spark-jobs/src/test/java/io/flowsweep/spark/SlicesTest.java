@@ -15,7 +15,7 @@ class SlicesTest {
   void theTasksTakeEveryIndexOnce(
       @ForAll @IntRange(min = 1, max = 50_000) int points,
       @ForAll @IntRange(min = 1, max = 64) int cores) {
-    Slices slices = Slices.all(points, cores);
+    IndexSlices slices = IndexSlices.all(points, cores);
     int[] taken = new int[points];
     for (int task = 0; task < slices.tasks(); task++) {
       long[] count = {0};
@@ -34,7 +34,7 @@ class SlicesTest {
   @Test
   void aSampleIsInStepWithNoAxis() {
     Set<Long> innermost = new HashSet<>();
-    Slices.scattered(1_000_000_000_000L, 1000, 1)
+    IndexSlices.scattered(1_000_000_000_000L, 1000, 1)
         .indices(0)
         .forEachRemaining((long index) -> innermost.add(index % 10));
     assertThat(innermost).hasSize(10);

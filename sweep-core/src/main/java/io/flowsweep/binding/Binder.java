@@ -3,6 +3,7 @@ package io.flowsweep.binding;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.binding.RecordType.Field;
+import io.flowsweep.document.Node;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.DataFile;
 import io.flowsweep.model.NoResultException;
@@ -10,9 +11,8 @@ import io.flowsweep.model.OneOf;
 import io.flowsweep.results.Unit;
 import io.flowsweep.text.Location;
 import io.flowsweep.text.Mistakes;
-import io.flowsweep.text.Names;
-import io.flowsweep.text.Node;
-import io.flowsweep.text.Quantity;
+import io.flowsweep.text.Spelling;
+import io.flowsweep.units.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -64,7 +64,7 @@ public final class Binder {
   private final Mistakes mistakes;
   private final Map<Integer, SlotUse> slotUses = new HashMap<>();
   private final List<BuiltValue> builtValues = new ArrayList<>();
-  private final StandIns standIns = new StandIns();
+  private final ClashingDefaults standIns = new ClashingDefaults();
 
   /** Makes a binder whose {@code files} throws {@link BadInputException} for an unreadable path. */
   public Binder(Function<String, DataFile> files, Mistakes mistakes) {
@@ -117,7 +117,7 @@ public final class Binder {
       if (place.inDefault == null) { // Its numbers may be in a file, or have no declared unit.
         standIns.given(requireNonNull(place.field).unit());
       }
-      Binding binding = BuiltObjects.from(recipe, place.path);
+      Binding binding = RecipeCache.from(recipe, place.path);
       builtValues.add(new BuiltValue(node.at(), binding));
       return binding;
     }
@@ -195,7 +195,7 @@ public final class Binder {
               + ": unknown type '"
               + name.text()
               + "'; "
-              + Names.suggest(name.text(), names));
+              + Spelling.suggest(name.text(), names));
       return Binding.broken();
     }
     return bindFields(
@@ -203,7 +203,7 @@ public final class Binder {
   }
 
   private Binding bindFields(Node.Mapping mapping, RecordType record, Place place, String owner) {
-    Presence.check(mapping, record, owner, mistakes);
+    KeyCheck.check(mapping, record, owner, mistakes);
     return bindComponents(mapping, record, place, record.rules());
   }
 

@@ -28,7 +28,7 @@ public final class Binding {
   private final List<Binding> parts;
   private final int[] inputs;
   private final Assembly assembly;
-  private final List<StandIns.Clash> clashes;
+  private final List<ClashingDefaults.Clash> clashes;
 
   private long builtAt = -1;
   private @Nullable Object value;
@@ -41,7 +41,7 @@ public final class Binding {
   }
 
   private Binding(
-      List<Binding> parts, int[] inputs, Assembly assembly, List<StandIns.Clash> clashes) {
+      List<Binding> parts, int[] inputs, Assembly assembly, List<ClashingDefaults.Clash> clashes) {
     this.clashes = clashes;
     this.parts = parts;
     this.inputs = inputs;
@@ -73,11 +73,11 @@ public final class Binding {
   }
 
   /** Returns this binding of a whole tree, with the defaults in it that clash with its units. */
-  Binding with(List<StandIns.Clash> found) {
+  Binding with(List<ClashingDefaults.Clash> found) {
     return new Binding(parts, inputs, assembly, found);
   }
 
-  List<StandIns.Clash> clashes() {
+  List<ClashingDefaults.Clash> clashes() {
     return clashes;
   }
 

@@ -2,7 +2,7 @@ package io.flowsweep.binding;
 
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.Model;
-import io.flowsweep.text.Names;
+import io.flowsweep.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -57,7 +57,7 @@ public final class Catalogue {
     Model<?, ?> model = models.get(name);
     if (model == null) {
       throw new BadInputException(
-          "unknown model '" + name + "'; " + Names.suggest(name, models.keySet()));
+          "unknown model '" + name + "'; " + Spelling.suggest(name, models.keySet()));
     }
     try {
       return declared.computeIfAbsent(name, key -> new DeclaredModel<>(model));

@@ -1,8 +1,8 @@
 package io.flowsweep.binding;
 
+import io.flowsweep.document.Node;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.NoResultException;
-import io.flowsweep.text.Node;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

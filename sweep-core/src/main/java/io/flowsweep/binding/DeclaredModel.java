@@ -31,7 +31,7 @@ public final class DeclaredModel<P extends Record, R extends Record> {
   private final Model<P, R> model;
   private final RecordType parameters;
   private final ResultLayout layout;
-  private final Answers answers;
+  private final AnswerComparison answers;
   private final boolean hasSeed;
   private final Set<Unit> outputUnits;
 
@@ -40,7 +40,7 @@ public final class DeclaredModel<P extends Record, R extends Record> {
     this.model = model;
     this.parameters = new RecordType(recordClass(model, 0), Unit.NONE);
     this.layout = new ResultLayout(recordClass(model, 1));
-    this.answers = new Answers(layout.entries(), model, null);
+    this.answers = new AnswerComparison(layout.entries(), model, null);
     this.hasSeed = parameters.fields().containsKey("seed");
     this.outputUnits =
         outputs().stream()
@@ -99,13 +99,13 @@ public final class DeclaredModel<P extends Record, R extends Record> {
   }
 
   /** Computes the best point that a search finds, as {@link #evaluate} does any other. */
-  public PointResult optimize(Binding binding, Slots slots, Search search) {
+  public PointResult optimize(Binding binding, Slots slots, RepeatableSearch search) {
     return reviewed(search.best(() -> trial(binding, slots)), binding, slots, search);
   }
 
   /** Adds to a row's message what is said once, and not of each trial of a search. */
   private PointResult reviewed(
-      PointResult result, Binding binding, Slots slots, @Nullable Search search) {
+      PointResult result, Binding binding, Slots slots, @Nullable RepeatableSearch search) {
     PointResult noted = withDefaultsNoted(result, binding, slots);
     try {
       return binding.contested().isEmpty()
@@ -117,8 +117,8 @@ public final class DeclaredModel<P extends Record, R extends Record> {
     }
   }
 
-  Answers answers(@Nullable Search search) {
-    return search == null ? answers : new Answers(outputs(), model, search);
+  AnswerComparison answers(@Nullable RepeatableSearch search) {
+    return search == null ? answers : new AnswerComparison(outputs(), model, search);
   }
 
   @SuppressWarnings("unchecked") // A model chooses at its own points.
@@ -138,7 +138,7 @@ public final class DeclaredModel<P extends Record, R extends Record> {
     boolean refused = result.status() == Status.UNSTABLE || result.status() == Status.INVALID;
     String notes = null;
     try {
-      for (StandIns.Clash clash : binding.clashes()) {
+      for (ClashingDefaults.Clash clash : binding.clashes()) {
         if ((clash.inputsTie() || !refused)
             && model.dependsOn(point(binding, slots), clash.parameter())) {
           notes = PointResult.joined(notes, clash.message());

@@ -1,5 +1,7 @@
 package io.flowsweep.binding;
 
+import io.flowsweep.document.Node;
+import io.flowsweep.document.YamlReader;
 import io.flowsweep.model.Inline;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Param;
@@ -7,9 +9,7 @@ import io.flowsweep.model.Positional;
 import io.flowsweep.results.Unit;
 import io.flowsweep.text.Location;
 import io.flowsweep.text.Mistakes;
-import io.flowsweep.text.Names;
-import io.flowsweep.text.Node;
-import io.flowsweep.text.YamlReader;
+import io.flowsweep.text.Spelling;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
@@ -132,7 +132,7 @@ public final class RecordType implements ValueType {
     AnnotatedType javaType = component.getAnnotatedType();
     ValueType valueType = ValueType.of(javaType, unit);
     return new Field(
-        Names.snakeCase(component.getName()),
+        Spelling.snakeCase(component.getName()),
         valueType,
         declared,
         unit,

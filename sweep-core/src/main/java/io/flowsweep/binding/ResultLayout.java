@@ -5,7 +5,7 @@ import io.flowsweep.model.Inline;
 import io.flowsweep.model.Output;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
-import io.flowsweep.text.Names;
+import io.flowsweep.text.Spelling;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -119,7 +119,7 @@ public final class ResultLayout {
     if (scalar == null || (declared.perClass() && depth == 0)) {
       throw new IllegalArgumentException(owner + " has a type that such an output cannot have");
     }
-    String name = Names.snakeCase(component.getName());
+    String name = Spelling.snakeCase(component.getName());
     ColumnType columnType = new ColumnType(scalar.cellType().scalar(), depth);
     String unit = declared.unit().symbol();
     entries.add(
@@ -148,6 +148,6 @@ public final class ResultLayout {
     if (value instanceof Integer whole) {
       return whole.longValue();
     }
-    return value instanceof Enum<?> constant ? Names.label(constant) : value;
+    return value instanceof Enum<?> constant ? Spelling.label(constant) : value;
   }
 }

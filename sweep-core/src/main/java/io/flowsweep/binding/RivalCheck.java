@@ -32,10 +32,11 @@ final class RivalCheck<P extends Record> {
   private final DeclaredModel<P, ?> model;
   private final Binding binding;
   private final Slots slots;
-  private final @Nullable Search search;
-  private final Answers answers;
+  private final @Nullable RepeatableSearch search;
+  private final AnswerComparison answers;
 
-  RivalCheck(DeclaredModel<P, ?> model, Binding binding, Slots slots, @Nullable Search search) {
+  RivalCheck(
+      DeclaredModel<P, ?> model, Binding binding, Slots slots, @Nullable RepeatableSearch search) {
     this.model = model;
     this.binding = binding;
     this.slots = slots;
@@ -115,7 +116,12 @@ final class RivalCheck<P extends Record> {
     List<String> changes = answers.figures(answer, other, kind);
     String loss =
         hasOutputs(answer)
-            ? loss(answer, other, changes.isEmpty() ? own : null, rival, Answers.materialLoss(kind))
+            ? loss(
+                answer,
+                other,
+                changes.isEmpty() ? own : null,
+                rival,
+                AnswerComparison.materialLoss(kind))
             : null;
     if (loss != null) {
       changes.add(loss);
@@ -146,7 +152,9 @@ final class RivalCheck<P extends Record> {
       Double loss = search.loss(answer, other, rival);
       return loss == null || loss < points
           ? null
-          : "the setting chosen here would be " + Answers.text(loss, true) + " worse than the best";
+          : "the setting chosen here would be "
+              + AnswerComparison.text(loss, true)
+              + " worse than the best";
     }
     OptionalDouble kept = rival.gain(answer);
     if (kept.isEmpty()) {
@@ -155,23 +163,26 @@ final class RivalCheck<P extends Record> {
     double gain = kept.getAsDouble();
     double best = rival.gain(other).orElse(gain);
     double promised = own == null ? gain : own.gain(answer).orElse(gain);
-    String worth = "the setting chosen here would gain " + Answers.text(gain, true);
+    String worth = "the setting chosen here would gain " + AnswerComparison.text(gain, true);
     if (best - gain >= points) {
-      return worth + " of a possible " + Answers.text(best, true);
+      return worth + " of a possible " + AnswerComparison.text(best, true);
     }
     return Math.abs(promised - gain) < points
         ? null
-        : worth + " (not " + Answers.text(promised, true) + ")";
+        : worth + " (not " + AnswerComparison.text(promised, true) + ")";
   }
 
   private List<String> changesOfMean(List<Contested> data) {
     List<String> changes = new ArrayList<>();
     for (Contested value : data) {
       double other = rivalOf(value).reading().mean();
-      if (Math.abs(value.mean() - other) > Answers.MATERIAL * Math.min(value.mean(), other)) {
+      if (Math.abs(value.mean() - other)
+          > AnswerComparison.MATERIAL * Math.min(value.mean(), other)) {
         changes.add(
             "the law's mean would be %s (not %s)"
-                .formatted(Answers.text(other, false), Answers.text(value.mean(), false)));
+                .formatted(
+                    AnswerComparison.text(other, false),
+                    AnswerComparison.text(value.mean(), false)));
       }
     }
     return changes;

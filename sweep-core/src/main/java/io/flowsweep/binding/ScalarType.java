@@ -4,8 +4,8 @@ import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.results.ColumnType;
 import io.flowsweep.results.Unit;
-import io.flowsweep.text.Names;
-import io.flowsweep.text.Quantity;
+import io.flowsweep.text.Spelling;
+import io.flowsweep.units.Quantity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -128,10 +128,12 @@ public record ScalarType(Class<?> javaType, ColumnType cellType, Unit unit) impl
   }
 
   private List<String> choices() {
-    return Arrays.stream(javaType.getEnumConstants()).map(c -> Names.label((Enum<?>) c)).toList();
+    return Arrays.stream(javaType.getEnumConstants())
+        .map(c -> Spelling.label((Enum<?>) c))
+        .toList();
   }
 
   private String unknownChoice(String text) {
-    return "unknown value '" + text + "'; " + Names.suggest(text, choices());
+    return "unknown value '" + text + "'; " + Spelling.suggest(text, choices());
   }
 }

@@ -2,10 +2,9 @@ package io.flowsweep.binding;
 
 import io.flowsweep.model.BuiltFrom;
 import io.flowsweep.model.DataFile;
-import io.flowsweep.model.Recipe;
 import io.flowsweep.results.ColumnType;
 import io.flowsweep.results.Unit;
-import io.flowsweep.text.Names;
+import io.flowsweep.text.Spelling;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.ParameterizedType;
@@ -40,7 +39,7 @@ public sealed interface ValueType
   /** One of several records, chosen by the key {@code type}. */
   record Variants(Map<String, RecordType> byName) implements ValueType {}
 
-  /** An object that a {@link Recipe} builds. */
+  /** An object that a {@code Recipe} builds. */
   record Built(String name, ValueType recipe) implements ValueType {}
 
   /** A {@link DataFile}, given by its path. */
@@ -70,7 +69,7 @@ public sealed interface ValueType
     }
     BuiltFrom builtFrom = type.getAnnotation(BuiltFrom.class);
     if (builtFrom != null) {
-      return new Built(Names.snakeCase(type.getSimpleName()), of(builtFrom.value(), unit));
+      return new Built(Spelling.snakeCase(type.getSimpleName()), of(builtFrom.value(), unit));
     }
     if (type.isRecord()) {
       return new RecordType(type, unit);
@@ -78,7 +77,7 @@ public sealed interface ValueType
     if (type.isSealed()) {
       Map<String, RecordType> byName = new TreeMap<>();
       for (Class<?> variant : type.getPermittedSubclasses()) {
-        byName.put(Names.snakeCase(variant.getSimpleName()), new RecordType(variant, unit));
+        byName.put(Spelling.snakeCase(variant.getSimpleName()), new RecordType(variant, unit));
       }
       return new Variants(byName);
     }

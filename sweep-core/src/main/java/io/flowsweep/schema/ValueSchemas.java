@@ -10,10 +10,10 @@ import io.flowsweep.binding.RecordType;
 import io.flowsweep.binding.RecordType.Field;
 import io.flowsweep.binding.ScalarType;
 import io.flowsweep.binding.ValueType;
+import io.flowsweep.document.Node;
 import io.flowsweep.results.Unit;
-import io.flowsweep.text.Names;
-import io.flowsweep.text.Node;
-import io.flowsweep.text.Quantity;
+import io.flowsweep.text.Spelling;
+import io.flowsweep.units.Quantity;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,7 +82,7 @@ final class ValueSchemas {
     if (type.javaType().isEnum()) {
       return Schemas.choice(
           Stream.of(type.javaType().getEnumConstants())
-              .map(constant -> Names.label((Enum<?>) constant))
+              .map(constant -> Spelling.label((Enum<?>) constant))
               .toList());
     }
     return reference(

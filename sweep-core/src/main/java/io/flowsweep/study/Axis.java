@@ -1,9 +1,9 @@
 package io.flowsweep.study;
 
+import io.flowsweep.document.Node;
 import io.flowsweep.grid.Values;
 import io.flowsweep.results.Column;
 import io.flowsweep.text.Location;
-import io.flowsweep.text.Node;
 import java.util.List;
 
 /**
@@ -22,6 +22,8 @@ public record Axis(
     boolean decision,
     boolean logarithmic) {
 
+  public static final long CONTINUUM = 1L << 52;
+
   /** A column and its cell at each position of the axis. */
   public record Track(Column column, Values values) {}
 
@@ -31,7 +33,7 @@ public record Axis(
 
   /** Returns whether this is a range that a sample draws from, and no list of values. */
   public boolean continuous() {
-    return size() == RangeReader.CONTINUUM;
+    return size() == CONTINUUM;
   }
 
   /** Returns the track that tells the axis's positions apart, in order if it is a range. */
@@ -39,7 +41,7 @@ public record Axis(
     return tracks.get(tracks.size() - 1);
   }
 
-  boolean structural() {
+  public boolean structural() {
     return !subtrees.isEmpty();
   }
 }

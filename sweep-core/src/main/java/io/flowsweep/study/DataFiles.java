@@ -82,7 +82,7 @@ public final class DataFiles {
   }
 
   /** Returns a file, or throws {@link BadInputException} if it cannot be read. */
-  DataFile get(String name) {
+  public DataFile get(String name) {
     return byName.computeIfAbsent(name, this::read);
   }
 

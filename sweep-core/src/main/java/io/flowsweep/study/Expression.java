@@ -4,7 +4,7 @@ import io.flowsweep.results.Column;
 import io.flowsweep.results.Unit;
 import io.flowsweep.results.Views;
 import io.flowsweep.text.Location;
-import io.flowsweep.text.Quantity;
+import io.flowsweep.units.Quantity;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -47,25 +47,25 @@ public record Expression(Location at, String sql) {
   /** SQL's decimals keep at least this many places, however long a product gets. */
   private static final int SAFE_PLACES = 6;
 
-  static List<MatchResult> tokens(String sql) {
+  public static List<MatchResult> tokens(String sql) {
     return TOKEN.matcher(sql).results().toList();
   }
 
-  static boolean isCall(MatchResult token) {
+  public static boolean isCall(MatchResult token) {
     return token.group(3) != null;
   }
 
-  static boolean isNumber(MatchResult token) {
+  public static boolean isNumber(MatchResult token) {
     return token.group(4) != null;
   }
 
   /** Returns the unit, or other word, that a number ends in. */
-  static String suffix(MatchResult token) {
+  public static String suffix(MatchResult token) {
     return Objects.requireNonNullElse(token.group(5), "").strip();
   }
 
   /** Returns whether the expression refers to a column. SQL names ignore case. */
-  boolean uses(String column) {
+  public boolean uses(String column) {
     return TOKEN
         .matcher(sql)
         .results()
@@ -75,7 +75,7 @@ public record Expression(Location at, String sql) {
   /**
    * Returns the first thing in the expression that could make a row depend on more than its axes.
    */
-  Optional<String> impurity() {
+  public Optional<String> impurity() {
     return TOKEN
         .matcher(sql)
         .results()
@@ -97,7 +97,7 @@ public record Expression(Location at, String sql) {
   /**
    * Returns the first quoted quantity, such as '5kB', which SQL would compare as text or as null.
    */
-  Optional<String> quotedQuantity() {
+  public Optional<String> quotedQuantity() {
     return TOKEN
         .matcher(sql)
         .results()
@@ -114,7 +114,7 @@ public record Expression(Location at, String sql) {
   /**
    * Returns the expression as Spark is to see it, with paths such as size.mean as their columns.
    */
-  Expression prepared(List<Column> columns) {
+  public Expression prepared(List<Column> columns) {
     String widened =
         NARROW_TYPE
             .matcher(sql)

@@ -31,10 +31,10 @@ public record Optimization(
    * @param cell its place among the variables followed by the model's outputs
    * @param entry its place in that cell's list; -1 for the cell itself, or all its entries
    */
-  record Reference(String name, int cell, int entry) {
+  public record Reference(String name, int cell, int entry) {
 
     /** Returns the numbers referred to; a null among them stands for one that is missing. */
-    List<@Nullable Double> in(List<@Nullable Object> cells) {
+    public List<@Nullable Double> in(List<@Nullable Object> cells) {
       Object value = cells.get(cell);
       List<? extends @Nullable Object> entries =
           value instanceof List<?> list ? list : Collections.singletonList(value);
@@ -49,7 +49,7 @@ public record Optimization(
   }
 
   /** Requires {@code sign} times the number to be at most {@code sign} times the limit. */
-  record Constraint(String text, Reference number, int sign, double limit, boolean strict) {}
+  public record Constraint(String text, Reference number, int sign, double limit, boolean strict) {}
 
   /**
    * Searches at one grid point.
@@ -57,12 +57,12 @@ public record Optimization(
    * @param model gives the result for the variables' cells
    * @return the best trial, whose cells are those of the variables followed by the outputs
    */
-  PointResult best(Function<List<Object>, PointResult> model, int outputs) {
+  public PointResult best(Function<List<Object>, PointResult> model, int outputs) {
     return new OptimizationRun(this, model, outputs).best();
   }
 
   /** Returns by what share of its limit a trial misses a constraint. */
-  double violation(Constraint constraint, List<@Nullable Object> cells) {
+  public double violation(Constraint constraint, List<@Nullable Object> cells) {
     double scale = constraint.limit == 0 ? 1 : Math.abs(constraint.limit);
     // Whole values often meet a limit exactly, and rounding must not decide whether they do.
     double slack =

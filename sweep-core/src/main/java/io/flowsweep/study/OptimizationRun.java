@@ -12,7 +12,7 @@ import io.flowsweep.results.Verdict;
 import io.flowsweep.search.BlackBoxSearch;
 import io.flowsweep.search.Merit;
 import io.flowsweep.search.Variable;
-import io.flowsweep.text.Decimals;
+import io.flowsweep.units.Decimals;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;

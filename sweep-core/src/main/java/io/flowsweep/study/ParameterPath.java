@@ -1,8 +1,8 @@
 package io.flowsweep.study;
 
+import io.flowsweep.document.Node;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.text.Location;
-import io.flowsweep.text.Node;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,32 +25,32 @@ public record ParameterPath(List<String> segments) {
     return new ParameterPath(segments);
   }
 
-  String first() {
+  public String first() {
     return segments.get(0);
   }
 
-  String last() {
+  public String last() {
     return segments.get(segments.size() - 1);
   }
 
-  int depth() {
+  public int depth() {
     return segments.size();
   }
 
-  ParameterPath slice(int from, int to) {
+  public ParameterPath slice(int from, int to) {
     return new ParameterPath(segments.subList(from, to));
   }
 
-  boolean encloses(ParameterPath other) {
+  public boolean encloses(ParameterPath other) {
     return other.depth() > depth() && other.slice(0, depth()).equals(this);
   }
 
-  String columnName() {
+  public String columnName() {
     return String.join("_", segments).replaceAll("[^\\p{L}\\p{N}_]", "_");
   }
 
   /** Returns this path with each entry of a list in the tree named by its index. */
-  ParameterPath byIndex(Node root) {
+  public ParameterPath byIndex(Node root) {
     List<String> indexed = new ArrayList<>(segments);
     for (int i = 1; i < depth(); i++) {
       if (slice(0, i).find(root) instanceof Node.Sequence list
@@ -63,7 +63,7 @@ public record ParameterPath(List<String> segments) {
   }
 
   /** Returns the value at this path, explicit nulls included; null if there is none. */
-  @Nullable Node find(Node root) {
+  public @Nullable Node find(Node root) {
     Node node = root;
     for (String segment : segments) {
       if (node instanceof Node.Mapping mapping) {
@@ -87,7 +87,7 @@ public record ParameterPath(List<String> segments) {
    * @param at where the path was written, for mistakes about the keys that it adds
    * @throws BadInputException if the path leads through something that has no such part
    */
-  Node.Mapping put(Node.Mapping root, Node value, Location at) {
+  public Node.Mapping put(Node.Mapping root, Node value, Location at) {
     // A list such as the weights has no names of its own, but an entry for each class.
     if (depth() > 1 && root.get(first()) instanceof Node.Sequence list) {
       lists(root)
@@ -132,7 +132,7 @@ public record ParameterPath(List<String> segments) {
   }
 
   /** Throws {@link BadInputException} if the index of one class is the name of another. */
-  static void checkClassIndex(Node.Mapping parameters, String index) {
+  public static void checkClassIndex(Node.Mapping parameters, String index) {
     lists(parameters).forEach(list -> checkIndex(list, index));
   }
 

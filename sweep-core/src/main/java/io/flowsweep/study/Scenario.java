@@ -17,7 +17,7 @@ public final class Scenario {
   public record Derived(Column column, Expression expression) {}
 
   private final @Nullable String label;
-  private final Template template;
+  private final ParameterTemplate template;
   private final List<Axis> axes;
   private final int[] dimensionOfAxis;
   private final Grid grid;
@@ -25,9 +25,9 @@ public final class Scenario {
   private final @Nullable Expression where;
   private final @Nullable Optimization optimization;
 
-  Scenario(
+  public Scenario(
       @Nullable String label,
-      Template template,
+      ParameterTemplate template,
       List<Axis> axes,
       int[] dimensionOfAxis,
       Grid grid,
@@ -81,7 +81,7 @@ public final class Scenario {
     return gridColumns(label, axes, grid.sampled());
   }
 
-  static List<Column> gridColumns(@Nullable String label, List<Axis> axes, boolean sampled) {
+  public static List<Column> gridColumns(@Nullable String label, List<Axis> axes, boolean sampled) {
     List<Column> columns = new ArrayList<>(label == null ? List.of() : List.of(Column.SCENARIO));
     axes.forEach(axis -> axis.tracks().forEach(track -> columns.add(track.column())));
     if (sampled) {
@@ -102,7 +102,7 @@ public final class Scenario {
     return optimization == null ? List.of() : optimization.columns();
   }
 
-  @Nullable Optimization optimization() {
+  public @Nullable Optimization optimization() {
     return optimization;
   }
 
@@ -141,7 +141,7 @@ public final class Scenario {
         .toList();
   }
 
-  Template template() {
+  public ParameterTemplate template() {
     return template;
   }
 }

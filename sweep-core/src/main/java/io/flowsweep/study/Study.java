@@ -1,8 +1,8 @@
 package io.flowsweep.study;
 
+import io.flowsweep.document.Node;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Outline;
-import io.flowsweep.text.Node;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,7 @@ public record Study(
     Duration timeLimit,
     List<String> remarks) {
 
-  static final double MOST_POINTS = 1e15;
+  public static final double MOST_POINTS = 1e15;
 
   /** Returns the place of a column in a row; -1 if there is none of that name. */
   public int columnIndex(String column) {
@@ -41,7 +41,7 @@ public record Study(
   }
 
   public Outline outline() {
-    return new Outline(scenarios.stream().map(Outlines::of).toList(), charts);
+    return new Outline(scenarios.stream().map(ScenarioOutline::of).toList(), charts);
   }
 
   public Map<String, Integer> modelVersions() {

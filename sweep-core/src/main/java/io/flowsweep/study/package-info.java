@@ -1,7 +1,4 @@
-/**
- * What a study is: from its file and the command line's changes, through every check, to scenarios
- * whose rows can be computed from an index. Internal.
- */
+/** A study that has passed every check: its scenarios, their axes and what they search. */
 @NullMarked
 package io.flowsweep.study;
 

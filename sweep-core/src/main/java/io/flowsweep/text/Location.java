@@ -4,7 +4,7 @@ package io.flowsweep.text;
 public record Location(String source, int line) {
 
   /** Returns the line of a text on which an offset lies. */
-  static Location of(String source, String text, int offset) {
+  public static Location of(String source, String text, int offset) {
     return new Location(
         source, 1 + (int) text.chars().limit(offset).filter(c -> c == '\n').count());
   }

@@ -1,6 +1,6 @@
 /**
- * Reading what people write: encodings, YAML and JSON with line numbers, quantities with units,
- * tables of numbers, and the collection of mistakes found on the way. Internal.
+ * What all input shares: opening a file, a place in it, the mistakes found and their likely
+ * spelling.
  */
 @NullMarked
 package io.flowsweep.text;

@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flowsweep.binding.Catalogue;
+import io.flowsweep.document.JsonWriter;
+import io.flowsweep.document.Node;
 import io.flowsweep.model.BadInputException;
-import io.flowsweep.text.JsonWriter;
-import io.flowsweep.text.Node;
+import io.flowsweep.study.reading.SinglePoints;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

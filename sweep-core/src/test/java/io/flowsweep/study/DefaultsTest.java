@@ -10,6 +10,8 @@ import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.results.ColumnType;
 import io.flowsweep.results.Unit;
+import io.flowsweep.study.evaluation.RowComputer;
+import io.flowsweep.study.reading.StudyReader;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;

@@ -15,7 +15,7 @@ import io.flowsweep.model.Remarks;
 import io.flowsweep.model.SharedWork;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.results.Unit;
-import io.flowsweep.text.Table;
+import io.flowsweep.table.Table;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;

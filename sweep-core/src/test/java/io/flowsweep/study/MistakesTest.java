@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flowsweep.binding.Catalogue;
 import io.flowsweep.model.BadInputException;
+import io.flowsweep.study.reading.SinglePoints;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

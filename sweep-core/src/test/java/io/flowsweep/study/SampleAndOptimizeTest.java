@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.flowsweep.model.BadInputException;
+import io.flowsweep.study.evaluation.RowComputer;
+import io.flowsweep.study.evaluation.RowLocator;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -144,7 +146,7 @@ class SampleAndOptimizeTest extends StudyFixture {
                 + " 1000}, method: [solve, simulate], seed: [1, 2]}\n"
                 + "zip: [[method, seed]]");
     Scenario scenario = study.scenarios().get(0);
-    Locator locator = new Locator(study, scenario);
+    RowLocator locator = new RowLocator(study, scenario);
     RowComputer computer = new RowComputer(study, scenario);
     new SplittableRandom(51)
         .longs(300, 0, study.gridPoints())

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.DataFile;
-import io.flowsweep.text.Table;
+import io.flowsweep.table.Table;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

@@ -9,6 +9,8 @@ import io.flowsweep.model.Workspace;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
 import io.flowsweep.results.Unit;
+import io.flowsweep.study.evaluation.RowComputer;
+import io.flowsweep.study.reading.StudyReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

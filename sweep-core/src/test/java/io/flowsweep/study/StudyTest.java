@@ -2,7 +2,8 @@ package io.flowsweep.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.flowsweep.text.JsonWriter;
+import io.flowsweep.document.JsonWriter;
+import io.flowsweep.study.evaluation.RowComputer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

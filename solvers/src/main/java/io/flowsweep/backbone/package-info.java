@@ -1,8 +1,0 @@
-/**
- * Networks of links under weighted max-min sharing, and the access sites behind them. It follows
- * sections III and IV of Brun, Al Sheikh and Garcia. Internal.
- */
-@NullMarked
-package io.flowsweep.backbone;
-
-import org.jspecify.annotations.NullMarked;

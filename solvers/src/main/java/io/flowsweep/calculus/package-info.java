@@ -1,8 +1,0 @@
-/**
- * Deterministic network calculus: worst-case backlog and delay of token-bucket traffic through a
- * shaper and rate-latency servers.
- */
-@NullMarked
-package io.flowsweep.calculus;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Forward error correction over a tail-drop queue, where losses come in runs and redundancy adds to
- * the load.
- */
-@NullMarked
-package io.flowsweep.fec;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,270 @@
+package io.flowsweep.links.admission;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flowsweep.model.Estimate;
+import io.flowsweep.model.NoResultException;
+import io.flowsweep.model.Workspace;
+import io.flowsweep.simulation.IntervalWarnings;
+import io.flowsweep.simulation.JobSource;
+import io.flowsweep.simulation.RunLength;
+import io.flowsweep.simulation.RunNeeds;
+import io.flowsweep.simulation.SimulationParameters;
+import io.flowsweep.simulation.WarmUp;
+import io.flowsweep.simulation.arrivals.Batch;
+import io.flowsweep.simulation.arrivals.RandomStreams;
+import io.flowsweep.simulation.statistics.BatchMeans;
+import io.flowsweep.simulation.statistics.CountHistory;
+import io.flowsweep.simulation.statistics.CountRange;
+import io.flowsweep.simulation.statistics.Estimates;
+import io.flowsweep.traffic.Traffic;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One simulation of a link. The queue itself and its twin with a permanent job see the same
+ * arrivals. A job counts by when it arrived, and the run goes on until every counted job has left.
+ * An estimate is null where there was nothing to measure, or its queue was not asked for.
+ */
+final class LinkRun {
+  private static final long LEAST_DRAIN = 100_000_000;
+  private static final double MOST_LEVELS_PER_ARRIVAL = 1000;
+
+  /** A crowd of so many jobs can take longer to gather than the warm-up may last. */
+  private static final double LARGE_CROWD = 1000;
+
+  /** Such a crowd is taken as settled when it has been replaced so many times. */
+  private static final double TURNOVERS = 12;
+
+  private static final double LONGEST_LEAD_IN = 5e6;
+
+  /** An event that was never seen in n trials has, at 95%, a probability under this over n. */
+  private static final double UNSEEN_EVENTS = 3;
+
+  /** Which queues to run. */
+  enum Queues {
+    ORDINARY,
+    PERMANENT,
+    BOTH
+  }
+
+  private final Link link;
+  private final long counted;
+  private final JobSource source;
+  private final LinkTally tally;
+  private final @Nullable LinkQueue ordinary;
+  private @Nullable LinkQueue twin;
+  private final CountHistory history;
+  private final BatchMeans permanentRate = new BatchMeans();
+  private final long leadIn;
+  private final WarmUp warmUp;
+
+  /**
+   * Runs the simulation.
+   *
+   * @param longSojourn the time that {@link #sojournTail} refers to
+   */
+  LinkRun(
+      Link link, Queues queues, double longSojourn, SimulationParameters settings, long counted) {
+    if (link.fluctuates()
+        && link.levels().size() > MOST_LEVELS_PER_ARRIVAL * link.arrivalsPerCycle()) {
+      throw NoResultException.invalid(
+          "capacity_levels change over 1000 times an arrival; use their mean as the capacity");
+    }
+    RandomStreams streams = settings.streams();
+    this.link = link;
+    this.counted = counted;
+    this.source = new JobSource(link.traffic(), settings, Batch.SINGLE, streams);
+    this.tally = new LinkTally(link.traffic().classes(), longSojourn * link.traffic().capacity());
+    this.ordinary = queues == Queues.PERMANENT ? null : new LinkQueue(link, false, tally, streams);
+    this.twin = queues == Queues.ORDINARY ? null : new LinkQueue(link, true, tally, streams);
+    this.history = ordinary == null ? new CountHistory() : ordinary.history();
+    double settling =
+        link.crowd() < LARGE_CROWD ? 0 : link.arrivalsToFill() + TURNOVERS * link.crowd();
+    this.leadIn = (long) Math.min(settling, LONGEST_LEAD_IN);
+    arrive(leadIn, BatchMeans.UNCOUNTED);
+    this.warmUp = new WarmUp(arrivals -> arrive(arrivals, BatchMeans.UNCOUNTED), counted);
+    measure();
+    drain();
+  }
+
+  private void measure() {
+    history.discard();
+    if (twin != null) {
+      twin.history().discard();
+      twin.takePermanentService();
+    }
+    for (int cell = 0; cell < BatchMeans.CELLS; cell++) {
+      arrive(BatchMeans.arrivalsIn(cell, counted), cell);
+      tally.goodput.add(cell, 0, history.endCell(cell));
+      if (twin != null) {
+        permanentRate.add(cell, twin.takePermanentService(), twin.history().endCell(cell));
+      }
+    }
+    twin = null;
+  }
+
+  private void drain() {
+    for (long drained = 0; tally.pending() > 0; drained += 16) {
+      if (drained > Math.max(LEAST_DRAIN, 20 * counted)) {
+        throw NoResultException.notConverged(
+            "a counted job was still on the link " + drained + " arrivals later");
+      }
+      arrive(16, BatchMeans.UNCOUNTED);
+    }
+  }
+
+  /** Returns the sum of the numbers of jobs that the arrivals leave behind them. */
+  private double arrive(long arrivals, int cell) {
+    LinkQueue first = ordinary;
+    LinkQueue second = twin;
+    long found = 0;
+    for (long i = 0; i < arrivals; i++) {
+      double gap = source.next();
+      if (first != null) {
+        first.arrive(gap, source.jobClass(), source.size(), cell);
+        found += first.present();
+      }
+      if (second != null) {
+        second.arrive(gap, source.jobClass(), source.size(), BatchMeans.UNCOUNTED);
+        found += second.present();
+      }
+    }
+    return (double) found;
+  }
+
+  @Nullable Estimate rejection() {
+    return fraction(tally.rejection, link.places().limit() != null, 1);
+  }
+
+  @Nullable Estimate reneging() {
+    return fraction(renegingMeans(), link.mayRenege(), 1);
+  }
+
+  List<@Nullable Estimate> classReneging() {
+    return Estimates.each(
+        IntStream.range(0, tally.classReneging.length).boxed().toList(),
+        k -> fraction(tally.classReneging[k], link.mayRenege(), link.traffic().jobShare(k)));
+  }
+
+  @Nullable Estimate loss() {
+    return widened(Estimates.scaled(halfLoss().estimate(), 2), 1);
+  }
+
+  /** Both parts are weighted by all arrivals, so their pool has half the loss. */
+  BatchMeans halfLoss() {
+    return BatchMeans.pooled(List.of(tally.rejection, renegingMeans()));
+  }
+
+  @Nullable Estimate goodput() {
+    return tally.goodput.estimate();
+  }
+
+  @Nullable Estimate meanJobs() {
+    return history.average(n -> n).estimate();
+  }
+
+  List<@Nullable Estimate> occupancy(int upTo) {
+    return history.occupancy(upTo);
+  }
+
+  @Nullable Estimate occupancyTail(int upTo) {
+    return history.atLeast(upTo + 1L).share();
+  }
+
+  /** Sojourns are measured only where nobody can renege. */
+  @Nullable Estimate meanSojourn() {
+    return Estimates.scaled(tally.sojourn.estimate(), 1 / link.traffic().capacity());
+  }
+
+  @Nullable Estimate sojournTail() {
+    return widened(tally.sojournTail.share(), 1);
+  }
+
+  @Nullable Estimate permanentRate() {
+    return link.levels().isEmpty() ? permanentRate.share() : permanentRate.estimate();
+  }
+
+  RunLength length() {
+    return new RunLength(counted, leadIn + warmUp.arrivals());
+  }
+
+  /** Adds the reasons for which this run is too short for its main output and those like it. */
+  void doubt(
+      IntervalWarnings doubts,
+      String mainOutput,
+      SimulationParameters settings,
+      Workspace workspace) {
+    Traffic traffic = link.traffic();
+    doubts.aboutInput(traffic, settings, Batch.SINGLE, counted);
+    doubts.addIf(
+        link.fluctuates() && link.arrivalsPerCycle() * BatchMeans.CELLS > (double) counted,
+        "the capacity_levels last too long for this run to average over (raise jobs)");
+    doubts.aboutLength(
+        mainOutput,
+        RunNeeds.of(traffic, traffic.mixedSize(workspace), link.crowding(), Batch.SINGLE, settings),
+        counted);
+    doubts.aboutWarmUp(warmUp);
+    doubts.aboutBatches(history.average(n -> n));
+  }
+
+  void doubtPermanentRate(IntervalWarnings doubts) {
+    if (link.levels().isEmpty() && link.places().most() > link.places().servers()) {
+      doubts.aboutShare("permanent_rate", permanentRate);
+    } else {
+      doubts.aboutBatches("permanent_rate", permanentRate);
+    }
+  }
+
+  /** Adds the fractions of arrivals that rest on too few events. */
+  void doubtLosses(IntervalWarnings doubts) {
+    if (link.places().limit() != null) {
+      doubts.aboutShare("rejection", tally.rejection);
+    }
+    if (link.mayRenege()) {
+      doubts.aboutShare("reneging", renegingMeans());
+      int classes = tally.classReneging.length;
+      for (int k = 0; classes > 1 && k < classes; k++) {
+        doubts.aboutShare("class_reneging." + k, tally.classReneging[k]);
+      }
+    }
+  }
+
+  void doubtGoodput(IntervalWarnings doubts) {
+    doubts.aboutEvents("goodput", tally.goodput);
+  }
+
+  void doubtSojournTail(IntervalWarnings doubts) {
+    doubts.aboutShare("sojourn_tail", tally.sojournTail);
+  }
+
+  void doubtOccupancy(IntervalWarnings doubts, int upTo) {
+    doubts.aboutOccupancy("occupancy", history, new CountRange(0, link.places().most()), upTo);
+  }
+
+  void doubtOccupancyTail(IntervalWarnings doubts, int upTo) {
+    if (upTo < link.places().most()) {
+      doubts.aboutShare("occupancy_tail", history.atLeast(upTo + 1L));
+    }
+  }
+
+  private BatchMeans renegingMeans() {
+    return BatchMeans.pooled(List.of(tally.classReneging));
+  }
+
+  private @Nullable Estimate fraction(BatchMeans means, boolean possible, double shareOfJobs) {
+    return possible ? widened(means.share(), shareOfJobs) : means.estimate();
+  }
+
+  /** An event that is merely too rare for the run must not come with an interval of 0. */
+  private @Nullable Estimate widened(@Nullable Estimate fraction, double shareOfJobs) {
+    return fraction == null
+        ? null
+        : new Estimate(
+            fraction.value(),
+            Math.max(
+                requireNonNull(fraction.halfWidth()),
+                UNSEEN_EVENTS / (shareOfJobs * (double) counted)));
+  }
+}

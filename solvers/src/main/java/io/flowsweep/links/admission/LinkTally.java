@@ -1,0 +1,50 @@
+package io.flowsweep.links.admission;
+
+import io.flowsweep.simulation.statistics.BatchMeans;
+import java.util.stream.Stream;
+
+/** What becomes of the counted jobs, each under the cell in which it arrived. */
+final class LinkTally {
+  final BatchMeans rejection = new BatchMeans();
+  final BatchMeans[] classReneging;
+  final BatchMeans goodput = new BatchMeans();
+  final BatchMeans sojourn = new BatchMeans();
+  final BatchMeans sojournTail = new BatchMeans();
+
+  /** The sojourn that the tail begins at. */
+  private final double longSojourn;
+
+  private long pending;
+
+  LinkTally(int classes, double longSojourn) {
+    this.classReneging = Stream.generate(BatchMeans::new).limit(classes).toArray(BatchMeans[]::new);
+    this.longSojourn = longSojourn;
+  }
+
+  void arrived(int cell, int jobClass, boolean refused) {
+    rejection.add(cell, refused ? 1 : 0, 1);
+    classReneging[jobClass].add(cell, 0, 1);
+    pending += refused ? 0 : 1;
+  }
+
+  void reneged(int cell, int jobClass) {
+    classReneging[jobClass].add(cell, 1, 0);
+    pending--;
+  }
+
+  void completed(int cell, double size) {
+    goodput.add(cell, size, 0);
+    pending--;
+  }
+
+  /** Takes a sojourn with its rounding error, within which it does not exceed the tail's start. */
+  void stayed(int cell, double duration, double rounding) {
+    sojourn.add(cell, duration, 1);
+    sojournTail.add(cell, duration > longSojourn + rounding ? 1 : 0, 1);
+  }
+
+  /** Returns the number of counted jobs that are still present. */
+  long pending() {
+    return pending;
+  }
+}

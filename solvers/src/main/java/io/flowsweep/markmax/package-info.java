@@ -1,8 +1,0 @@
-/**
- * The fluid model of AIMD flows at a buffer that marks the largest flow. Equation numbers are those
- * of Osipova (2009). Internal.
- */
-@NullMarked
-package io.flowsweep.markmax;
-
-import org.jspecify.annotations.NullMarked;

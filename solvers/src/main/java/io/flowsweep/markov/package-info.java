@@ -1,8 +1,0 @@
-/**
- * Markov chains given by their matrices, quasi-birth-death processes, and the M/M/c/K queue. The
- * solvers add positive terms, so small probabilities keep their relative accuracy. Internal.
- */
-@NullMarked
-package io.flowsweep.markov;
-
-import org.jspecify.annotations.NullMarked;

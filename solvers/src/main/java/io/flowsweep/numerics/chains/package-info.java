@@ -1,0 +1,5 @@
+/** Markov chains and the laws of counts that they give. */
+@NullMarked
+package io.flowsweep.numerics.chains;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package io.flowsweep.packet;
-
-/** Whatever a packet can be handed to. */
-interface PacketSink {
-  void accept(long packet, double time);
-}

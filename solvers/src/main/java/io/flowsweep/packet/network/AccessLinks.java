@@ -1,0 +1,74 @@
+package io.flowsweep.packet.network;
+
+import io.flowsweep.packet.wire.DelayLine;
+import io.flowsweep.packet.wire.Packet;
+import io.flowsweep.packet.wire.PacketSink;
+import io.flowsweep.packet.wire.Transmitter;
+
+/**
+ * The two duplex access links of a persistent flow, a transfer or a class. What lies between a
+ * bottleneck and the next place where packets can meet others is computed at once, with no event:
+ * such hosts run ahead of the clock.
+ */
+final class AccessLinks {
+  private final Transmitter fromSender;
+  private final Transmitter toReceiver;
+  private final Transmitter fromReceiver;
+  private final Transmitter toSender;
+  private final DelayLine dataToBottleneck;
+  private final DelayLine dataToReceiver;
+  private final DelayLine acksToBottleneck;
+  private final DelayLine acksToSender;
+  private final PacketSink receivers;
+  private final PacketSink senders;
+  private final boolean receiversKeepTime;
+  private final boolean shared;
+
+  /** Where the links of a route lead. */
+  record Ends(
+      DelayLine.End dataBottleneck,
+      DelayLine.End receivers,
+      DelayLine.End ackBottleneck,
+      DelayLine.End senders) {}
+
+  /** A shared route has several flows, whose senders must take its link in order of time. */
+  AccessLinks(DumbbellConfig scenario, double rtt, boolean shared, Ends ends) {
+    DumbbellConfig.Links links = scenario.links();
+    this.fromSender = links.access(rtt / 4);
+    this.toReceiver = links.access(rtt / 4);
+    this.fromReceiver = links.access(rtt / 4);
+    this.toSender = links.access(rtt / 4);
+    this.dataToBottleneck = new DelayLine(ends.dataBottleneck());
+    this.dataToReceiver = new DelayLine(ends.receivers());
+    this.acksToBottleneck = new DelayLine(ends.ackBottleneck());
+    this.acksToSender = new DelayLine(ends.senders());
+    this.receivers = ends.receivers().sink();
+    this.senders = ends.senders().sink();
+    this.shared = shared;
+    this.receiversKeepTime = scenario.tcp().delayedAck();
+  }
+
+  void leaveSender(long packet, double time) {
+    dataToBottleneck.add(packet, fromSender.carry(packet, time));
+  }
+
+  void leaveReceiver(long ack, double time) {
+    acksToBottleneck.add(ack, fromReceiver.carry(ack, time));
+  }
+
+  void leaveBottleneck(long packet, double time) {
+    if (Packet.has(packet, Packet.ACK)) {
+      double arrival = toSender.carry(packet, time);
+      if (shared) {
+        acksToSender.add(packet, arrival);
+      } else {
+        senders.accept(packet, arrival);
+      }
+    } else if (receiversKeepTime) {
+      dataToReceiver.add(packet, toReceiver.carry(packet, time));
+    } else {
+      // With no timer, a receiver's answer depends on the order of its packets alone.
+      receivers.accept(packet, toReceiver.carry(packet, time));
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package io.flowsweep.packet.network;
+
+import io.flowsweep.model.NoResultException;
+import io.flowsweep.packet.queue.PacketQueue;
+import io.flowsweep.packet.tcp.Receiver;
+import io.flowsweep.packet.tcp.Sender;
+import io.flowsweep.packet.tcp.TcpOptions;
+import io.flowsweep.packet.wire.EventLoop;
+import io.flowsweep.packet.wire.Packet;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.random.RandomGenerator;
+
+/**
+ * The open connections, by the flow number that their packets carry. A number is used again once
+ * its flow has ended and its last packet is gone, so memory does not grow with the run.
+ */
+final class Connections {
+  private static final int MOST_OPEN = 250_000;
+  private static final int MOST_IN_FLIGHT = 4_000_000;
+
+  private final EventLoop scheduler;
+  private final TcpOptions tcp;
+  private final PacketQueue queue;
+  private final Deque<Connection> spare = new ArrayDeque<>();
+  private Connection[] all = new Connection[16];
+  private int made;
+  private int inFlight;
+
+  /** What the flows of one persistent connection, transfer or class have in common. */
+  record Origin(AccessLinks route, int trafficClass, FlowMeter meter, RandomGenerator waits) {}
+
+  private final class Connection {
+    final int flow;
+    final Sender sender;
+    final Receiver receiver;
+    AccessLinks route;
+    FlowMeter meter;
+    double start;
+    long packets;
+    int packetsInFlight;
+
+    Connection(int flow, Origin origin) {
+      this.flow = flow;
+      this.route = origin.route();
+      this.meter = origin.meter();
+      this.sender = new Sender(flow, tcp, scheduler, origin.waits(), this::send);
+      this.receiver = new Receiver(flow, tcp.delayedAck(), scheduler, this::acknowledge);
+    }
+
+    private void send(long packet, double time) {
+      packetsInFlight++;
+      if (++inFlight > MOST_IN_FLIGHT) {
+        throw NoResultException.invalid(
+            "max_window or buffer must be smaller, or access_capacity larger: over "
+                + MOST_IN_FLIGHT
+                + " packets were in flight at once");
+      }
+      route.leaveSender(packet, time);
+    }
+
+    private void acknowledge(long ack, double time) {
+      packetsInFlight++;
+      inFlight++;
+      route.leaveReceiver(ack, time);
+    }
+
+    void retirePacket() {
+      inFlight--;
+      if (--packetsInFlight == 0 && sender.finished()) {
+        spare.push(this);
+      }
+    }
+  }
+
+  Connections(EventLoop scheduler, TcpOptions tcp, PacketQueue queue) {
+    this.scheduler = scheduler;
+    this.tcp = tcp;
+    this.queue = queue;
+  }
+
+  void open(Origin origin, long packets, double now) {
+    Connection connection = spare.isEmpty() ? make(origin) : spare.pop();
+    connection.route = origin.route();
+    connection.meter = origin.meter();
+    connection.start = now;
+    connection.packets = packets;
+    origin.meter().noteStart(now);
+    queue.open(connection.flow, origin.trafficClass());
+    connection.receiver.open();
+    connection.sender.open(packets, origin.waits(), now);
+  }
+
+  private Connection make(Origin origin) {
+    if (made == MOST_OPEN) {
+      throw NoResultException.invalid(
+          "duration must be shorter, or load or arrival_rate lower: over "
+              + MOST_OPEN
+              + " flows were open at once");
+    }
+    if (made == all.length) {
+      all = Arrays.copyOf(all, 2 * made);
+    }
+    all[made] = new Connection(made, origin);
+    return all[made++];
+  }
+
+  /** Takes a packet that the bottleneck has sent. */
+  void pass(long packet, double time) {
+    all[Packet.flow(packet)].route.leaveBottleneck(packet, time);
+  }
+
+  /** Takes a packet that the bottleneck has refused. */
+  void drop(long packet) {
+    all[Packet.flow(packet)].retirePacket();
+  }
+
+  void reachReceiver(long packet, double time) {
+    Connection connection = all[Packet.flow(packet)];
+    connection.meter.noteDelivery(connection.receiver.receive(packet, time), time);
+    connection.retirePacket();
+  }
+
+  void reachSender(long ack, double now) {
+    Connection connection = all[Packet.flow(ack)];
+    if (!connection.sender.finished()) {
+      connection.sender.receive(ack, now);
+      if (connection.sender.finished()) {
+        connection.meter.noteEnd(connection.packets, connection.start, now);
+      }
+    }
+    connection.retirePacket();
+  }
+
+  /** Returns the packets that have been sent and have neither arrived nor been dropped. */
+  int inFlight() {
+    return inFlight;
+  }
+
+  /** Returns the most connections that were in use at once. */
+  int mostOpen() {
+    return made;
+  }
+}

@@ -1,0 +1,94 @@
+package io.flowsweep.packet.queue;
+
+import io.flowsweep.packet.wire.LongRing;
+import io.flowsweep.packet.wire.Packet;
+import io.flowsweep.simulation.events.EventHeap;
+import java.util.Arrays;
+
+/**
+ * Sends the earliest packet among the flows of lowest rank. Only sending changes a flow's rank, so
+ * a heap of the flows that have packets waiting serves, at O(log flows) a packet.
+ */
+public final class RankedQueue implements PacketQueue {
+  private final Ranking ranking;
+
+  /** Keyed by rank, then by the arrival of the flow's first packet. */
+  private final EventHeap backlogged = new EventHeap();
+
+  private Flow[] flows = new Flow[16];
+  private long arrivals;
+
+  /** A size-based discipline. */
+  interface Ranking {
+    /** Returns a finite rank for a flow of which so many data packets have been sent. */
+    double rank(int trafficClass, long age);
+  }
+
+  private static final class Flow {
+    /** Pairs of a packet's place among all arrivals and the packet. */
+    final LongRing waiting = new LongRing();
+
+    int trafficClass;
+    long age;
+  }
+
+  public RankedQueue(Ranking ranking) {
+    this.ranking = ranking;
+  }
+
+  public static RankedQueue leastAttainedService() {
+    return new RankedQueue((trafficClass, age) -> (double) age);
+  }
+
+  public static RankedQueue twoLevels(double threshold, double packetSize) {
+    double packets = Packet.snapped(threshold / packetSize);
+    return new RankedQueue((trafficClass, age) -> age < packets ? 0 : 1);
+  }
+
+  @Override
+  public void open(int flow, int trafficClass) {
+    if (flow >= flows.length) {
+      flows = Arrays.copyOf(flows, 2 * flow);
+    }
+    if (flows[flow] == null) {
+      flows[flow] = new Flow();
+    }
+    flows[flow].trafficClass = trafficClass;
+    flows[flow].age = 0;
+  }
+
+  @Override
+  public boolean offer(long packet, boolean full, double idleTime) {
+    if (full) {
+      return false;
+    }
+    LongRing waiting = flows[Packet.flow(packet)].waiting;
+    waiting.add(arrivals++);
+    waiting.add(packet);
+    if (waiting.size() == 2) {
+      enlist(Packet.flow(packet));
+    }
+    return true;
+  }
+
+  @Override
+  public long poll() {
+    int number = (int) backlogged.removeFirst() & Packet.FLOW_MASK;
+    Flow flow = flows[number];
+    flow.waiting.removeFirst();
+    long packet = flow.waiting.removeFirst();
+    // A SYN comes before its flow's data, and ACKs have none, so both are ranked at age 0.
+    flow.age += Packet.isData(packet) ? 1 : 0;
+    if (!flow.waiting.isEmpty()) {
+      enlist(number);
+    }
+    return packet;
+  }
+
+  private void enlist(int number) {
+    Flow flow = flows[number];
+    backlogged.add(
+        ranking.rank(flow.trafficClass, flow.age),
+        flow.waiting.first() << Packet.FLOW_BITS | number);
+  }
+}

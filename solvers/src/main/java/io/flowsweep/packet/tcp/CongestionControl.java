@@ -1,0 +1,22 @@
+package io.flowsweep.packet.tcp;
+
+/** The rule for a congestion window, in packets. The {@link Sender} finds and repairs losses. */
+interface CongestionControl {
+  /** Returns the congestion window, at least 1. */
+  double window();
+
+  /** Forgets everything, as a flow opens and after a handshake with no timeout. */
+  void start(int initialWindow);
+
+  /** Takes a new ACK that gives no sign of congestion. */
+  void grow();
+
+  /** Takes a loss or a mark, once for each window of data. */
+  void cut();
+
+  /** Takes a timeout, after the cut for it. */
+  void collapse();
+
+  /** Gives up packets that a partial ACK has shown to have left the network. */
+  void deflate(double packets);
+}

@@ -1,5 +1,0 @@
-/** The mean throughput of a TCP window that grows linearly and halves at each loss. */
-@NullMarked
-package io.flowsweep.sawtooth;
-
-import org.jspecify.annotations.NullMarked;

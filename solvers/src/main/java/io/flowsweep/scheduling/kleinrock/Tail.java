@@ -1,0 +1,74 @@
+package io.flowsweep.scheduling.kleinrock;
+
+import io.flowsweep.distribution.Distribution;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The tail u beyond one age, with the two integrals of Kleinrock's equation for it. */
+public abstract class Tail {
+  /** Bounds the memory of one tail's transform, at 16 bytes a node. */
+  private static final int MOST_NODES_KEPT = 1 << 17;
+
+  /** An integral with an estimate of its absolute error. */
+  public record Integral(double value, double error) {}
+
+  private final Map<FrequencyBand, Spectrum> spectra = new HashMap<>();
+  private int nodesKept;
+
+  Tail() {}
+
+  /** Returns the law's moments at the age, where the tail is u(0). */
+  public abstract Distribution.Truncation cut();
+
+  /** Returns int u. */
+  public double area() {
+    return cut().excess();
+  }
+
+  /** Returns int u^2. */
+  public abstract double squareIntegral();
+
+  /**
+   * Returns int u v.
+   *
+   * @param rate g, in the package's notation
+   * @param idle 1 - q
+   * @param tolerance the absolute error to aim at
+   */
+  public Integral overlap(double rate, double idle, double tolerance) {
+    return new BandIntegrals(this, rate, idle, tolerance).overlap();
+  }
+
+  /**
+   * Returns the integral of v - u from 0 to x; the other parameters are those of {@link #overlap}.
+   */
+  public Integral surplus(double x, double rate, double idle, double tolerance) {
+    return new BandIntegrals(this, rate, idle, tolerance).surplus(x);
+  }
+
+  /**
+   * Returns this tail cut off after {@code width}, where the tail {@code end} of its law begins.
+   */
+  public Tail upTo(Tail end, double width) {
+    return new BoundedTail(this, end, width);
+  }
+
+  /** Returns roughly how many bytes this holds. */
+  public long bytes() {
+    return 2_000 + 16L * nodesKept;
+  }
+
+  abstract Spectrum transform(FrequencyBand band);
+
+  final Spectrum spectrum(FrequencyBand band) {
+    Spectrum known = spectra.get(band);
+    if (known == null) {
+      known = transform(band);
+      if (nodesKept + band.size() <= MOST_NODES_KEPT) {
+        nodesKept += band.size();
+        spectra.put(band, known);
+      }
+    }
+    return known;
+  }
+}

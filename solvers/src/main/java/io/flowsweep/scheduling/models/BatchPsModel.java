@@ -1,0 +1,105 @@
+package io.flowsweep.scheduling.models;
+
+import io.flowsweep.model.Estimate;
+import io.flowsweep.model.Inline;
+import io.flowsweep.model.Outcome;
+import io.flowsweep.model.Output;
+import io.flowsweep.model.Param;
+import io.flowsweep.model.Workspace;
+import io.flowsweep.results.Unit;
+import io.flowsweep.scheduling.BatchPs;
+import io.flowsweep.scheduling.discipline.SharingServer;
+import io.flowsweep.scheduling.simulator.SojournSpread;
+import io.flowsweep.simulation.SimulatedModel;
+import io.flowsweep.simulation.arrivals.Batch;
+import io.flowsweep.traffic.Traffic;
+import io.flowsweep.traffic.TrafficClass;
+import io.flowsweep.traffic.TrafficParameters;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The model {@code batch-ps}. */
+public final class BatchPsModel
+    implements SimulatedModel<BatchPsModel.Parameters, BatchPsModel.Result> {
+
+  record Parameters(
+      @Inline TrafficParameters traffic,
+      @Param("How many jobs arrive together.") Batch batch,
+      @Param(value = SojournParameters.JOB_SIZE_DOC, unit = Unit.BYTES, cheap = true)
+          @Nullable Double jobSize,
+      @Inline SojournParameters settings)
+      implements SojournParameters.Owner {}
+
+  record Result(
+      @Output(value = Descriptions.MEAN_SOJOURN, unit = Unit.SECONDS, headline = true)
+          Estimate meanSojourn,
+      @Output(value = Descriptions.CONDITIONAL_SOJOURN, unit = Unit.SECONDS, headline = true)
+          @Nullable Estimate conditionalSojourn,
+      @Inline @Nullable SojournSpread spread) {}
+
+  @Override
+  public String name() {
+    return "batch-ps";
+  }
+
+  @Override
+  public String summary() {
+    return "Processor sharing with jobs that arrive in batches: the mean sojourn.";
+  }
+
+  @Override
+  public List<String> assumptions() {
+    return List.of(
+        "Batches arrive as a Poisson stream. arrival_rate counts batches, and load all their work."
+            + " jobs, counted_jobs and warmup_jobs count single jobs.",
+        "Sizes are independent. Several classes count as their mixture, from which each job is"
+            + " drawn, so an output by class has one entry.",
+        Descriptions.STABLE);
+  }
+
+  @Override
+  public String example() {
+    return """
+    params:
+      capacity: 100Mbps
+      size: {type: hyperexp2, mean: 100kB, scv: 10}
+      batch: {type: geometric}
+    sweep:
+      load: [0.7, 0.9]
+      batch.mean: [1, 2, 4, 8]
+    """;
+  }
+
+  @Override
+  public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
+    Traffic traffic = parameters.traffic.resolve(parameters.batch.mean());
+    if (parameters.settings.simulates()) {
+      Traffic mixed =
+          Traffic.of(
+              List.of(TrafficClass.withLoad(traffic.mixedSize(workspace), traffic.load())),
+              traffic.capacity());
+      return parameters
+          .settings
+          .simulate(
+              mixed,
+              parameters.batch,
+              jobs -> new SharingServer(jobs, new double[] {1}),
+              parameters.jobSize,
+              workspace)
+          .map(run -> new Result(run.meanSojourn(), run.soleConditionalSojourn(), run.spread()));
+    }
+    double companions = parameters.batch.companions();
+    Outcome<Double> conditional =
+        parameters.jobSize == null
+            ? null
+            : BatchPs.conditionalSojourn(traffic, companions, parameters.jobSize, workspace);
+    return BatchPs.meanSojourn(traffic, companions, workspace)
+        .map(
+            mean ->
+                new Result(
+                    Estimate.exact(mean),
+                    conditional == null ? null : Estimate.exact(conditional.outputs()),
+                    null))
+        .noBetterThan(conditional);
+  }
+}

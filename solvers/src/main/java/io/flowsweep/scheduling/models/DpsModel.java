@@ -1,0 +1,136 @@
+package io.flowsweep.scheduling.models;
+
+import io.flowsweep.model.Estimate;
+import io.flowsweep.model.Inline;
+import io.flowsweep.model.OneOf;
+import io.flowsweep.model.Outcome;
+import io.flowsweep.model.Output;
+import io.flowsweep.model.Workspace;
+import io.flowsweep.results.Unit;
+import io.flowsweep.scheduling.Dps;
+import io.flowsweep.scheduling.discipline.SharingServer;
+import io.flowsweep.scheduling.simulator.SojournSpread;
+import io.flowsweep.simulation.SimulatedModel;
+import io.flowsweep.simulation.arrivals.Batch;
+import io.flowsweep.traffic.Traffic;
+import io.flowsweep.traffic.TrafficParameters;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The model {@code dps}. */
+public final class DpsModel implements SimulatedModel<DpsModel.Parameters, DpsModel.Result> {
+
+  @OneOf({"weights", "rtts"})
+  record Parameters(
+      @Inline TrafficParameters traffic,
+      @Inline WeightParameters weighting,
+      @Inline SojournParameters settings)
+      implements SojournParameters.Owner {}
+
+  record Result(
+      @Inline MeanSojourn mean,
+      @Output(
+              value = Descriptions.CLASS_SOJOURN,
+              unit = Unit.SECONDS,
+              perClass = true,
+              headline = true)
+          List<@Nullable Estimate> classSojourn,
+      @Output(value = "The mean sojourn of each class over its mean service time.", perClass = true)
+          List<@Nullable Estimate> classSlowdown,
+      @Output(
+              value =
+                  "The mean under strict priority to the smaller mean size; null unless every class"
+                      + " is exponential and Poisson.",
+              unit = Unit.SECONDS)
+          @Nullable Double cmuSojourn,
+      @Output("Whether each mean size is at most 1 - load times the next; null like cmu_sojourn.")
+          @Nullable Boolean separatedMeans,
+      @Output(value = TrafficParameters.CLASS_NAME_DOC, perClass = true)
+          @Nullable List<@Nullable String> className,
+      @Inline @Nullable SojournSpread spread) {}
+
+  @Override
+  public String name() {
+    return "dps";
+  }
+
+  @Override
+  public String summary() {
+    return "Discriminatory processor sharing: the mean sojourn of each class under given weights.";
+  }
+
+  @Override
+  public List<String> assumptions() {
+    return List.of(
+        Descriptions.POISSON,
+        Descriptions.WEIGHTED,
+        Descriptions.EXPONENTIAL_MIXTURES,
+        Descriptions.STABLE);
+  }
+
+  @Override
+  public String example() {
+    return """
+    params:
+      capacity: 100Mbps
+      classes:
+        - {name: short, size: {type: exponential, mean: 20kB}, load: 0.3}
+        - {name: long, size: {type: hyperexp2, mean: 1MB, scv: 4}, load: 0.5}
+    sweep:
+      load: [0.7, 0.9]
+      weights: {simplex: 2, steps: 10}
+    """;
+  }
+
+  @Override
+  public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
+    Traffic traffic = parameters.traffic.resolve();
+    double[] weights = parameters.weighting.resolve(traffic.classes());
+    if (parameters.settings.simulates()) {
+      return parameters
+          .settings
+          .simulate(
+              traffic, Batch.SINGLE, jobs -> new SharingServer(jobs, weights), null, workspace)
+          .map(
+              run ->
+                  result(parameters, traffic, run.meanSojourn(), run.classSojourn(), run.spread()));
+    }
+    return Dps.solve(traffic, weights, workspace)
+        .map(
+            solved ->
+                result(
+                    parameters,
+                    traffic,
+                    Estimate.exact(solved.meanSojourn()),
+                    Estimate.exact(solved.classSojourn()),
+                    null));
+  }
+
+  private static Result result(
+      Parameters parameters,
+      Traffic traffic,
+      Estimate mean,
+      List<@Nullable Estimate> byClass,
+      @Nullable SojournSpread spread) {
+    List<@Nullable Estimate> slowdowns = new ArrayList<>(byClass.size());
+    for (Estimate sojourn : byClass) {
+      slowdowns.add(
+          sojourn == null
+              ? null
+              : sojourn.transformed(traffic.capacity() / traffic.size(slowdowns.size()).mean(), 0));
+    }
+    Dps.PriorityLimit limit =
+        parameters.settings.simulation().classical()
+            ? Dps.priorityLimit(traffic).orElse(null)
+            : null;
+    return new Result(
+        MeanSojourn.of(mean, traffic),
+        byClass,
+        slowdowns,
+        limit == null ? null : limit.meanSojourn(),
+        limit == null ? null : limit.separatedMeans(),
+        parameters.traffic.classNames(),
+        spread);
+  }
+}

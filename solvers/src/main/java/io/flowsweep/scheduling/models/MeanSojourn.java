@@ -1,0 +1,25 @@
+package io.flowsweep.scheduling.models;
+
+import io.flowsweep.model.Estimate;
+import io.flowsweep.model.Output;
+import io.flowsweep.results.Unit;
+import io.flowsweep.traffic.Traffic;
+
+/** The mean sojourn and its gain: the outputs that every model of sojourn times begins with. */
+record MeanSojourn(
+    @Output(
+            value = Descriptions.MEAN_SOJOURN,
+            unit = Unit.SECONDS,
+            headline = true,
+            goal = Output.Goal.MINIMIZE)
+        Estimate meanSojourn,
+    @Output(value = Descriptions.GAIN, unit = Unit.RATIO, headline = true) Estimate gainOverPs) {
+
+  static MeanSojourn of(Estimate mean, Traffic traffic) {
+    double shared = traffic.sharedSojourn();
+    Double halfWidth = mean.halfWidth();
+    return new MeanSojourn(
+        mean,
+        new Estimate(1 - mean.value() / shared, halfWidth == null ? null : halfWidth / shared));
+  }
+}

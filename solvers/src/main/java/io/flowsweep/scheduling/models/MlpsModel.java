@@ -1,0 +1,73 @@
+package io.flowsweep.scheduling.models;
+
+import io.flowsweep.model.Inline;
+import io.flowsweep.model.Outcome;
+import io.flowsweep.model.Param;
+import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.Vectors;
+import io.flowsweep.results.Unit;
+import io.flowsweep.simulation.SimulatedModel;
+import io.flowsweep.traffic.Traffic;
+import io.flowsweep.traffic.TrafficParameters;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The model {@code mlps}. */
+public final class MlpsModel implements SimulatedModel<MlpsModel.Parameters, MlpsModel.Result> {
+
+  record Parameters(
+      @Inline TrafficParameters traffic,
+      @Param(
+              value =
+                  "The services after which a job drops a level; they must not fall. None is"
+                      + " processor sharing.",
+              unit = Unit.BYTES,
+              decision = true)
+          List<Double> thresholds,
+      @Param(value = SojournParameters.JOB_SIZE_DOC, unit = Unit.BYTES, cheap = true)
+          @Nullable Double jobSize,
+      @Inline SojournParameters settings)
+      implements SojournParameters.Owner {}
+
+  record Result(@Inline LevelOutputs levels) {}
+
+  @Override
+  public String name() {
+    return "mlps";
+  }
+
+  @Override
+  public String summary() {
+    return "Multi-level processor sharing: the mean sojourn under given size thresholds.";
+  }
+
+  @Override
+  public List<String> assumptions() {
+    return List.of(Descriptions.POISSON, Descriptions.LEVELS, Descriptions.STABLE);
+  }
+
+  @Override
+  public String example() {
+    return """
+    params:
+      capacity: 100Mbps
+      size: {type: lomax, shape: 1.5, mean: 100kB}
+    sweep:
+      load: [0.7, 0.9]
+      thresholds: [[1MB], [300kB, 3MB], [100kB, 1MB, 10MB]]
+    """;
+  }
+
+  @Override
+  public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
+    Traffic traffic = parameters.traffic.resolve();
+    return LevelOutputs.of(
+            parameters.traffic,
+            traffic,
+            Vectors.array(parameters.thresholds),
+            parameters.jobSize,
+            parameters.settings,
+            workspace)
+        .map(Result::new);
+  }
+}

@@ -1,0 +1,70 @@
+package io.flowsweep.scheduling.simulator;
+
+import io.flowsweep.model.SharedWork;
+import io.flowsweep.model.Workspace;
+import io.flowsweep.parameters.Require;
+import io.flowsweep.scheduling.Policy;
+import io.flowsweep.scheduling.discipline.GittinsServer;
+import io.flowsweep.scheduling.discipline.LasServer;
+import io.flowsweep.scheduling.discipline.RankedServer;
+import io.flowsweep.scheduling.discipline.SharingServer;
+import io.flowsweep.scheduling.gittins.RankCurve;
+import io.flowsweep.scheduling.gittins.RankScale;
+import io.flowsweep.simulation.arrivals.Batch;
+import io.flowsweep.simulation.events.JobTable;
+import io.flowsweep.simulation.events.Server;
+import io.flowsweep.traffic.Traffic;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The simulator's setup for each {@link Policy}. */
+public final class PolicySimulation {
+  private PolicySimulation() {}
+
+  public static SojournSimulation.Setup setup(
+      Traffic traffic,
+      Policy policy,
+      @Nullable List<Double> sizeRanges,
+      @Nullable Double jobSize,
+      Workspace workspace) {
+    List<RankCurve> curves =
+        policy == Policy.GITTINS ? RankCurve.of(traffic, workspace) : List.of();
+    double probe = jobSize == null ? 0 : Require.atLeast("job_size", jobSize, 0);
+    Function<JobTable, Server> servers =
+        switch (policy) {
+          case FCFS -> jobs -> new RankedServer(jobs, RankedServer.Order.ARRIVAL);
+          case PRIORITY -> jobs -> new RankedServer(jobs, RankedServer.Order.CLASS);
+          case SRPT -> jobs -> new RankedServer(jobs, RankedServer.Order.REMAINING_SIZE);
+          case PS ->
+              jobs ->
+                  new SharingServer(
+                      jobs, DoubleStream.generate(() -> 1).limit(traffic.classes()).toArray());
+          case LAS -> LasServer::new;
+          case GITTINS ->
+              jobs -> new GittinsServer(jobs, workspace.shared(new Scale(curves, probe)));
+        };
+    SojournSimulation.Waiting waiting =
+        switch (policy) {
+          case FCFS, PRIORITY -> SojournSimulation.Waiting.BEHIND_ANY;
+          case GITTINS -> SojournSimulation.Waiting.BEHIND_SOME;
+          case PS, LAS, SRPT -> SojournSimulation.Waiting.NONE;
+        };
+    List<Boolean> probed =
+        IntStream.range(0, traffic.classes())
+            .mapToObj(k -> curves.isEmpty() || probe <= curves.get(k).largestSize())
+            .toList();
+    return new SojournSimulation.Setup(
+        traffic, Batch.SINGLE, servers, waiting, sizeRanges, jobSize, probed);
+  }
+
+  private record Scale(List<RankCurve> curves, double largestProbe)
+      implements SharedWork<RankScale> {
+    @Override
+    public RankScale compute() {
+      return new RankScale(curves, largestProbe);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package io.flowsweep.simulation.statistics;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flowsweep.model.Estimate;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A histogram for each batch of a run, and the percentiles with intervals that they give. */
+public final class Percentiles {
+  /** With a larger relative error, the values beyond a percentile are a handful of bursts. */
+  private static final double MOST_ERROR = 1.0 / 3;
+
+  private final Histogram[] batches =
+      Stream.generate(Histogram::new).limit(BatchMeans.BATCHES).toArray(Histogram[]::new);
+
+  public void add(int batch, double value) {
+    batches[batch].add(value);
+  }
+
+  public static Percentiles pooled(List<Percentiles> parts) {
+    Percentiles all = new Percentiles();
+    parts.forEach(
+        part ->
+            IntStream.range(0, BatchMeans.BATCHES)
+                .forEach(batch -> all.batches[batch].merge(part.batches[batch])));
+    return all;
+  }
+
+  /**
+   * Returns a percentile; null if there is no value. The interval is that of the share of values
+   * above it, mapped back through the sample's quantiles (Woodruff, 1952), plus the histogram's
+   * error. That share is skewed, so it is lowered by a factor and not by a difference. The interval
+   * is infinite if the share is too uncertain: the run may then have stayed below the true value.
+   */
+  public @Nullable Estimate estimate(double share) {
+    Histogram all = new Histogram();
+    Stream.of(batches).forEach(all::merge);
+    if (all.count() == 0) {
+      return null;
+    }
+    double value = all.quantile(share);
+    BatchMeans above = new BatchMeans();
+    for (int batch = 0; batch < batches.length; batch++) {
+      above.add(
+          batch * BatchMeans.CELLS_PER_BATCH,
+          (double) batches[batch].countAbove(value),
+          (double) batches[batch].count());
+    }
+    double beyond = 1 - share;
+    // Correlation only widens the interval that independent values would give.
+    double independent = Math.sqrt(share * beyond / (double) all.count());
+    if (Math.max(above.standardError(), independent) > MOST_ERROR * beyond) {
+      return new Estimate(value, Double.POSITIVE_INFINITY);
+    }
+    double doubt =
+        Math.max(requireNonNull(requireNonNull(above.estimate()).halfWidth()), 2 * independent);
+    double highest = all.quantile(1 - beyond * Math.exp(-doubt / beyond));
+    double reach = Math.max(highest - value, value - all.quantile(share - doubt));
+    return new Estimate(value, reach + Histogram.ERROR * value);
+  }
+}

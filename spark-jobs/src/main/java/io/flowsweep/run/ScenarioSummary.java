@@ -1,0 +1,158 @@
+package io.flowsweep.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flowsweep.binding.Cells;
+import io.flowsweep.binding.ResultLayout;
+import io.flowsweep.model.Output;
+import io.flowsweep.results.Column;
+import io.flowsweep.results.Status;
+import io.flowsweep.study.Axis;
+import io.flowsweep.study.Scenario;
+import io.flowsweep.study.Study;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the summary of a run needs of one scenario's rows: counts by status, a message for each, and
+ * the best row at the first few settings of the axes that are not the designer's to choose. Digests
+ * merge, and the result does not depend on the order of the rows.
+ */
+public final class ScenarioSummary implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int MOST_ROWS = 40;
+
+  /** Orders rows by some of their cells. */
+  private record ByCells(List<Integer> columns)
+      implements Comparator<@Nullable Object[]>, Serializable {
+    @Override
+    public int compare(@Nullable Object[] a, @Nullable Object[] b) {
+      for (int column : columns) {
+        int order = Cells.compare(a[column], b[column]);
+        if (order != 0) {
+          return order;
+        }
+      }
+      return 0;
+    }
+  }
+
+  private final ByCells bySetting;
+  private final Contest.Rules rules;
+  private final TreeMap<@Nullable Object[], Contest> best;
+  private final HashMap<String, long[]> counts = new HashMap<>();
+  private final TreeMap<String, String> messages = new TreeMap<>();
+  private boolean truncated;
+
+  private ScenarioSummary(ByCells bySetting, Contest.Rules rules) {
+    this.bySetting = bySetting;
+    this.rules = rules;
+    this.best = new TreeMap<>(bySetting);
+  }
+
+  static ScenarioSummary of(Study study, Scenario scenario) {
+    List<String> names = study.columns().stream().map(Column::name).toList();
+    ResultLayout.Entry goal = scenario.decisions().isEmpty() ? null : scenario.goal();
+    String goalName = goal == null ? "" : goal.column().name();
+    Function<Stream<Axis>, ByCells> order =
+        axes ->
+            new ByCells(axes.map(axis -> names.indexOf(axis.keyTrack().column().name())).toList());
+    return new ScenarioSummary(
+        scenario.grid().sampled()
+            ? new ByCells(List.of(names.indexOf(Column.SAMPLE.name())))
+            : order.apply(
+                scenario.axes().stream().filter(axis -> !scenario.decisions().contains(axis))),
+        new Contest.Rules(
+            goalName,
+            names.indexOf(goalName),
+            names.indexOf(goalName + "_ci"),
+            goal != null && goal.goal() == Output.Goal.MAXIMIZE,
+            order.apply(scenario.decisions().stream()).columns(),
+            order.apply(scenario.axes().stream())));
+  }
+
+  void add(@Nullable Object[] row) {
+    String status = status(row);
+    counts.computeIfAbsent(status, key -> new long[1])[0]++;
+    if (row[row.length - 1] instanceof String message) {
+      note(status, message);
+    }
+    if (!isCutOff(row)) {
+      Contest contest = best.get(row);
+      if (contest == null) {
+        open(new Contest(rules, row));
+      } else {
+        contest.add(row);
+      }
+    }
+  }
+
+  /** Takes over the rows of another digest, which must not be used afterwards. */
+  void merge(ScenarioSummary other) {
+    other.counts.forEach(
+        (status, count) -> counts.computeIfAbsent(status, key -> new long[1])[0] += count[0]);
+    other.messages.forEach(this::note);
+    for (Contest theirs : other.best.values()) {
+      Contest ours = best.get(theirs.row());
+      if (ours != null) {
+        ours.merge(theirs);
+      } else if (!isCutOff(theirs.row())) {
+        open(theirs);
+      }
+    }
+    truncated |= other.truncated;
+  }
+
+  /** Keeps the longest message, which tends to be the gravest. */
+  private void note(String status, String message) {
+    messages.merge(
+        status,
+        message,
+        (a, b) ->
+            a.length() != b.length()
+                ? (a.length() > b.length() ? a : b)
+                : a.compareTo(b) <= 0 ? a : b);
+  }
+
+  private boolean isCutOff(@Nullable Object[] row) {
+    return truncated && best.size() == MOST_ROWS && bySetting.compare(row, best.lastKey()) > 0;
+  }
+
+  private void open(Contest contest) {
+    best.put(contest.row(), contest);
+    if (best.size() > MOST_ROWS) {
+      best.pollLastEntry();
+      truncated = true;
+    }
+  }
+
+  static String status(@Nullable Object[] row) {
+    return (String) requireNonNull(row[row.length - 2]);
+  }
+
+  public long count(Status status) {
+    return counts.getOrDefault(status.label(), new long[1])[0];
+  }
+
+  /** Returns one of the messages of the rows with a status, if any has one. */
+  public Optional<String> message(Status status) {
+    return Optional.ofNullable(messages.get(status.label()));
+  }
+
+  /** Returns the settings kept, in their order. */
+  public List<Contest> contests() {
+    return List.copyOf(best.values());
+  }
+
+  /** Returns whether there are further settings than those of {@link #contests}. */
+  public boolean truncated() {
+    return truncated;
+  }
+}

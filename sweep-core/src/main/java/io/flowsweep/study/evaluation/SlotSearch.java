@@ -1,0 +1,63 @@
+package io.flowsweep.study.evaluation;
+
+import io.flowsweep.binding.PointResult;
+import io.flowsweep.binding.RepeatableSearch;
+import io.flowsweep.binding.Slots;
+import io.flowsweep.results.Column;
+import io.flowsweep.results.Unit;
+import io.flowsweep.study.Optimization;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An {@link Optimization} that tries its values in slots.
+ *
+ * @param firstSlot the slot of the first variable
+ * @param outputs the model's columns
+ */
+record SlotSearch(Optimization optimization, Slots slots, int firstSlot, List<Column> outputs)
+    implements RepeatableSearch {
+
+  @Override
+  public List<Column> variables() {
+    return optimization.columns();
+  }
+
+  @Override
+  public int objectiveCell() {
+    return optimization.objective().cell();
+  }
+
+  @Override
+  public PointResult best(Supplier<PointResult> model) {
+    return optimization.best(values -> trial(values, model), outputs.size());
+  }
+
+  private PointResult trial(List<? extends @Nullable Object> values, Supplier<PointResult> model) {
+    for (int i = 0; i < values.size(); i++) {
+      slots.set(firstSlot + i, values.get(i));
+    }
+    return model.get();
+  }
+
+  @Override
+  public @Nullable Double loss(PointResult chosen, PointResult best, Supplier<PointResult> model) {
+    int output = objectiveCell() - variables().size();
+    if (output < 0 || !optimization.constraints().isEmpty()) {
+      return null;
+    }
+    List<@Nullable Object> cells = new ArrayList<>(chosen.cells().subList(0, variables().size()));
+    cells.addAll(trial(cells, model).cells());
+    Double kept = optimization.objective().in(cells).get(0);
+    Double optimum = optimization.objective().in(best.cells()).get(0);
+    if (kept == null || optimum == null) {
+      return null;
+    }
+    double loss = optimization.direction() * (kept - optimum);
+    return loss == 0 || outputs.get(output).baseUnit() == Unit.RATIO
+        ? loss
+        : loss / Math.abs(optimum);
+  }
+}

@@ -1,0 +1,47 @@
+package io.flowsweep.study.reading;
+
+import io.flowsweep.document.Node;
+import io.flowsweep.results.Unit;
+import io.flowsweep.study.Expression;
+import io.flowsweep.units.Quantity;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds the units in the parts of a study that reach its parameters only as converted numbers. */
+final class WrittenUnits {
+  /** A number with the word after it, also inside an expression or a constraint. */
+  private static final Pattern QUANTITY =
+      Pattern.compile("(?<![\\w.'\"])\\.?\\d[\\d._]*+(?:[eE][-+]?\\d+)?+\\h*+/?\\p{L}+(?:/s\\b)?");
+
+  private WrittenUnits() {}
+
+  /** Returns the units in the given axes and in the layer's expressions and {@code optimize}. */
+  static Set<Unit> in(WrittenScenario layer, Stream<Node> axes) {
+    Stream<Node> values =
+        Stream.of(
+                axes,
+                layer.derive().values().stream().map(Node.Entry::value),
+                Stream.<Node>ofNullable(layer.optimize()))
+            .flatMap(part -> part);
+    return Stream.concat(
+            values.flatMap(WrittenUnits::texts),
+            Stream.ofNullable(layer.where()).map(Expression::sql))
+        .flatMap(text -> QUANTITY.matcher(text).results())
+        .flatMap(found -> Stream.ofNullable(Quantity.parse(found.group())))
+        .filter(quantity -> quantity.value().signum() != 0)
+        .map(Quantity::unit)
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  private static Stream<String> texts(Node node) {
+    if (node instanceof Node.Sequence list) {
+      return list.items().stream().flatMap(WrittenUnits::texts);
+    }
+    if (node instanceof Node.Mapping mapping) {
+      return mapping.entries().values().stream().flatMap(entry -> texts(entry.value()));
+    }
+    return node instanceof Node.Scalar scalar ? Stream.of(scalar.text()) : Stream.empty();
+  }
+}
