@@ -74,8 +74,8 @@ record FlowParameters(
     Traffic traffic = classRtts.isEmpty() ? null : asTraffic(capacity).resolve();
     DumbbellConfig.Flows flows =
         new DumbbellConfig.Flows(
-            roundTrips("rtts", rtts),
-            roundTrips("reverse_rtts", reverseRtts),
+            checkedRtts("rtts", rtts),
+            checkedRtts("reverse_rtts", reverseRtts),
             checkedTransfers(),
             traffic,
             classRtts);
@@ -143,7 +143,7 @@ record FlowParameters(
     return resolved;
   }
 
-  private static List<Double> roundTrips(String name, @Nullable List<Double> given) {
+  private static List<Double> checkedRtts(String name, @Nullable List<Double> given) {
     return listed(name, given).stream().map(each -> Require.atLeast(name, each, 0)).toList();
   }
 

@@ -23,9 +23,9 @@ final class OfferedLoad {
   private final double accessShare;
   private final double[] loads;
 
-  OfferedLoad(DumbbellConfig scenario) {
-    Traffic traffic = scenario.flows().classes();
-    DumbbellConfig.Links links = scenario.links();
+  OfferedLoad(DumbbellConfig config) {
+    Traffic traffic = config.flows().classes();
+    DumbbellConfig.Links links = config.links();
     this.asked = traffic == null ? 0 : traffic.load();
     this.accessShare = links.accessCapacity() / links.capacity();
     this.loads = new double[traffic == null ? 0 : traffic.classes()];

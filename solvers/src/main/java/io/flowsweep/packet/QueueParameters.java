@@ -85,15 +85,15 @@ record QueueParameters(
   }
 
   /** Returns what makes an empty queue for each run, from that run's random numbers. */
-  Function<RandomGenerator, PacketQueue> resolve(DumbbellConfig scenario, Workspace workspace) {
-    double packetSize = scenario.links().packetSize();
+  Function<RandomGenerator, PacketQueue> resolve(DumbbellConfig config, Workspace workspace) {
+    double packetSize = config.links().packetSize();
     return switch (queue) {
       case DROPTAIL -> random -> new DropTailQueue();
       case RED -> {
         RedQueue.Settings settings =
             new RedQueue.Settings(
                 needed("red_min", redMin), needed("red_max", redMax), redProbability, redWeight);
-        double packetTime = packetSize / scenario.links().capacity();
+        double packetTime = packetSize / config.links().capacity();
         yield random -> new RedQueue(settings, ecn, packetTime, random);
       }
       case MARKMAX_B, MARKMAX_T -> {
@@ -112,7 +112,7 @@ record QueueParameters(
         yield random -> RankedQueue.twoLevels(size, packetSize);
       }
       case GITTINS -> {
-        Traffic classes = scenario.flows().classes();
+        Traffic classes = config.flows().classes();
         GittinsRanking ranking =
             new GittinsRanking(
                 classes == null ? List.of() : RankCurve.of(classes, workspace), packetSize);

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers runs into the outputs of {@code tcp-link}, in memory that does not grow with them. */
 final class RunTally {
-  private final DumbbellConfig scenario;
+  private final DumbbellConfig config;
   private final Dumbbell.Awaited awaited;
   private final Replications utilization = new Replications();
   private final Replications queuedBytes = new Replications();
@@ -72,8 +72,8 @@ final class RunTally {
     }
   }
 
-  RunTally(DumbbellConfig scenario, Dumbbell.Awaited awaited) {
-    this.scenario = scenario;
+  RunTally(DumbbellConfig config, Dumbbell.Awaited awaited) {
+    this.config = config;
     this.awaited = awaited;
   }
 
@@ -129,11 +129,11 @@ final class RunTally {
   }
 
   private double goodput(FlowMeter meter) {
-    return meter.delivered() * scenario.links().packetSize() / scenario.window().length();
+    return meter.delivered() * config.links().packetSize() / config.window().length();
   }
 
   private double throughput(FlowMeter meter) {
-    return meter.completed().flows() / scenario.window().length();
+    return meter.completed().flows() / config.window().length();
   }
 
   private static @Nullable Double fairness(
@@ -163,7 +163,7 @@ final class RunTally {
   /** Returns the bytes a second at which a class's large flows went; infinity if none ended. */
   double pace(int trafficClass) {
     Estimate perPacket = classPace.entries.get(trafficClass).estimate();
-    return scenario.links().packetSize() / (perPacket == null ? 0 : perPacket.value());
+    return config.links().packetSize() / (perPacket == null ? 0 : perPacket.value());
   }
 
   /** Needs at least one run. */
@@ -175,8 +175,8 @@ final class RunTally {
         requireNonNull(utilization.estimate()),
         goodput.estimates(),
         reverseGoodput.estimates(),
-        queue.transformed(1 / scenario.links().packetSize(), 0),
-        queue.transformed(1 / scenario.links().capacity(), 0),
+        queue.transformed(1 / config.links().packetSize(), 0),
+        queue.transformed(1 / config.links().capacity(), 0),
         lossRate.estimate(),
         requireNonNull(marks.estimate()),
         classCompleted.estimates(),
@@ -188,24 +188,24 @@ final class RunTally {
   }
 
   /** Returns what the runs themselves show to be unsound. Takes whether the queue can mark. */
-  List<String> doubts(boolean marking) {
-    List<String> doubts = new ArrayList<>();
+  List<String> warnings(boolean marking) {
+    List<String> warnings = new ArrayList<>();
     if (!cutShort.isEmpty()) {
-      doubts.add(
+      warnings.add(
           "some flows had not ended long after duration and count with their time so far, which"
               + " makes "
               + String.join(" and ", cutShort)
               + " too low (raise duration, or lower the load)");
     }
     if (transferTime.entries.stream().anyMatch(entry -> entry.count() < utilization.count())) {
-      doubts.add("a transfer did not end within duration; transfer_time leaves out such runs");
+      warnings.add("a transfer did not end within duration; transfer_time leaves out such runs");
     }
     IntStream.range(0, awaited.classes() ? classArrived.entries.size() : 0)
         .filter(this::piledUp)
         .findFirst()
         .ifPresent(
             k ->
-                doubts.add(
+                warnings.add(
                     "flows of class "
                         + k
                         + " arrived faster than they ended, so its class_throughput and"
@@ -213,13 +213,13 @@ final class RunTally {
                         + " stays, TCP cannot carry this load)"));
     if (hasIntervals()) {
       if (totalDrift.found() || shareDrift.found()) {
-        doubts.add(
+        warnings.add(
             "the persistent flows differ between the halves of the window, so goodput and jain"
                 + " are not steady (raise warmup and duration)");
       }
-      Optional.ofNullable(rareEvents(marking).message()).ifPresent(doubts::add);
+      Optional.ofNullable(rareEvents(marking).message()).ifPresent(warnings::add);
     }
-    return doubts;
+    return warnings;
   }
 
   /**
@@ -234,7 +234,7 @@ final class RunTally {
 
   /** One run gives no interval, and runs that chance has no part in give exact values. */
   private boolean hasIntervals() {
-    Traffic classes = scenario.flows().classes();
+    Traffic classes = config.flows().classes();
     return utilization.count() > 1
         && (utilization.varies()
             || queuedBytes.varies()
@@ -242,19 +242,19 @@ final class RunTally {
   }
 
   private IntervalWarnings rareEvents(boolean marking) {
-    IntervalWarnings doubts = new IntervalWarnings();
-    Traffic classes = scenario.flows().classes();
+    IntervalWarnings warnings = new IntervalWarnings();
+    Traffic classes = config.flows().classes();
     if (lossRate.count() > 0) {
-      doubts.aboutEvents("loss_rate", losses);
+      warnings.aboutEvents("loss_rate", losses);
     }
     if (marking) {
-      doubts.aboutEvents("marks", marks.total());
+      warnings.aboutEvents("marks", marks.total());
     }
     for (int k = 0; classes != null && k < classes.classes(); k++) {
       if (classes.load(k) > 0) {
-        doubts.aboutEvents("class_completed." + k, classCompleted.total(k));
+        warnings.aboutEvents("class_completed." + k, classCompleted.total(k));
       }
     }
-    return doubts;
+    return warnings;
   }
 }

@@ -36,15 +36,15 @@ final class ShortRuns {
   /** The error, as a share of the value, that passes in silence where there is no interval. */
   private static final double MOST_ERROR = 0.1;
 
-  private final DumbbellConfig scenario;
+  private final DumbbellConfig config;
   private final Traffic traffic;
   private final Distribution size;
   private final OfferedLoad load;
   private final int runs;
 
   ShortRuns(
-      DumbbellConfig scenario, Traffic traffic, OfferedLoad load, int runs, Workspace workspace) {
-    this.scenario = scenario;
+      DumbbellConfig config, Traffic traffic, OfferedLoad load, int runs, Workspace workspace) {
+    this.config = config;
     this.traffic = traffic;
     this.size = traffic.mixedSize(workspace);
     this.load = load;
@@ -52,21 +52,21 @@ final class ShortRuns {
   }
 
   /** Takes the bytes a second at which the large flows of each class went. */
-  List<String> doubts(TcpLinkResult result, IntToDoubleFunction pace) {
-    List<String> doubts = new ArrayList<>();
+  List<String> warnings(TcpLinkResult result, IntToDoubleFunction pace) {
+    List<String> warnings = new ArrayList<>();
     String sizes = aboutSizes();
     if (sizes != null) {
-      doubts.add(sizes);
+      warnings.add(sizes);
     }
     List<String> biased = biasedByTheStart(result, pace);
     if (!biased.isEmpty()) {
-      doubts.add(
+      warnings.add(
           "a run starts empty, and warmup is too short for the largest flows to fill the link,"
               + " which biases "
               + String.join(", ", biased)
               + " (raise warmup and duration)");
     }
-    return doubts;
+    return warnings;
   }
 
   private @Nullable String aboutSizes() {
@@ -132,22 +132,22 @@ final class ShortRuns {
    */
   private List<String> biasedByTheStart(TcpLinkResult result, IntToDoubleFunction pace) {
     double idle = 1 - load.highest();
-    double work = 0;
-    double backlog = 0;
+    double workBias = 0;
+    double queueBias = 0;
     for (int k = 0; k < traffic.classes(); k++) {
       double speed = Math.min(pace.applyAsDouble(k), traffic.capacity() * idle);
       double share = load.of(k) / load.total();
-      work += share * missingWork(traffic.size(k), speed);
-      backlog += share * missingWork(traffic.size(k), speed * idle);
+      workBias += share * missingWork(traffic.size(k), speed);
+      queueBias += share * missingWork(traffic.size(k), speed * idle);
     }
     List<String> biased = new ArrayList<>();
-    if (exceedsInterval(load.highest() * backlog, result.meanSojourn())) {
+    if (exceedsInterval(load.highest() * queueBias, result.meanSojourn())) {
       biased.add("the sojourns");
     }
-    if (!persistent() && exceedsInterval(work, result.utilization())) {
+    if (!persistent() && exceedsInterval(workBias, result.utilization())) {
       biased.add("utilization");
     }
-    if (!persistent() && exceedsInterval(backlog, result.meanQueue())) {
+    if (!persistent() && exceedsInterval(queueBias, result.meanQueue())) {
       biased.add("the queue");
     }
     return biased;
@@ -155,8 +155,8 @@ final class ShortRuns {
 
   /** Returns the share of the work that lies beyond what a speed serves from 0, over the window. */
   private double missingWork(Distribution law, double speed) {
-    double from = speed * scenario.window().start();
-    double to = speed * scenario.window().end();
+    double from = speed * config.window().start();
+    double to = speed * config.window().end();
     return (excessUpTo(law, to) - excessUpTo(law, from)) / (to - from) / law.mean();
   }
 
@@ -191,11 +191,11 @@ final class ShortRuns {
   }
 
   private double measured() {
-    return runs * scenario.window().length();
+    return runs * config.window().length();
   }
 
   private boolean persistent() {
-    return !scenario.flows().rtts().isEmpty();
+    return !config.flows().rtts().isEmpty();
   }
 
   private static double square(double x) {

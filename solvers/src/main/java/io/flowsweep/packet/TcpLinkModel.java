@@ -67,9 +67,9 @@ public final class TcpLinkModel implements Model<TcpLinkParameters, TcpLinkResul
   @Override
   public int lastChanged(TcpLinkParameters parameters) {
     try {
-      DumbbellConfig scenario = parameters.scenario();
-      OfferedLoad load = new OfferedLoad(scenario);
-      boolean transfers = parameters.runs() > 1 && !scenario.flows().transfers().isEmpty();
+      DumbbellConfig config = parameters.config();
+      OfferedLoad load = new OfferedLoad(config);
+      boolean transfers = parameters.runs() > 1 && !config.flows().transfers().isEmpty();
       return !load.overloads() && (load.total() > 0 || transfers) ? 2 : 1;
     } catch (NoResultException invalidInEveryVersion) {
       return 1;
@@ -78,19 +78,19 @@ public final class TcpLinkModel implements Model<TcpLinkParameters, TcpLinkResul
 
   @Override
   public Outcome<TcpLinkResult> evaluate(TcpLinkParameters parameters, Workspace workspace) {
-    DumbbellConfig scenario = parameters.scenario();
-    OfferedLoad load = new OfferedLoad(scenario);
+    DumbbellConfig config = parameters.config();
+    OfferedLoad load = new OfferedLoad(config);
     Function<RandomGenerator, PacketQueue> queues =
-        parameters.discipline().resolve(scenario, workspace);
+        parameters.discipline().resolve(config, workspace);
     Function<Dumbbell.Awaited, RunTally> simulate =
         awaited -> {
-          RunTally tally = new RunTally(scenario, awaited);
+          RunTally tally = new RunTally(config, awaited);
           for (int run = 0; run < parameters.runs(); run++) {
             Cancellation.check();
             RandomStreams streams =
                 new RandomStreams(parameters.seed()).derive(RandomStreams.Purpose.RUNS, run);
             PacketQueue queue = queues.apply(streams.of(RandomStreams.Purpose.EARLY_DETECTION, 0));
-            tally.add(Dumbbell.run(scenario, queue, streams, awaited));
+            tally.add(Dumbbell.run(config, queue, streams, awaited));
           }
           return tally;
         };
@@ -104,13 +104,13 @@ public final class TcpLinkModel implements Model<TcpLinkParameters, TcpLinkResul
         tally.result(parameters.flows().asTraffic(parameters.capacity()).classNames());
     List<String> caveats = new ArrayList<>();
     Optional.ofNullable(load.message()).ifPresent(caveats::add);
-    Traffic classes = scenario.flows().classes();
+    Traffic classes = config.flows().classes();
     if (steady && classes != null && classes.load() > 0) {
       caveats.addAll(
-          new ShortRuns(scenario, classes, load, parameters.runs(), workspace)
-              .doubts(result, tally::pace));
+          new ShortRuns(config, classes, load, parameters.runs(), workspace)
+              .warnings(result, tally::pace));
     }
-    caveats.addAll(tally.doubts(parameters.discipline().marks()));
+    caveats.addAll(tally.warnings(parameters.discipline().marks()));
     return Outcome.ok(result, caveats.isEmpty() ? null : String.join("; ", caveats));
   }
 }

@@ -61,7 +61,7 @@ record TcpLinkParameters(
     Require.whole("runs", runs, 1, MOST_RUNS);
   }
 
-  DumbbellConfig scenario() {
+  DumbbellConfig config() {
     DumbbellConfig.Links links = links();
     if (maxWindow != null) {
       Require.atLeast("max_window", maxWindow, 1);

@@ -9,7 +9,8 @@ import java.util.function.IntConsumer;
 
 /**
  * One run of a queue whose state is all known at each arrival, so that it needs no event list. It
- * deals the arrivals into the cells of {@link BatchMeans}, and gathers the doubts about the result.
+ * deals the arrivals into the cells of {@link BatchMeans}, and gathers the warnings about the
+ * result.
  */
 public final class ArrivalRun {
 
@@ -18,16 +19,16 @@ public final class ArrivalRun {
   private final Traffic traffic;
   private final SimulationParameters settings;
   private final long counted;
-  private final IntervalWarnings doubts;
+  private final IntervalWarnings warnings;
   private long discarded;
 
   public ArrivalRun(
-      Traffic traffic, SimulationParameters settings, long counted, IntervalWarnings doubts) {
+      Traffic traffic, SimulationParameters settings, long counted, IntervalWarnings warnings) {
     this.traffic = traffic;
     this.settings = settings;
     this.counted = counted;
-    this.doubts = doubts;
-    doubts.aboutInput(traffic, settings, Batch.SINGLE, counted);
+    this.warnings = warnings;
+    warnings.aboutInput(traffic, settings, Batch.SINGLE, counted);
   }
 
   /** Returns the arrivals from their start. */
@@ -38,7 +39,7 @@ public final class ArrivalRun {
   /** Runs a stable queue that loses nothing, after a warm-up that the work it holds decides. */
   public void unlimited(IntConsumer arrival) {
     WarmUp warmUp = new WarmUp(source(), counted);
-    doubts.aboutWarmUp(warmUp);
+    warnings.aboutWarmUp(warmUp);
     run(warmUp.arrivals(), arrival);
   }
 
@@ -63,7 +64,7 @@ public final class ArrivalRun {
     return new RunLength(counted, discarded);
   }
 
-  public IntervalWarnings doubts() {
-    return doubts;
+  public IntervalWarnings warnings() {
+    return warnings;
   }
 }

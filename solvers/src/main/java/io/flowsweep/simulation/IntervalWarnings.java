@@ -32,16 +32,16 @@ public final class IntervalWarnings {
   private final Set<String> unmeasured = new LinkedHashSet<>();
   private final List<String> thinPercentiles = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
-  private boolean meansDoubted;
+  private boolean meansUntrusted;
   private long enoughJobs;
 
-  /** Doubts every output. */
+  /** Warns of every output. */
   public void addIf(boolean holds, String reason) {
     addIf(holds, WHOLE_RUN, reason);
-    meansDoubted |= holds;
+    meansUntrusted |= holds;
   }
 
-  /** Doubts the outputs that a phrase names. */
+  /** Warns of the outputs that a phrase names. */
   public void addIf(boolean holds, String outputs, String reason) {
     if (holds) {
       untrusted.computeIfAbsent(outputs, key -> new LinkedHashSet<>()).add(reason);
@@ -55,16 +55,18 @@ public final class IntervalWarnings {
     }
   }
 
-  /** Doubts the main output, and those that move with it, if the run is too short for the queue. */
+  /**
+   * Warns of the main output, and those that move with it, if the run is too short for the queue.
+   */
   public void aboutLength(String mainOutput, RunNeeds needs, long counted) {
-    meansDoubted |=
-        doubtLength(
+    meansUntrusted |=
+        warnOfLength(
             mainOutput + " and the other outputs that large jobs or long queues affect",
             needs,
             counted);
   }
 
-  private boolean doubtLength(String outputs, RunNeeds needs, long counted) {
+  private boolean warnOfLength(String outputs, RunNeeds needs, long counted) {
     String reason = needs.hopeless();
     String lack = reason == null ? needs.lack(counted) : null;
     if (lack != null) {
@@ -96,16 +98,16 @@ public final class IntervalWarnings {
     return enoughJobs;
   }
 
-  /** Doubts the entries of a list by class whose class is too rare, or whose large jobs are. */
+  /** Warns of the entries of a list by class whose class is too rare, or whose large jobs are. */
   public void aboutClasses(String output, Traffic traffic, @Nullable RunNeeds needs, long counted) {
-    for (int k = 0; !meansDoubted && traffic.classes() > 1 && k < traffic.classes(); k++) {
+    for (int k = 0; !meansUntrusted && traffic.classes() > 1 && k < traffic.classes(); k++) {
       String outputs = output + "." + k + " and the other outputs of that class";
       boolean few =
           traffic.jobShare(k) * (double) counted < BatchMeans.ENOUGH_EVENTS * BatchMeans.BATCHES;
       if (traffic.load(k) > 0) {
         addIf(few, outputs, "the class has too few jobs (raise jobs)");
         if (!few && needs != null) {
-          doubtLength(outputs, needs.ofClass(traffic, k), counted);
+          warnOfLength(outputs, needs.ofClass(traffic, k), counted);
         }
       }
     }
@@ -150,20 +152,20 @@ public final class IntervalWarnings {
     addIf(!warmUp.settled(), "the queue had not settled by the end of the warm-up (raise jobs)");
   }
 
-  /** Doubts the whole run if its main quantity drifts too slowly. */
+  /** Warns of the whole run if its main quantity drifts too slowly. */
   public void aboutBatches(BatchMeans main) {
-    addIf(!meansDoubted && main.correlated(), "the batches are still correlated (raise jobs)");
+    addIf(!meansUntrusted && main.correlated(), "the batches are still correlated (raise jobs)");
   }
 
-  /** Doubts one output that drifts too slowly. */
+  /** Warns of one output that drifts too slowly. */
   public void aboutBatches(String output, BatchMeans means) {
     addIf(
-        !meansDoubted && means.correlated(),
+        !meansUntrusted && means.correlated(),
         output,
         "its batches are still correlated (raise jobs)");
   }
 
-  /** Doubts a rate or share of an event that can happen: none at all gives an interval of 0. */
+  /** Warns of a rate or share of an event that can happen: none at all gives an interval of 0. */
   public void aboutEvents(String output, BatchMeans events) {
     unmeasuredIf(events.rare(), output + " is too small");
     if (!events.rare()) {
@@ -176,7 +178,7 @@ public final class IntervalWarnings {
     unmeasuredIf(events < BatchMeans.ENOUGH_EVENTS, output + " is too small");
   }
 
-  /** Doubts a share of jobs or of time that is neither 0 nor 1 for certain. */
+  /** Warns of a share of jobs or of time that is neither 0 nor 1 for certain. */
   public void aboutShare(String output, BatchMeans share) {
     if (share.nearlyCertain()) {
       unmeasuredIf(true, output + " is too near 1");
@@ -185,7 +187,7 @@ public final class IntervalWarnings {
     }
   }
 
-  /** Doubts the shares of time at the counts from 0 to {@code upTo} that can be reached. */
+  /** Warns of the shares of time at the counts from 0 to {@code upTo} that can be reached. */
   public void aboutOccupancy(String output, CountHistory history, CountRange reach, int upTo) {
     CountRange listed = new CountRange(reach.least(), Math.min(reach.most(), upTo));
     if (reach.least() == reach.most() || listed.isEmpty()) {
@@ -202,12 +204,12 @@ public final class IntervalWarnings {
     unmeasuredIf(!seen.equals(listed), output + String.join(" and", sides) + " is too small");
   }
 
-  /** Doubts a mean over some of the jobs, if the run has met too few of those. */
+  /** Warns of a mean over some of the jobs, if the run has met too few of those. */
   public void aboutSubset(String output, BatchMeans means) {
     unmeasuredIf(means.rare(), output + " has too few jobs");
   }
 
-  /** Doubts a percentile, given the number of jobs beyond it, and returns whether it did. */
+  /** Warns of a percentile, given the number of jobs beyond it, and returns whether it did. */
   public boolean aboutPercentile(String output, double beyond) {
     // The count is a share of a whole number, which must not round to just under the limit.
     boolean thin = beyond > 0 && Math.round(beyond) < BatchMeans.ENOUGH_EVENTS;

@@ -69,7 +69,7 @@ public record RunNeeds(
     double dispersion =
         1 + batch.companions() + batch.mean() * (settings.arrivalProcess().dispersion() - 1);
     double memory = (1 + settings.sizeCorrelation()) / (1 - settings.sizeCorrelation());
-    // Arrivals of infinite variance are a doubt of their own, which no length mends.
+    // Arrivals of infinite variance get a warning of their own, which no length mends.
     double bursts = Double.isFinite(dispersion) ? squaredMeans * (dispersion - memory) : 0;
     return new RunNeeds(mixedSize, crowding, false, 1, memory, bursts);
   }

@@ -51,7 +51,7 @@ public record SimulationParameters(
    */
   public interface Run<R> {
     /** Counts so many arrivals, and notes what is in doubt. */
-    R outputs(long counted, IntervalWarnings doubts);
+    R outputs(long counted, IntervalWarnings warnings);
   }
 
   public SimulationParameters {
@@ -128,14 +128,14 @@ public record SimulationParameters(
     long cap = jobs != null ? jobs : precision == null ? USUAL_JOBS : USUAL_CAP;
     long count = precision == null ? cap : Math.min(cap, FIRST_TRY);
     while (true) {
-      IntervalWarnings doubts = new IntervalWarnings();
-      R outputs = simulator.outputs(count, doubts);
-      String message = doubts.message();
+      IntervalWarnings warnings = new IntervalWarnings();
+      R outputs = simulator.outputs(count, warnings);
+      String message = warnings.message();
       if (precision == null) {
         return Outcome.ok(outputs, message);
       }
-      if (doubts.enoughJobs() > count && doubts.enoughJobs() <= cap) {
-        count = doubts.enoughJobs();
+      if (warnings.enoughJobs() > count && warnings.enoughJobs() <= cap) {
+        count = warnings.enoughJobs();
         continue;
       }
       double reached = spread.applyAsDouble(outputs);

@@ -48,8 +48,8 @@ class InvariantsTest {
     }
 
     @Override
-    public boolean offer(long packet, boolean full, double idleTime) {
-      boolean kept = queue.offer(packet, full, idleTime);
+    public boolean enqueue(long packet, boolean full, double idleTime) {
+      boolean kept = queue.enqueue(packet, full, idleTime);
       waiting += kept ? 1 : 0;
       mostWaiting = Math.max(mostWaiting, waiting);
       dataKept += kept && Packet.isData(packet) ? 1 : 0;
@@ -57,9 +57,9 @@ class InvariantsTest {
     }
 
     @Override
-    public long poll() {
+    public long dequeue() {
       waiting--;
-      return queue.poll();
+      return queue.dequeue();
     }
   }
 
@@ -106,12 +106,12 @@ class InvariantsTest {
   void eachPacketIsDeliveredOnceAndInOrderOverAnUnreliableChannel() {
     for (int seed = 0; seed < 200; seed++) {
       Random random = new Random(seed);
-      EventLoop scheduler = new EventLoop();
+      EventLoop loop = new EventLoop();
       TcpOptions tcp = anyTcp(random);
-      Channel forth = new Channel(scheduler, random);
-      Channel back = new Channel(scheduler, random);
-      Sender sender = new Sender(0, tcp, scheduler, random, forth);
-      Receiver receiver = new Receiver(0, tcp.delayedAck(), scheduler, back);
+      Channel forth = new Channel(loop, random);
+      Channel back = new Channel(loop, random);
+      Sender sender = new Sender(0, tcp, loop, random, forth);
+      Receiver receiver = new Receiver(0, tcp.delayedAck(), loop, back);
       BitSet arrived = new BitSet();
       long[] delivered = {0};
       forth.far =
@@ -128,20 +128,20 @@ class InvariantsTest {
             }
           };
       sender.open(300, random, 0);
-      scheduler.runUntil(1e6);
+      loop.runUntil(1e6);
       assertThat(sender.finished()).isTrue();
       assertThat(delivered[0]).isEqualTo(300);
-      assertThat(scheduler.nextTime()).isInfinite();
+      assertThat(loop.nextTime()).isInfinite();
     }
   }
 
   private static final class Channel implements PacketSink {
-    private final EventLoop scheduler;
+    private final EventLoop loop;
     private final Random random;
     PacketSink far;
 
-    Channel(EventLoop scheduler, Random random) {
-      this.scheduler = scheduler;
+    Channel(EventLoop loop, Random random) {
+      this.loop = loop;
       this.random = random;
     }
 
@@ -152,7 +152,7 @@ class InvariantsTest {
       IntStream.range(0, luck < 2 ? 0 : luck == 2 ? 2 : 1)
           .forEach(
               copy ->
-                  new Timer(scheduler, now -> far.accept(sent, now))
+                  new Timer(loop, now -> far.accept(sent, now))
                       .set(time + random.nextDouble(0.02, 0.05)));
     }
   }

@@ -33,11 +33,11 @@ class QueuesTest {
   void lasSendsTheYoungestFlowAndTiesInOrderOfArrival() {
     PacketQueue queue = opened(RankedQueue.leastAttainedService(), 3);
     Stream.of(Packet.of(0, 1), Packet.of(0, 2), Packet.of(0, 3), Packet.of(1, 1), Packet.of(1, 2))
-        .forEach(packet -> queue.offer(packet, false, 0));
-    assertThat(List.of(queue.poll(), queue.poll()))
+        .forEach(packet -> queue.enqueue(packet, false, 0));
+    assertThat(List.of(queue.dequeue(), queue.dequeue()))
         .containsExactly(Packet.of(0, 1), Packet.of(1, 1));
-    queue.offer(Packet.of(2, 0), false, 0);
-    assertThat(List.of(queue.poll(), queue.poll(), queue.poll(), queue.poll()))
+    queue.enqueue(Packet.of(2, 0), false, 0);
+    assertThat(List.of(queue.dequeue(), queue.dequeue(), queue.dequeue(), queue.dequeue()))
         .containsExactly(Packet.of(2, 0), Packet.of(0, 2), Packet.of(1, 2), Packet.of(0, 3));
   }
 
@@ -106,13 +106,13 @@ class QueuesTest {
       for (int step = 1; step < 40_000; step++) {
         if (random.nextInt(60) < waiting.size()) {
           long sent = waiting.remove(0);
-          assertThat(queue.poll()).isEqualTo(sent);
+          assertThat(queue.dequeue()).isEqualTo(sent);
           marks += Packet.has(sent, Packet.MARK) ? 1 : 0;
           continue;
         }
         long packet =
             Packet.of(random.nextInt(6), step) | (random.nextInt(4) == 0 ? Packet.ACK : 0);
-        queue.offer(packet, false, 0);
+        queue.enqueue(packet, false, 0);
         waiting.add(packet);
         armed |= waiting.size() <= 25 || waiting.size() >= 36;
         if (armed && waiting.size() >= 30) {
@@ -147,13 +147,13 @@ class QueuesTest {
     int gap = 0;
     for (int arrival = 0; arrival < 200_000; arrival++) {
       gap++;
-      if (!queue.offer(Packet.of(0, 1), false, 0)) {
+      if (!queue.enqueue(Packet.of(0, 1), false, 0)) {
         if (arrival > 100) {
           gaps.accept(gap);
         }
         gap = 0;
       } else if (waiting == 20) {
-        queue.poll();
+        queue.dequeue();
       } else {
         waiting++;
       }
@@ -192,7 +192,7 @@ class QueuesTest {
       int flow = random.nextInt(FLOWS);
       if (random.nextInt(step % 6000 < 3000 ? 600 : 20) < waiting.size()) {
         Long due = waiting.stream().reduce((a, b) -> order.compare(b, a) < 0 ? b : a).orElseThrow();
-        assertThat(queue.poll()).isEqualTo(due);
+        assertThat(queue.dequeue()).isEqualTo(due);
         waiting.remove(due);
         ages[Packet.flow(due)] += Packet.isData(due) ? 1 : 0;
       } else if (ages[flow] > 15 && ages[flow] == offered[flow] - 1) {
@@ -200,10 +200,10 @@ class QueuesTest {
         ages[flow] = 0;
         offered[flow] = 0;
       } else if (random.nextInt(20) == 0) {
-        assertThat(queue.offer(Packet.of(flow, offered[flow]), true, 0)).isFalse();
+        assertThat(queue.enqueue(Packet.of(flow, offered[flow]), true, 0)).isFalse();
       } else {
         waiting.add(Packet.of(flow, offered[flow]));
-        assertThat(queue.offer(Packet.of(flow, offered[flow]++), false, 0)).isTrue();
+        assertThat(queue.enqueue(Packet.of(flow, offered[flow]++), false, 0)).isTrue();
       }
     }
   }

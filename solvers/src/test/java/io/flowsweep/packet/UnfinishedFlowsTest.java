@@ -178,7 +178,7 @@ class UnfinishedFlowsTest {
 
   /** With true coverage of 95%, fewer than 31 hits in 40 has a chance under 1 in 10,000. */
   @Test
-  void soundRunsHaveNoDoubtAndHoldTheOfferedLoad() {
+  void soundRunsHaveNoWarningAndHoldTheOfferedLoad() {
     double offered = 0.5 * (1000 / (1 - Math.exp(-1 / 20.0)) + 40) / 20_000;
     List<Row> rows =
         IntStream.rangeClosed(1, 40)

@@ -63,7 +63,7 @@ class RareEventsTest {
           admission; load=0.9; limit=4; time=5; size={type: deterministic, mean: 1}
           impatience; load=0.9; limit=4; patience=10
           """)
-  void whatCannotHappenIsNotDoubted(String point) {
+  void whatCannotHappenGetsNoWarning(String point) {
     assertThat(Row.ok(point + RUN).message()).isNull();
   }
 
@@ -78,7 +78,7 @@ class RareEventsTest {
   }
 
   @Test
-  void aPopulationIsNotDoubtedAtCountsThatItCannotHave() {
+  void aPopulationGetsNoWarningAtCountsThatItCannotHave() {
     String few = ACCESS + "; population=3; peak_down=0.2; idle_time=%s" + RUN;
 
     assertThat(Row.ok(few, 5).message()).isNull();
@@ -86,14 +86,14 @@ class RareEventsTest {
   }
 
   @Test
-  void aDoubtDoesNotHideTheRemarkOnPages() {
+  void aWarningDoesNotHideTheRemarkOnPages() {
     Row row = Row.ok(ACCESS + "; arrival_rate=0.1; applications.0.pages=3" + RUN);
 
     assertThat(row.message()).contains("pages and think_time", "down_occupancy above");
   }
 
   @Test
-  void limitedIsDoubtedOnlyWhereALinkMayOrMayNotHoldASiteBack() {
+  void limitedGetsAWarningOnlyWhereALinkMayOrMayNotHoldASiteBack() {
     String point = BACKBONE + "; occupancy_up_to=1" + RUN;
 
     assertThat(Row.ok(point, 1e-5, 1e-5, 1.5).message())
@@ -125,7 +125,7 @@ class RareEventsTest {
   }
 
   @Test
-  void packetRunsWithNoIntervalOrNoChanceAreNotDoubted() {
+  void packetRunsWithNoIntervalOrNoChanceGetNoWarning() {
     assertThat(Row.ok(TCP + FLOWS + "load=0.3; size.mean=50kB; duration=2000").message()).isNull();
     assertThat(Row.ok(TCP + "runs=3; rtts=[10ms]; max_window=8").message()).isNull();
   }

@@ -71,7 +71,7 @@ class CoverageTest {
           rio; load=0.85; buffer=50; in_fraction=0.5                                                             | mean_sojourn
           access-link; arrival_rate=0.7; applications=[{kind: download, size: {type: hyperexp2, mean: 1, scv: 5}}] | down_transfer_time
           """)
-  void theShortestRunThatIsNotDoubtedHoldsTheExactValue(String point, String output) {
+  void theShortestRunWithNoWarningHoldsTheExactValue(String point, String output) {
     double exact = Row.ok(point).number(output);
     long jobs = advisedJobs(Row.ok(point + SIMULATE + "; jobs=1000"));
     List<Row> runs =
@@ -124,7 +124,7 @@ class CoverageTest {
   }
 
   @Test
-  void aRareClassIsDoubtedAlone() {
+  void aRareClassGetsAWarningOfItsOwn() {
     String point =
         "dps; weights=[1, 1]; jobs=100000; classes=[{size: {type: exponential, mean: 1}, load:"
             + " 0.5}, {size: {type: exponential, mean: 1}, load: 0.001}]";

@@ -115,7 +115,7 @@ record AccessLink(List<AccessLine> lines, List<SessionKind> applications, Sessio
   }
 
   Measures simulate(
-      SimulationParameters settings, long counted, int upTo, IntervalWarnings doubts) {
+      SimulationParameters settings, long counted, int upTo, IntervalWarnings warnings) {
     BackboneSharing apart = (transfers, ceilings) -> ceilings;
     SessionRun run = new SessionRun(lines, applications, demand, apart, settings, counted);
     List<SessionTally> tallies = run.tallies();
@@ -127,12 +127,12 @@ record AccessLink(List<AccessLine> lines, List<SessionKind> applications, Sessio
                 BatchMeans.pooled(
                     IntStream.of(using(side)).mapToObj(k -> tallies.get(k).fileTimes()).toList()),
                 upTo);
-    run.doubtQueue(doubts, "down_transfer_time", using(DOWN), lines.get(DOWN));
-    run.doubtQueue(doubts, "up_transfer_time", using(UP), lines.get(UP));
-    run.doubt(doubts, "app_active");
-    doubtShares(doubts, "down", DOWN, run, upTo);
-    doubtShares(doubts, "up", UP, run, upTo);
-    run.doubtOccupancies(doubts, "app_occupancy", upTo);
+    run.warnOfQueue(warnings, "down_transfer_time", using(DOWN), lines.get(DOWN));
+    run.warnOfQueue(warnings, "up_transfer_time", using(UP), lines.get(UP));
+    run.addWarnings(warnings, "app_active");
+    warnOfShares(warnings, "down", DOWN, run, upTo);
+    warnOfShares(warnings, "up", UP, run, upTo);
+    run.warnOfOccupancies(warnings, "app_occupancy", upTo);
     return new Measures(
         measured.apply(UP),
         measured.apply(DOWN),
@@ -151,17 +151,17 @@ record AccessLink(List<AccessLine> lines, List<SessionKind> applications, Sessio
         .toArray();
   }
 
-  private void doubtShares(
-      IntervalWarnings doubts, String direction, int side, SessionRun run, int upTo) {
+  private void warnOfShares(
+      IntervalWarnings warnings, String direction, int side, SessionRun run, int upTo) {
     CountHistory transfers = run.transfers(side);
     CountRange reach = run.reach(applications.stream().filter(app -> app.line() == side).toList());
     long congested = lines.get(side).congested();
     if (reach.straddles(1)) {
-      doubts.aboutShare(direction + "_idle", transfers.timeAt(0));
+      warnings.aboutShare(direction + "_idle", transfers.timeAt(0));
     }
     if (reach.straddles(congested)) {
-      doubts.aboutShare(direction + "_congestion", transfers.atLeast(congested));
+      warnings.aboutShare(direction + "_congestion", transfers.atLeast(congested));
     }
-    doubts.aboutOccupancy(direction + "_occupancy", transfers, reach, upTo);
+    warnings.aboutOccupancy(direction + "_occupancy", transfers, reach, upTo);
   }
 }

@@ -161,7 +161,7 @@ public final class AccessLinkModel
     if (settings.simulates()) {
       outcome =
           settings.run(
-              (counted, doubts) -> link.simulate(settings, counted, upTo, doubts),
+              (counted, warnings) -> link.simulate(settings, counted, upTo, warnings),
               AccessLinkModel::spread);
     } else {
       settings.requireClassical();

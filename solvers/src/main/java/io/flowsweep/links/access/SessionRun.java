@@ -166,33 +166,34 @@ public final class SessionRun {
   }
 
   /** Adds the reasons for which any of the intervals may be too short. */
-  public void doubt(IntervalWarnings doubts, String activeOutput) {
-    doubts.aboutInput(beginnings, settings, Batch.SINGLE, counted);
-    doubts.addIf(
+  public void addWarnings(IntervalWarnings warnings, String activeOutput) {
+    warnings.aboutInput(beginnings, settings, Batch.SINGLE, counted);
+    warnings.addIf(
         !(leadInSuffices && warmUp.settled()),
         "the sessions had not settled by the end of the warm-up (raise jobs)");
-    doubts.aboutBatches(
+    warnings.aboutBatches(
         BatchMeans.pooled(tallies().stream().map(SessionTally::sessionMeans).toList()));
-    doubts.aboutClasses(activeOutput, beginnings, null, counted);
+    warnings.aboutClasses(activeOutput, beginnings, null, counted);
     for (int k = 0; k < kinds.size(); k++) {
-      doubts.aboutBatches(activeOutput + "." + k, tallies().get(k).activeMeans());
+      warnings.aboutBatches(activeOutput + "." + k, tallies().get(k).activeMeans());
     }
   }
 
-  /** Doubts an output if the run is too short for the queue of some kinds on one line or link. */
-  public void doubtQueue(IntervalWarnings doubts, String output, int[] chosen, AccessLine line) {
+  /** Warns of an output if the run is too short for the queue of some kinds on one line or link. */
+  public void warnOfQueue(IntervalWarnings warnings, String output, int[] chosen, AccessLine line) {
     List<SessionKind> sharers =
         IntStream.of(chosen).mapToObj(kinds::get).filter(kind -> kind.share() > 0).toList();
     if (!sharers.isEmpty()) {
-      doubts.aboutLength(output, SessionNeeds.of(sharers, kinds, demand, line, settings), counted);
+      warnings.aboutLength(
+          output, SessionNeeds.of(sharers, kinds, demand, line, settings), counted);
     }
   }
 
-  /** Adds the doubts about an output that lists each kind's occupancy. */
-  public void doubtOccupancies(IntervalWarnings doubts, String output, int upTo) {
+  /** Warns of an output that lists each kind's occupancy. */
+  public void warnOfOccupancies(IntervalWarnings warnings, String output, int upTo) {
     for (int k = 0; k < kinds.size(); k++) {
       CountHistory history = tallies().get(k).history();
-      doubts.aboutOccupancy(output + "." + k, history, reach(List.of(kinds.get(k))), upTo);
+      warnings.aboutOccupancy(output + "." + k, history, reach(List.of(kinds.get(k))), upTo);
     }
   }
 

@@ -39,7 +39,7 @@ public final class AdmissionModel
       "The mean speed, over capacity, of an endless job that holds one of the places.";
 
   record Parameters(
-      @Inline OfferedTraffic offer,
+      @Inline OfferedTraffic offered,
       @Param(OfferedTraffic.CLASSES_DOC) @Nullable List<TrafficParameters.ClassParameters> classes,
       @Inline ServersAndLimit places,
       @Param(value = "The sojourn that sojourn_tail refers to.", unit = Unit.SECONDS)
@@ -102,7 +102,7 @@ public final class AdmissionModel
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
     ServersAndLimit places = parameters.places;
-    Traffic traffic = parameters.offer.resolve(parameters.classes, places.servers());
+    Traffic traffic = parameters.offered.resolve(parameters.classes, places.servers());
     int upTo = parameters.range.forLists(1);
     Double time = parameters.time;
     if (time != null) {
@@ -114,7 +114,7 @@ public final class AdmissionModel
     if (parameters.simulation.simulates()) {
       return parameters.simulation.run(
           traffic,
-          (counted, doubts) -> simulate(parameters, traffic, counted, doubts, workspace),
+          (counted, warnings) -> simulate(parameters, traffic, counted, warnings, workspace),
           result -> Estimates.spread(result.meanSojourn));
     }
     parameters.simulation.requireClassical();
@@ -127,7 +127,7 @@ public final class AdmissionModel
             : CountLaw.unimodal("limit", places.most(), ratio);
     double meanJobs = jobs.mean();
     double rate = meanJobs == 0 ? 1 : jobs.expect(n -> (double) Math.min(n, servers)) / meanJobs;
-    double speed = rate * parameters.offer.capacity();
+    double speed = rate * parameters.offered.capacity();
     return Outcome.ok(
         new Result(
             Estimate.exact(places.limit() == null ? 0 : jobs.probability(places.most())),
@@ -143,7 +143,7 @@ public final class AdmissionModel
       Parameters parameters,
       Traffic traffic,
       long counted,
-      IntervalWarnings doubts,
+      IntervalWarnings warnings,
       Workspace workspace) {
     LinkRun run =
         new LinkRun(
@@ -152,14 +152,14 @@ public final class AdmissionModel
             requireNonNullElse(parameters.time, 0.0),
             parameters.simulation,
             counted);
-    run.doubt(doubts, "mean_sojourn", parameters.simulation, workspace);
-    run.doubtPermanentRate(doubts);
-    run.doubtLosses(doubts);
+    run.addWarnings(warnings, "mean_sojourn", parameters.simulation, workspace);
+    run.warnOfPermanentRate(warnings);
+    run.warnOfLosses(warnings);
     if (parameters.time != null
         && tailIsOpen(parameters, traffic.mixedSize(workspace), parameters.time)) {
-      run.doubtSojournTail(doubts);
+      run.warnOfSojournTail(warnings);
     }
-    run.doubtOccupancy(doubts, parameters.range.occupancyUpTo());
+    run.warnOfOccupancy(warnings, parameters.range.occupancyUpTo());
     return new Result(
         run.rejection(),
         run.meanSojourn(),
@@ -174,7 +174,7 @@ public final class AdmissionModel
    * Returns whether a job can stay longer than a time on a full link, and need not on an empty one.
    */
   private static boolean tailIsOpen(Parameters parameters, Distribution size, double time) {
-    double mostServed = time * parameters.offer.capacity();
+    double mostServed = time * parameters.offered.capacity();
     double slowest = Math.min(1, parameters.places.servers() / (double) parameters.places.most());
     return size.tail(slowest * mostServed) > 0 && size.tail(mostServed) < 1;
   }

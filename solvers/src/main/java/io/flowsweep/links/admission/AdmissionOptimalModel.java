@@ -30,7 +30,7 @@ public final class AdmissionOptimalModel
   private static final int MOST_LIMITS = 10_000;
 
   record Parameters(
-      @Inline OfferedTraffic offer,
+      @Inline OfferedTraffic offered,
       @Param(OfferedTraffic.CLASSES_DOC) @Nullable List<TrafficParameters.ClassParameters> classes,
       @Param(Patience.DOC) double patience,
       @Param("The largest limit to simulate; 3 times safe_limit if absent.")
@@ -94,7 +94,7 @@ public final class AdmissionOptimalModel
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
-    Traffic traffic = parameters.offer.resolve(parameters.classes, 1);
+    Traffic traffic = parameters.offered.resolve(parameters.classes, 1);
     Patience patience = Patience.of(parameters.patience, 0, 1);
     ImpatientChain open = new ImpatientChain(traffic.load(), patience.factor(), CountLaw.UNLIMITED);
     long safe = open.safeLimit();
@@ -104,8 +104,8 @@ public final class AdmissionOptimalModel
       Require.wholeLong("max_limit", top, safe, safe + MOST_LIMITS);
       return settings.run(
           traffic,
-          (counted, doubts) ->
-              new LimitSearch(traffic, patience, settings, counted, workspace, doubts)
+          (counted, warnings) ->
+              new LimitSearch(traffic, patience, settings, counted, workspace, warnings)
                   .over(safe, top),
           result -> Estimates.spread(result.bestLoss));
     }

@@ -44,7 +44,7 @@ public final class ImpatienceModel
           double weight) {}
 
   record Parameters(
-      @Inline OfferedTraffic offer,
+      @Inline OfferedTraffic offered,
       @Param(OfferedTraffic.CLASSES_DOC) @Nullable List<WeightedClass> classes,
       @Inline ServersAndLimit places,
       @Param(Patience.DOC) double patience,
@@ -145,7 +145,7 @@ public final class ImpatienceModel
         given == null ? null : given.stream().map(WeightedClass::traffic).toList();
     Link link =
         new Link(
-            parameters.offer.resolve(classes, parameters.places.servers()),
+            parameters.offered.resolve(classes, parameters.places.servers()),
             parameters.places,
             Patience.of(
                 parameters.patience, parameters.patienceOffset, parameters.patienceExponent),
@@ -155,7 +155,7 @@ public final class ImpatienceModel
                 : Require.each(
                     "capacity_levels", parameters.capacityLevels, 10_000, CapacityLevel::checked));
     int upTo = parameters.range.forLists(1);
-    List<@Nullable String> names = parameters.offer.with(classes, 1).classNames();
+    List<@Nullable String> names = parameters.offered.with(classes, 1).classNames();
     SimulationParameters settings = parameters.simulation;
     if (!settings.simulates()) {
       settings.requireClassical();
@@ -163,15 +163,15 @@ public final class ImpatienceModel
     }
     return settings.run(
         link.traffic(),
-        (counted, doubts) -> {
+        (counted, warnings) -> {
           LinkRun run = new LinkRun(link, LinkRun.Queues.BOTH, 0, settings, counted);
-          run.doubt(doubts, "loss", settings, workspace);
-          run.doubtPermanentRate(doubts);
-          doubts.aboutEvents("loss", run.halfLoss());
-          run.doubtGoodput(doubts);
-          run.doubtOccupancy(doubts, upTo);
-          run.doubtOccupancyTail(doubts, upTo);
-          run.doubtLosses(doubts);
+          run.addWarnings(warnings, "loss", settings, workspace);
+          run.warnOfPermanentRate(warnings);
+          warnings.aboutEvents("loss", run.halfLoss());
+          run.warnOfGoodput(warnings);
+          run.warnOfOccupancy(warnings, upTo);
+          run.warnOfOccupancyTail(warnings, upTo);
+          run.warnOfLosses(warnings);
           return new Result(
               run.loss(),
               run.rejection(),

@@ -25,7 +25,7 @@ record LimitSearch(
     SimulationParameters settings,
     long counted,
     Workspace workspace,
-    IntervalWarnings doubts) {
+    IntervalWarnings warnings) {
 
   /** What is kept of the run at one limit. */
   private record Loss(Estimate estimate, BatchMeans events) {
@@ -37,7 +37,7 @@ record LimitSearch(
   Result over(long safe, long top) {
     LinkRun open = run(null, LinkRun.Queues.BOTH);
     // No limit asks more of a run than none does.
-    open.doubt(doubts, "best_loss", settings, workspace);
+    open.addWarnings(warnings, "best_loss", settings, workspace);
     List<Loss> losses =
         LongStream.rangeClosed(safe, top)
             .mapToObj(limit -> new Loss(run(limit, LinkRun.Queues.ORDINARY)))
@@ -58,10 +58,10 @@ record LimitSearch(
     losses.forEach(loss -> spread.add(loss.estimate.value(), loss.estimate.halfWidth()));
     Verdict verdict = spread.verdict("loss", false);
     if (verdict != null) {
-      doubts.remarkIf(true, verdict.text("loss", "limit"));
+      warnings.remarkIf(true, verdict.text("loss", "limit"));
     }
-    doubts.remarkIf(best == top, "best_limit is at max_limit, and may lie beyond");
-    doubts.remarkIf(fair == top, "fair_limit is at max_limit, and may lie beyond");
+    warnings.remarkIf(best == top, "best_limit is at max_limit, and may lie beyond");
+    warnings.remarkIf(fair == top, "fair_limit is at max_limit, and may lie beyond");
     return new Result(
         best,
         safe,
@@ -74,7 +74,7 @@ record LimitSearch(
   }
 
   private Estimate reported(String output, Loss loss) {
-    doubts.aboutEvents(output, loss.events);
+    warnings.aboutEvents(output, loss.events);
     return loss.estimate;
   }
 

@@ -191,61 +191,61 @@ final class LinkRun {
   }
 
   /** Adds the reasons for which this run is too short for its main output and those like it. */
-  void doubt(
-      IntervalWarnings doubts,
+  void addWarnings(
+      IntervalWarnings warnings,
       String mainOutput,
       SimulationParameters settings,
       Workspace workspace) {
     Traffic traffic = link.traffic();
-    doubts.aboutInput(traffic, settings, Batch.SINGLE, counted);
-    doubts.addIf(
+    warnings.aboutInput(traffic, settings, Batch.SINGLE, counted);
+    warnings.addIf(
         link.fluctuates() && link.arrivalsPerCycle() * BatchMeans.CELLS > (double) counted,
         "the capacity_levels last too long for this run to average over (raise jobs)");
-    doubts.aboutLength(
+    warnings.aboutLength(
         mainOutput,
         RunNeeds.of(traffic, traffic.mixedSize(workspace), link.crowding(), Batch.SINGLE, settings),
         counted);
-    doubts.aboutWarmUp(warmUp);
-    doubts.aboutBatches(history.average(n -> n));
+    warnings.aboutWarmUp(warmUp);
+    warnings.aboutBatches(history.average(n -> n));
   }
 
-  void doubtPermanentRate(IntervalWarnings doubts) {
+  void warnOfPermanentRate(IntervalWarnings warnings) {
     if (link.levels().isEmpty() && link.places().most() > link.places().servers()) {
-      doubts.aboutShare("permanent_rate", permanentRate);
+      warnings.aboutShare("permanent_rate", permanentRate);
     } else {
-      doubts.aboutBatches("permanent_rate", permanentRate);
+      warnings.aboutBatches("permanent_rate", permanentRate);
     }
   }
 
   /** Adds the fractions of arrivals that rest on too few events. */
-  void doubtLosses(IntervalWarnings doubts) {
+  void warnOfLosses(IntervalWarnings warnings) {
     if (link.places().limit() != null) {
-      doubts.aboutShare("rejection", tally.rejection);
+      warnings.aboutShare("rejection", tally.rejection);
     }
     if (link.mayRenege()) {
-      doubts.aboutShare("reneging", renegingMeans());
+      warnings.aboutShare("reneging", renegingMeans());
       int classes = tally.classReneging.length;
       for (int k = 0; classes > 1 && k < classes; k++) {
-        doubts.aboutShare("class_reneging." + k, tally.classReneging[k]);
+        warnings.aboutShare("class_reneging." + k, tally.classReneging[k]);
       }
     }
   }
 
-  void doubtGoodput(IntervalWarnings doubts) {
-    doubts.aboutEvents("goodput", tally.goodput);
+  void warnOfGoodput(IntervalWarnings warnings) {
+    warnings.aboutEvents("goodput", tally.goodput);
   }
 
-  void doubtSojournTail(IntervalWarnings doubts) {
-    doubts.aboutShare("sojourn_tail", tally.sojournTail);
+  void warnOfSojournTail(IntervalWarnings warnings) {
+    warnings.aboutShare("sojourn_tail", tally.sojournTail);
   }
 
-  void doubtOccupancy(IntervalWarnings doubts, int upTo) {
-    doubts.aboutOccupancy("occupancy", history, new CountRange(0, link.places().most()), upTo);
+  void warnOfOccupancy(IntervalWarnings warnings, int upTo) {
+    warnings.aboutOccupancy("occupancy", history, new CountRange(0, link.places().most()), upTo);
   }
 
-  void doubtOccupancyTail(IntervalWarnings doubts, int upTo) {
+  void warnOfOccupancyTail(IntervalWarnings warnings, int upTo) {
     if (upTo < link.places().most()) {
-      doubts.aboutShare("occupancy_tail", history.atLeast(upTo + 1L));
+      warnings.aboutShare("occupancy_tail", history.atLeast(upTo + 1L));
     }
   }
 

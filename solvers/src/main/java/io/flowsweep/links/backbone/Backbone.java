@@ -83,7 +83,7 @@ record Backbone(Topology topology, List<Site> sites) {
         .toArray();
   }
 
-  SessionRun simulate(SimulationParameters settings, long counted, IntervalWarnings doubts) {
+  SessionRun simulate(SimulationParameters settings, long counted, IntervalWarnings warnings) {
     double rate = sites.stream().mapToDouble(Site::arrivalRate).sum();
     int[] all = IntStream.range(0, sites.size()).toArray();
     SessionRun run =
@@ -100,7 +100,7 @@ record Backbone(Topology topology, List<Site> sites) {
             settings,
             counted);
     for (int site : all) {
-      run.doubtQueue(doubts, "transfer_time." + site, new int[] {site}, sites.get(site).line());
+      run.warnOfQueue(warnings, "transfer_time." + site, new int[] {site}, sites.get(site).line());
     }
     Topology shared = restricted(all).topology;
     for (int link = 0; link < shared.links(); link++) {
@@ -108,13 +108,13 @@ record Backbone(Topology topology, List<Site> sites) {
       double peak =
           IntStream.of(crossing).mapToDouble(i -> sites.get(i).line().peak()).max().orElseThrow();
       double capacity = shared.capacity(link);
-      run.doubtQueue(
-          doubts,
+      run.warnOfQueue(
+          warnings,
           "transfer_time of the sites that share a link with site " + crossing[0],
           crossing,
           new AccessLine(capacity, Math.min(capacity, peak)));
     }
-    run.doubt(doubts, "mean_active");
+    run.addWarnings(warnings, "mean_active");
     return run;
   }
 }

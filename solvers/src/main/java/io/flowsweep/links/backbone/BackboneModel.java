@@ -165,8 +165,9 @@ public final class BackboneModel
     SimulationParameters settings = parameters.simulation;
     if (settings.simulates()) {
       return settings.run(
-          (counted, doubts) ->
-              measured(backbone, backbone.simulate(settings, counted, doubts), upTo, names, doubts),
+          (counted, warnings) ->
+              measured(
+                  backbone, backbone.simulate(settings, counted, warnings), upTo, names, warnings),
           result ->
               IntStream.range(0, sites.size())
                   .filter(i -> sites.get(i).traffic() > 0)
@@ -215,13 +216,13 @@ public final class BackboneModel
       SessionRun run,
       int upTo,
       @Nullable List<@Nullable String> names,
-      IntervalWarnings doubts) {
+      IntervalWarnings warnings) {
     List<SessionTally> tallies = run.tallies();
 
     for (int site : backbone.sometimesLimited()) {
-      doubts.aboutShare("limited." + site, tallies.get(site).limited());
+      warnings.aboutShare("limited." + site, tallies.get(site).limited());
     }
-    run.doubtOccupancies(doubts, "occupancy", upTo);
+    run.warnOfOccupancies(warnings, "occupancy", upTo);
     return new Result(
         Estimates.each(tallies, SessionTally::transferTime),
         Estimates.each(tallies, SessionTally::meanActive),

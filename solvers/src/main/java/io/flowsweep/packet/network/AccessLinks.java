@@ -24,16 +24,16 @@ final class AccessLinks {
   private final boolean receiversKeepTime;
   private final boolean shared;
 
-  /** Where the links of a route lead. */
+  /** Where the links lead. */
   record Ends(
       DelayLine.End dataBottleneck,
       DelayLine.End receivers,
       DelayLine.End ackBottleneck,
       DelayLine.End senders) {}
 
-  /** A shared route has several flows, whose senders must take its link in order of time. */
-  AccessLinks(DumbbellConfig scenario, double rtt, boolean shared, Ends ends) {
-    DumbbellConfig.Links links = scenario.links();
+  /** Shared links carry several flows, whose senders must take them in order of time. */
+  AccessLinks(DumbbellConfig config, double rtt, boolean shared, Ends ends) {
+    DumbbellConfig.Links links = config.links();
     this.fromSender = links.access(rtt / 4);
     this.toReceiver = links.access(rtt / 4);
     this.fromReceiver = links.access(rtt / 4);
@@ -45,7 +45,7 @@ final class AccessLinks {
     this.receivers = ends.receivers().sink();
     this.senders = ends.senders().sink();
     this.shared = shared;
-    this.receiversKeepTime = scenario.tcp().delayedAck();
+    this.receiversKeepTime = config.tcp().delayedAck();
   }
 
   void leaveSender(long packet, double time) {

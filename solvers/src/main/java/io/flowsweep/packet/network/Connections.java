@@ -20,7 +20,7 @@ final class Connections {
   private static final int MOST_OPEN = 250_000;
   private static final int MOST_IN_FLIGHT = 4_000_000;
 
-  private final EventLoop scheduler;
+  private final EventLoop loop;
   private final TcpOptions tcp;
   private final PacketQueue queue;
   private final Deque<Connection> spare = new ArrayDeque<>();
@@ -29,13 +29,14 @@ final class Connections {
   private int inFlight;
 
   /** What the flows of one persistent connection, transfer or class have in common. */
-  record Origin(AccessLinks route, int trafficClass, FlowMeter meter, RandomGenerator waits) {}
+  record Origin(
+      AccessLinks access, int trafficClass, FlowMeter meter, RandomGenerator jitterRandom) {}
 
   private final class Connection {
     final int flow;
     final Sender sender;
     final Receiver receiver;
-    AccessLinks route;
+    AccessLinks access;
     FlowMeter meter;
     double start;
     long packets;
@@ -43,10 +44,10 @@ final class Connections {
 
     Connection(int flow, Origin origin) {
       this.flow = flow;
-      this.route = origin.route();
+      this.access = origin.access();
       this.meter = origin.meter();
-      this.sender = new Sender(flow, tcp, scheduler, origin.waits(), this::send);
-      this.receiver = new Receiver(flow, tcp.delayedAck(), scheduler, this::acknowledge);
+      this.sender = new Sender(flow, tcp, loop, origin.jitterRandom(), this::send);
+      this.receiver = new Receiver(flow, tcp.delayedAck(), loop, this::acknowledge);
     }
 
     private void send(long packet, double time) {
@@ -57,13 +58,13 @@ final class Connections {
                 + MOST_IN_FLIGHT
                 + " packets were in flight at once");
       }
-      route.leaveSender(packet, time);
+      access.leaveSender(packet, time);
     }
 
     private void acknowledge(long ack, double time) {
       packetsInFlight++;
       inFlight++;
-      route.leaveReceiver(ack, time);
+      access.leaveReceiver(ack, time);
     }
 
     void retirePacket() {
@@ -74,22 +75,22 @@ final class Connections {
     }
   }
 
-  Connections(EventLoop scheduler, TcpOptions tcp, PacketQueue queue) {
-    this.scheduler = scheduler;
+  Connections(EventLoop loop, TcpOptions tcp, PacketQueue queue) {
+    this.loop = loop;
     this.tcp = tcp;
     this.queue = queue;
   }
 
   void open(Origin origin, long packets, double now) {
     Connection connection = spare.isEmpty() ? make(origin) : spare.pop();
-    connection.route = origin.route();
+    connection.access = origin.access();
     connection.meter = origin.meter();
     connection.start = now;
     connection.packets = packets;
     origin.meter().noteStart(now);
     queue.open(connection.flow, origin.trafficClass());
     connection.receiver.open();
-    connection.sender.open(packets, origin.waits(), now);
+    connection.sender.open(packets, origin.jitterRandom(), now);
   }
 
   private Connection make(Origin origin) {
@@ -108,7 +109,7 @@ final class Connections {
 
   /** Takes a packet that the bottleneck has sent. */
   void pass(long packet, double time) {
-    all[Packet.flow(packet)].route.leaveBottleneck(packet, time);
+    all[Packet.flow(packet)].access.leaveBottleneck(packet, time);
   }
 
   /** Takes a packet that the bottleneck has refused. */

@@ -17,7 +17,7 @@ import java.util.Set;
 /**
  * One run: senders and receivers on access links, either side of a duplex bottleneck.
  *
- * <p>The hosts and the bottleneck's two directions have a scheduler each. None can affect another
+ * <p>The hosts and the bottleneck's two directions have an event loop each. None can affect another
  * sooner than the shortest access link's delay, so each in turn runs ahead by that much. The result
  * is that of one clock, but packets are handled in trains, which is faster.
  */
@@ -28,7 +28,7 @@ public final class Dumbbell {
   /** How often in one duration it looks whether they have ended. */
   private static final int LOOKS = 256;
 
-  private final DumbbellConfig scenario;
+  private final DumbbellConfig config;
   private final RandomStreams streams;
   private final EventLoop hosts = new EventLoop();
   private final EventLoop forwardArrivals = new EventLoop();
@@ -36,7 +36,7 @@ public final class Dumbbell {
   private final Connections connections;
   private final ForwardLink forward;
   private final ReverseLink reverse;
-  private int routes;
+  private int originCount;
   private double shortestDelay = Double.POSITIVE_INFINITY;
 
   /**
@@ -69,28 +69,28 @@ public final class Dumbbell {
     public static final Awaited NONE = new Awaited(false, Set.of());
   }
 
-  private Dumbbell(DumbbellConfig scenario, PacketQueue queue, RandomStreams streams) {
-    this.scenario = scenario;
+  private Dumbbell(DumbbellConfig config, PacketQueue queue, RandomStreams streams) {
+    this.config = config;
     this.streams = streams;
-    this.connections = new Connections(hosts, scenario.tcp(), queue);
-    this.forward = new ForwardLink(scenario, queue, connections);
-    this.reverse = new ReverseLink(scenario, connections);
+    this.connections = new Connections(hosts, config.tcp(), queue);
+    this.forward = new ForwardLink(config, queue, connections);
+    this.reverse = new ReverseLink(config, connections);
   }
 
   /** Takes an empty queue, and uses it up. */
   public static Run run(
-      DumbbellConfig scenario, PacketQueue queue, RandomStreams streams, Awaited awaited) {
-    return new Dumbbell(scenario, queue, streams).run(awaited);
+      DumbbellConfig config, PacketQueue queue, RandomStreams streams, Awaited awaited) {
+    return new Dumbbell(config, queue, streams).run(awaited);
   }
 
   private Run run(Awaited awaited) {
-    DumbbellConfig.Window window = scenario.window();
+    DumbbellConfig.Window window = config.window();
     DelayLine.End forwardEnd = new DelayLine.End(forwardArrivals, forward);
     DelayLine.End reverseEnd = new DelayLine.End(reverseArrivals, reverse);
     AccessLinks.Ends forth = ends(forwardEnd, reverseEnd);
-    List<FlowMeter> persistent = openPersistent(scenario.flows().rtts(), forth);
+    List<FlowMeter> persistent = openPersistent(config.flows().rtts(), forth);
     List<FlowMeter> back =
-        openPersistent(scenario.flows().reverseRtts(), ends(reverseEnd, forwardEnd));
+        openPersistent(config.flows().reverseRtts(), ends(reverseEnd, forwardEnd));
     List<FlowMeter> transfers = planTransfers(forth);
     List<FlowMeter> classes = planClasses(forth);
     runUntil(window.start());
@@ -112,7 +112,7 @@ public final class Dumbbell {
 
   /** Returns the time reached. Flows that are pending then have outlasted the bound. */
   private double runOn(List<FlowMeter> meters) {
-    double duration = scenario.window().end();
+    double duration = config.window().end();
     double now = duration;
     while (now < LONGEST_RUN * duration && meters.stream().anyMatch(each -> each.pending() > 0)) {
       try {
@@ -154,16 +154,16 @@ public final class Dumbbell {
       double rtt, AccessLinks.Ends ends, int trafficClass, DumbbellConfig.Window window) {
     shortestDelay = Math.min(shortestDelay, rtt / 4);
     return new Origin(
-        new AccessLinks(scenario, rtt, trafficClass != PacketQueue.NO_CLASS, ends),
+        new AccessLinks(config, rtt, trafficClass != PacketQueue.NO_CLASS, ends),
         trafficClass,
         new FlowMeter(window),
-        streams.of(RandomStreams.Purpose.JITTER, routes++));
+        streams.of(RandomStreams.Purpose.JITTER, originCount++));
   }
 
   private List<FlowMeter> openPersistent(List<Double> rtts, AccessLinks.Ends ends) {
     List<FlowMeter> meters = new ArrayList<>();
     for (double rtt : rtts) {
-      Origin origin = origin(rtt, ends, PacketQueue.NO_CLASS, scenario.window());
+      Origin origin = origin(rtt, ends, PacketQueue.NO_CLASS, config.window());
       connections.open(origin, Sender.ENDLESS, 0);
       meters.add(origin.meter());
     }
@@ -171,11 +171,11 @@ public final class Dumbbell {
   }
 
   private List<FlowMeter> planTransfers(AccessLinks.Ends ends) {
-    DumbbellConfig.Window wholeRun = new DumbbellConfig.Window(0, scenario.window().end());
+    DumbbellConfig.Window wholeRun = new DumbbellConfig.Window(0, config.window().end());
     List<FlowMeter> meters = new ArrayList<>();
-    for (DumbbellConfig.Transfer transfer : scenario.flows().transfers()) {
+    for (DumbbellConfig.Transfer transfer : config.flows().transfers()) {
       Origin origin = origin(transfer.rtt(), ends, PacketQueue.NO_CLASS, wholeRun);
-      long packets = scenario.links().packetsFor(transfer.size());
+      long packets = config.links().packetsFor(transfer.size());
       new Timer(hosts, now -> connections.open(origin, packets, now)).set(transfer.start());
       meters.add(origin.meter());
     }
@@ -184,13 +184,12 @@ public final class Dumbbell {
 
   private List<FlowMeter> planClasses(AccessLinks.Ends ends) {
     List<Origin> origins = new ArrayList<>();
-    for (double rtt : scenario.flows().classRtts()) {
-      origins.add(origin(rtt, ends, origins.size(), scenario.window()));
+    for (double rtt : config.flows().classRtts()) {
+      origins.add(origin(rtt, ends, origins.size(), config.window()));
     }
-    Traffic traffic = scenario.flows().classes();
+    Traffic traffic = config.flows().classes();
     if (traffic != null && traffic.load() > 0) {
-      new FlowArrivals(hosts, traffic, streams, scenario.links(), connections, origins)
-          .awaitNext(0);
+      new FlowArrivals(hosts, traffic, streams, config.links(), connections, origins).awaitNext(0);
     }
     return origins.stream().map(Origin::meter).toList();
   }

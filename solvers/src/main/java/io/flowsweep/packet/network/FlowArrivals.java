@@ -20,13 +20,13 @@ final class FlowArrivals extends EventLoop.Actor {
 
   /** Takes traffic with a positive load. */
   FlowArrivals(
-      EventLoop scheduler,
+      EventLoop loop,
       Traffic traffic,
       RandomStreams streams,
       DumbbellConfig.Links links,
       Connections connections,
       List<Connections.Origin> classes) {
-    super(scheduler);
+    super(loop);
     this.source = new JobSource(traffic, POISSON, Batch.SINGLE, streams);
     this.links = links;
     this.connections = connections;

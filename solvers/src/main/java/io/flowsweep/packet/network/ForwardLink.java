@@ -48,10 +48,10 @@ public final class ForwardLink implements PacketSink {
       long lossBursts,
       long marks) {}
 
-  ForwardLink(DumbbellConfig scenario, PacketQueue queue, Connections connections) {
-    DumbbellConfig.Links links = scenario.links();
+  ForwardLink(DumbbellConfig config, PacketQueue queue, Connections connections) {
+    DumbbellConfig.Links links = config.links();
     this.packetTime = links.packetSize() / links.capacity();
-    this.longestRtt = scenario.flows().classRtts().stream().reduce(0.0, Math::max);
+    this.longestRtt = config.flows().classRtts().stream().reduce(0.0, Math::max);
     this.queue = queue;
     this.connections = connections;
     this.buffer = links.buffer();
@@ -64,7 +64,7 @@ public final class ForwardLink implements PacketSink {
     sendUntil(now);
     meter(now);
     arrivals++;
-    if (!queue.offer(packet, busy && waiting >= buffer, busy ? 0 : now - transmitter.freeAt())) {
+    if (!queue.enqueue(packet, busy && waiting >= buffer, busy ? 0 : now - transmitter.freeAt())) {
       noteDrop(now);
       connections.drop(packet);
       return;
@@ -112,7 +112,7 @@ public final class ForwardLink implements PacketSink {
 
   private void sendNext(double now) {
     busy = true;
-    sending = queue.poll();
+    sending = queue.dequeue();
     waiting--;
     dataWaiting -= Packet.isData(sending) ? 1 : 0;
     transmitter.carry(sending, now);

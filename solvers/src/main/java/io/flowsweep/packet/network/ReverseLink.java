@@ -20,11 +20,11 @@ final class ReverseLink implements PacketSink {
 
   private long dataSent;
 
-  ReverseLink(DumbbellConfig scenario, Connections connections) {
+  ReverseLink(DumbbellConfig config, Connections connections) {
     this.connections = connections;
-    this.transmitter = scenario.links().bottleneck();
-    this.buffer = scenario.links().reverseBuffer();
-    this.duration = scenario.window().end();
+    this.transmitter = config.links().bottleneck();
+    this.buffer = config.links().reverseBuffer();
+    this.duration = config.window().end();
   }
 
   @Override

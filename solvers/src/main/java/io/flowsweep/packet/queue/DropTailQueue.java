@@ -7,7 +7,7 @@ public final class DropTailQueue implements PacketQueue {
   private final LongRing packets = new LongRing();
 
   @Override
-  public boolean offer(long packet, boolean full, double idleTime) {
+  public boolean enqueue(long packet, boolean full, double idleTime) {
     if (!full) {
       packets.add(packet);
     }
@@ -15,7 +15,7 @@ public final class DropTailQueue implements PacketQueue {
   }
 
   @Override
-  public long poll() {
+  public long dequeue() {
     return packets.removeFirst();
   }
 }

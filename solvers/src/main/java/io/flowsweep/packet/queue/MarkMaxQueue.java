@@ -42,7 +42,7 @@ public final class MarkMaxQueue implements PacketQueue {
   }
 
   @Override
-  public boolean offer(long packet, boolean full, double idleTime) {
+  public boolean enqueue(long packet, boolean full, double idleTime) {
     if (full) {
       return false;
     }
@@ -84,7 +84,7 @@ public final class MarkMaxQueue implements PacketQueue {
   }
 
   @Override
-  public long poll() {
+  public long dequeue() {
     if (countedFrom == packets.start() && countedFrom < countedTo) {
       count(countedFrom++, -1);
     }

@@ -16,8 +16,8 @@ public interface PacketQueue {
    * @param full whether the buffer has no room, so that the answer must be no
    * @param idleTime how long the link has had nothing to send
    */
-  boolean offer(long packet, boolean full, double idleTime);
+  boolean enqueue(long packet, boolean full, double idleTime);
 
   /** Removes the packet to send next; there must be one. */
-  long poll();
+  long dequeue();
 }

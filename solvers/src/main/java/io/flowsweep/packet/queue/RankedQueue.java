@@ -58,7 +58,7 @@ public final class RankedQueue implements PacketQueue {
   }
 
   @Override
-  public boolean offer(long packet, boolean full, double idleTime) {
+  public boolean enqueue(long packet, boolean full, double idleTime) {
     if (full) {
       return false;
     }
@@ -72,7 +72,7 @@ public final class RankedQueue implements PacketQueue {
   }
 
   @Override
-  public long poll() {
+  public long dequeue() {
     int number = (int) backlogged.removeFirst() & Packet.FLOW_MASK;
     Flow flow = flows[number];
     flow.waiting.removeFirst();

@@ -29,7 +29,7 @@ public final class RedQueue implements PacketQueue {
   }
 
   @Override
-  public boolean offer(long packet, boolean full, double idleTime) {
+  public boolean enqueue(long packet, boolean full, double idleTime) {
     double kept = 1 - settings.weight();
     if (idleTime >= packetTime) {
       average *= StrictMath.pow(kept, Math.floor(idleTime / packetTime));
@@ -59,7 +59,7 @@ public final class RedQueue implements PacketQueue {
   }
 
   @Override
-  public long poll() {
+  public long dequeue() {
     return packets.removeFirst();
   }
 }

@@ -6,16 +6,16 @@ interface CongestionControl {
   double window();
 
   /** Forgets everything, as a flow opens and after a handshake with no timeout. */
-  void start(int initialWindow);
+  void restart(int initialWindow);
 
   /** Takes a new ACK that gives no sign of congestion. */
-  void grow();
+  void onAck();
 
   /** Takes a loss or a mark, once for each window of data. */
-  void cut();
+  void onCongestion();
 
   /** Takes a timeout, after the cut for it. */
-  void collapse();
+  void onTimeout();
 
   /** Gives up packets that a partial ACK has shown to have left the network. */
   void deflate(double packets);

@@ -19,31 +19,30 @@ public final class Receiver {
   private final Timer delayedAck;
 
   /** For each packet after {@code inOrder} up to the highest seen, 1 if it has arrived. */
-  private final LongRing ahead = new LongRing();
+  private final LongRing outOfOrder = new LongRing();
 
   private long inOrder;
-  private boolean echoing;
+  private boolean ecnEcho;
 
-  public Receiver(int flow, boolean delaysAcks, EventLoop scheduler, PacketSink network) {
+  public Receiver(int flow, boolean delaysAcks, EventLoop loop, PacketSink network) {
     this.flow = flow;
     this.delaysAcks = delaysAcks;
     this.network = network;
-    this.delayedAck = new Timer(scheduler, this::acknowledge);
+    this.delayedAck = new Timer(loop, this::acknowledge);
   }
 
   /** Starts a flow, once the one before has arrived whole. */
   public void open() {
     inOrder = 0;
-    echoing = false;
+    ecnEcho = false;
   }
 
   /** Takes a SYN or a data packet, and returns how many packets are newly in order. */
   public long receive(long packet, double now) {
-    echoing =
-        Packet.has(packet, Packet.MARK) || (echoing && !Packet.has(packet, Packet.WINDOW_CUT));
+    ecnEcho = Packet.has(packet, Packet.MARK) || (ecnEcho && !Packet.has(packet, Packet.CWR));
     long before = inOrder;
     long gap = Packet.number(packet) - inOrder - 1;
-    if (gap == 0 && ahead.isEmpty()) {
+    if (gap == 0 && outOfOrder.isEmpty()) {
       inOrder++;
       if (delaysAcks && !delayedAck.running()) {
         delayedAck.set(now + ACK_DELAY);
@@ -57,18 +56,18 @@ public final class Receiver {
   }
 
   private void keep(long gap) {
-    while (ahead.size() <= gap) {
-      ahead.add(0);
+    while (outOfOrder.size() <= gap) {
+      outOfOrder.add(0);
     }
-    ahead.set(ahead.start() + gap, 1);
-    while (!ahead.isEmpty() && ahead.first() == 1) {
-      ahead.removeFirst();
+    outOfOrder.set(outOfOrder.start() + gap, 1);
+    while (!outOfOrder.isEmpty() && outOfOrder.first() == 1) {
+      outOfOrder.removeFirst();
       inOrder++;
     }
   }
 
   private void acknowledge(double now) {
     delayedAck.stop();
-    network.accept(Packet.of(flow, inOrder) | Packet.ACK | (echoing ? Packet.MARK : 0), now);
+    network.accept(Packet.of(flow, inOrder) | Packet.ACK | (ecnEcho ? Packet.MARK : 0), now);
   }
 }

@@ -1,10 +1,12 @@
 package io.flowsweep.packet.tcp;
 
-/** Slow start, then one more packet a round trip, and half at each cut (RFC 5681). */
+/** Slow start, congestion avoidance at one more packet a round trip, and halving (RFC 5681). */
 final class Reno implements CongestionControl {
   private final double maxWindow;
   private double window = 1;
-  private double slowStartThreshold;
+
+  /** The slow start threshold. */
+  private double ssthresh;
 
   Reno(double maxWindow) {
     this.maxWindow = maxWindow;
@@ -16,25 +18,26 @@ final class Reno implements CongestionControl {
   }
 
   @Override
-  public void start(int initialWindow) {
+  public void restart(int initialWindow) {
     window = initialWindow;
-    slowStartThreshold = maxWindow;
+    ssthresh = maxWindow;
   }
 
   @Override
-  public void grow() {
-    window += window < slowStartThreshold ? 1 : 1 / window;
+  public void onAck() {
+    boolean slowStart = window < ssthresh;
+    window += slowStart ? 1 : 1 / window;
   }
 
   @Override
-  public void cut() {
+  public void onCongestion() {
     double half = Math.min(window, maxWindow) / 2;
     window = Math.max(1, half);
-    slowStartThreshold = Math.max(2, Math.floor(half));
+    ssthresh = Math.max(2, Math.floor(half));
   }
 
   @Override
-  public void collapse() {
+  public void onTimeout() {
     window = 1;
   }
 

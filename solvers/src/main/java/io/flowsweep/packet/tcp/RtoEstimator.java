@@ -2,21 +2,24 @@ package io.flowsweep.packet.tcp;
 
 /** The retransmission timeout of RFC 6298, from one timed packet at a time. */
 final class RtoEstimator {
-  private static final double FIRST_TIMEOUT = 3;
-  private static final double LEAST_TIMEOUT = 0.2;
-  private static final double MOST_TIMEOUT = 60;
+  private static final double INITIAL_RTO = 3;
+  private static final double MIN_RTO = 0.2;
+  private static final double MAX_RTO = 60;
 
   /** Stands for the coarseness of a 10 ms clock. */
-  private static final double LEAST_MARGIN = 0.03;
+  private static final double CLOCK_GRANULARITY = 0.03;
 
   private static final long NONE = Long.MAX_VALUE;
 
   private long timed = NONE;
   private double sentAt;
   private boolean sampled;
-  private double smoothed;
-  private double deviation;
-  private double timeout = FIRST_TIMEOUT;
+
+  /** The smoothed round-trip time, and its mean deviation. */
+  private double srtt;
+
+  private double rttvar;
+  private double timeout = INITIAL_RTO;
 
   double timeout() {
     return timeout;
@@ -36,20 +39,20 @@ final class RtoEstimator {
     }
     timed = NONE;
     double sample = now - sentAt;
-    deviation = sampled ? deviation + (Math.abs(sample - smoothed) - deviation) / 4 : sample / 2;
-    smoothed = sampled ? smoothed + (sample - smoothed) / 8 : sample;
+    rttvar = sampled ? rttvar + (Math.abs(sample - srtt) - rttvar) / 4 : sample / 2;
+    srtt = sampled ? srtt + (sample - srtt) / 8 : sample;
     sampled = true;
-    double estimate = smoothed + Math.max(LEAST_MARGIN, 4 * deviation);
-    timeout = Math.min(MOST_TIMEOUT, Math.max(LEAST_TIMEOUT, estimate));
+    double estimate = srtt + Math.max(CLOCK_GRANULARITY, 4 * rttvar);
+    timeout = Math.min(MAX_RTO, Math.max(MIN_RTO, estimate));
   }
 
-  /** Drops the sample under way, which a resent packet would spoil. */
-  void abandon() {
+  /** Karn's rule: drops the sample under way, which a resent packet would spoil. */
+  void discardSample() {
     timed = NONE;
   }
 
   /** Doubles the timeout until the next sample. */
   void backOff() {
-    timeout = Math.min(MOST_TIMEOUT, 2 * timeout);
+    timeout = Math.min(MAX_RTO, 2 * timeout);
   }
 }

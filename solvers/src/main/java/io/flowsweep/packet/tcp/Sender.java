@@ -13,7 +13,7 @@ import java.util.random.RandomGenerator;
 public final class Sender {
   public static final long ENDLESS = Long.MAX_VALUE;
 
-  private static final int DUPLICATES_FOR_LOSS = 3;
+  private static final int DUP_ACK_THRESHOLD = 3;
   private static final int BURST_IN_RECOVERY = 2;
   private static final int ANY_BURST = Integer.MAX_VALUE;
 
@@ -27,117 +27,118 @@ public final class Sender {
   private final int flow;
   private final long maxWindow;
   private final double jitter;
-  private final CongestionControl control;
+  private final CongestionControl congestionControl;
   private final PacketSink network;
-  private final Timer retransmission;
-  private final Timer pause;
+  private final Timer retransmissionTimer;
+  private final Timer jitterTimer;
   private RandomGenerator random;
-  private RtoEstimator roundTrips = new RtoEstimator();
+  private RtoEstimator rto = new RtoEstimator();
 
-  private long last;
-  private long acknowledged;
-  private long next;
+  private long lastPacket;
+  private long highestAcked;
+  private long nextToSend;
   private long highestSent;
 
   /** The highest packet sent before the last cut. */
   private long recover;
 
-  private Cause lastCut = Cause.NONE;
-  private boolean cutUnannounced;
-  private long duplicates;
-  private boolean recovering;
+  private Cause lastReduction = Cause.NONE;
+  private boolean cwrPending;
+  private long dupAcks;
+  private boolean inFastRecovery;
   private boolean hadPartialAck;
 
   /** The packets allowed beyond the window in recovery, for those known to have arrived. */
-  private long extra;
+  private long inflation;
 
   public Sender(
-      int flow, TcpOptions tcp, EventLoop scheduler, RandomGenerator random, PacketSink network) {
+      int flow, TcpOptions tcp, EventLoop loop, RandomGenerator random, PacketSink network) {
     this.flow = flow;
     this.maxWindow = tcp.maxWindow();
     this.jitter = tcp.jitter();
-    this.control = new Reno((double) maxWindow);
+    this.congestionControl = new Reno((double) maxWindow);
     this.random = random;
     this.network = network;
-    this.retransmission = new Timer(scheduler, this::timeOut);
-    this.pause = new Timer(scheduler, now -> sendAllowed(ANY_BURST, now));
+    this.retransmissionTimer = new Timer(loop, this::onRetransmissionTimeout);
+    this.jitterTimer = new Timer(loop, now -> sendAllowed(ANY_BURST, now));
   }
 
   /** Starts a flow of so many data packets, once the one before has finished. */
-  public void open(long packets, RandomGenerator waits, double now) {
-    random = waits;
-    last = packets;
-    acknowledged = -1;
-    next = 0;
+  public void open(long packets, RandomGenerator jitterRandom, double now) {
+    random = jitterRandom;
+    lastPacket = packets;
+    highestAcked = -1;
+    nextToSend = 0;
     highestSent = -1;
     recover = 0;
-    lastCut = Cause.NONE;
-    cutUnannounced = false;
-    leaveRecovery();
-    roundTrips = new RtoEstimator();
-    control.start(1);
+    lastReduction = Cause.NONE;
+    cwrPending = false;
+    exitFastRecovery();
+    rto = new RtoEstimator();
+    congestionControl.restart(1);
     send(ANY_BURST, now);
   }
 
   public boolean finished() {
-    return acknowledged == last;
+    return highestAcked == lastPacket;
   }
 
-  /** Takes an ACK for a flow that has not finished, perhaps ahead of the scheduler's clock. */
+  /** Takes an ACK for a flow that has not finished, perhaps ahead of the event loop's clock. */
   public void receive(long ack, double now) {
-    while (pause.deadline() < now || retransmission.deadline() < now) {
-      (pause.deadline() < retransmission.deadline() ? pause : retransmission).expire();
+    while (jitterTimer.deadline() < now || retransmissionTimer.deadline() < now) {
+      (jitterTimer.deadline() < retransmissionTimer.deadline() ? jitterTimer : retransmissionTimer)
+          .expire();
     }
     long number = Packet.number(ack);
-    boolean echo = Packet.has(ack, Packet.MARK);
+    boolean ecnEcho = Packet.has(ack, Packet.MARK);
     // Judged before the echo, whose cut moves recover.
-    boolean partial = recovering && number < recover;
-    if (echo && (number > recover || lastCut == Cause.TIMEOUT)) {
-      cut(Cause.MARK);
+    boolean partial = inFastRecovery && number < recover;
+    if (ecnEcho && (number > recover || lastReduction == Cause.TIMEOUT)) {
+      reduceWindow(Cause.MARK);
     }
-    if (number > acknowledged) {
+    if (number > highestAcked) {
       if (partial) {
-        takePartialAck(number, now);
+        onPartialAck(number, now);
       } else {
-        takeNewAck(number, echo, now);
+        onNewAck(number, ecnEcho, now);
       }
-    } else if (number == acknowledged) {
-      takeDuplicate(now);
+    } else if (number == highestAcked) {
+      onDupAck(now);
     }
-    if (duplicates == 0 || duplicates >= DUPLICATES_FOR_LOSS) {
-      send(duplicates == 0 ? ANY_BURST : BURST_IN_RECOVERY, now);
+    if (dupAcks == 0 || dupAcks >= DUP_ACK_THRESHOLD) {
+      send(dupAcks == 0 ? ANY_BURST : BURST_IN_RECOVERY, now);
     }
   }
 
-  private void takeNewAck(long number, boolean echo, double now) {
+  private void onNewAck(long number, boolean ecnEcho, double now) {
     advanceTo(number);
-    leaveRecovery();
-    roundTrips.acknowledged(number, now);
+    exitFastRecovery();
+    rto.acknowledged(number, now);
     if (number == 0) {
       // A SYN that timed out leaves the window and the threshold as that timeout cut them.
-      if (lastCut != Cause.TIMEOUT) {
-        control.start(2);
+      if (lastReduction != Cause.TIMEOUT) {
+        congestionControl.restart(2);
       }
-    } else if (!echo) {
-      control.grow();
+    } else if (!ecnEcho) {
+      congestionControl.onAck();
     }
     if (number < highestSent) {
       restartTimer(now);
     } else {
-      retransmission.stop();
+      retransmissionTimer.stop();
       if (finished()) {
-        pause.stop();
+        jitterTimer.stop();
       }
     }
   }
 
-  private void takePartialAck(long number, double now) {
-    long covered = number - acknowledged;
-    if (extra > covered) {
-      extra -= covered - 1;
+  private void onPartialAck(long number, double now) {
+    long covered = number - highestAcked;
+    if (inflation > covered) {
+      inflation -= covered - 1;
     } else {
-      control.deflate((double) (covered - extra));
-      extra = 1;
+      congestionControl.deflate((double) (covered - inflation));
+      inflation = 1;
     }
     advanceTo(number);
     if (!hadPartialAck) {
@@ -147,105 +148,111 @@ public final class Sender {
     transmit(number + 1, now);
   }
 
-  private void takeDuplicate(double now) {
-    duplicates++;
-    if (recovering) {
-      extra++;
-    } else if (duplicates < DUPLICATES_FOR_LOSS) {
-      if (next <= limit(duplicates)) {
-        transmit(next++, now);
-      }
-    } else if (duplicates == DUPLICATES_FOR_LOSS && acknowledged < highestSent) {
-      if (acknowledged > recover || acknowledged == 0) {
-        cut(Cause.LOSS);
-        enterRecovery(now);
-      } else if (lastCut == Cause.MARK) {
+  private void onDupAck(double now) {
+    dupAcks++;
+    if (inFastRecovery) {
+      inflation++;
+    } else if (dupAcks < DUP_ACK_THRESHOLD) {
+      limitedTransmit(now);
+    } else if (dupAcks == DUP_ACK_THRESHOLD && highestAcked < highestSent) {
+      if (highestAcked > recover || highestAcked == 0) {
+        reduceWindow(Cause.LOSS);
+        fastRetransmit(now);
+      } else if (lastReduction == Cause.MARK) {
         // This window has been cut already, and that cut now stands for the loss.
-        lastCut = Cause.LOSS;
-        enterRecovery(now);
+        lastReduction = Cause.LOSS;
+        fastRetransmit(now);
       }
     }
   }
 
-  private void enterRecovery(double now) {
-    recovering = true;
-    extra = DUPLICATES_FOR_LOSS;
-    roundTrips.abandon();
-    restartTimer(now);
-    transmit(acknowledged + 1, now);
-  }
-
-  private void leaveRecovery() {
-    recovering = false;
-    hadPartialAck = false;
-    duplicates = 0;
-    extra = 0;
-  }
-
-  private void timeOut(double now) {
-    if (lastCut != Cause.MARK) {
-      control.cut();
+  private void limitedTransmit(double now) {
+    if (nextToSend <= windowEdge(dupAcks)) {
+      transmit(nextToSend++, now);
     }
-    control.collapse();
-    noteCut(Cause.TIMEOUT);
-    leaveRecovery();
-    roundTrips.abandon();
-    roundTrips.backOff();
+  }
+
+  /** Resends the first missing packet, and enters fast recovery. */
+  private void fastRetransmit(double now) {
+    inFastRecovery = true;
+    inflation = DUP_ACK_THRESHOLD;
+    rto.discardSample();
     restartTimer(now);
-    next = acknowledged + 1;
+    transmit(highestAcked + 1, now);
+  }
+
+  private void exitFastRecovery() {
+    inFastRecovery = false;
+    hadPartialAck = false;
+    dupAcks = 0;
+    inflation = 0;
+  }
+
+  private void onRetransmissionTimeout(double now) {
+    if (lastReduction != Cause.MARK) {
+      congestionControl.onCongestion();
+    }
+    congestionControl.onTimeout();
+    noteReduction(Cause.TIMEOUT);
+    exitFastRecovery();
+    rto.discardSample();
+    rto.backOff();
+    restartTimer(now);
+    nextToSend = highestAcked + 1;
     send(ANY_BURST, now);
   }
 
-  private void cut(Cause cause) {
-    control.cut();
-    noteCut(cause);
+  private void reduceWindow(Cause cause) {
+    congestionControl.onCongestion();
+    noteReduction(cause);
   }
 
-  private void noteCut(Cause cause) {
-    lastCut = cause;
+  private void noteReduction(Cause cause) {
+    lastReduction = cause;
     recover = highestSent;
-    cutUnannounced = true;
+    cwrPending = true;
   }
 
   private void advanceTo(long number) {
-    acknowledged = number;
-    next = Math.max(next, number + 1);
+    highestAcked = number;
+    nextToSend = Math.max(nextToSend, number + 1);
   }
 
   private void restartTimer(double now) {
-    retransmission.set(now + roundTrips.timeout());
+    retransmissionTimer.set(now + rto.timeout());
   }
 
   /** Returns the highest packet that may be sent, with so many beyond the congestion window. */
-  private long limit(long beyond) {
-    return Math.min(last, acknowledged + Math.min((long) control.window() + beyond, maxWindow));
+  private long windowEdge(long beyond) {
+    return Math.min(
+        lastPacket, highestAcked + Math.min((long) congestionControl.window() + beyond, maxWindow));
   }
 
   private void send(int burst, double now) {
     if (jitter == 0) {
       sendAllowed(burst, now);
-    } else if (!pause.running() && next <= limit(extra)) {
-      pause.set(now + jitter * random.nextDouble());
+    } else if (!jitterTimer.running() && nextToSend <= windowEdge(inflation)) {
+      jitterTimer.set(now + jitter * random.nextDouble());
     }
   }
 
   private void sendAllowed(int burst, double now) {
-    long highest = Math.min(limit(extra), next + burst - 1);
-    while (next <= highest) {
-      transmit(next++, now);
+    long highest = Math.min(windowEdge(inflation), nextToSend + burst - 1);
+    while (nextToSend <= highest) {
+      transmit(nextToSend++, now);
     }
   }
 
   private void transmit(long number, double now) {
     if (number > highestSent) {
       highestSent = number;
-      roundTrips.sent(number, now);
+      rto.sent(number, now);
     }
-    if (!retransmission.running()) {
+    if (!retransmissionTimer.running()) {
       restartTimer(now);
     }
-    long packet = Packet.of(flow, number) | (cutUnannounced ? Packet.WINDOW_CUT : 0);
-    cutUnannounced = false;
+    long packet = Packet.of(flow, number) | (cwrPending ? Packet.CWR : 0);
+    cwrPending = false;
     network.accept(packet, now);
   }
 }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * Packets on their way to a sink, each with its time of arrival. They arrive in the order given, so
- * only the first needs a place in the scheduler, and a train of them none. The sink must not add to
- * the line.
+ * only the first needs a place in the event loop, and a train of them none. The sink must not add
+ * to the line.
  */
 public final class DelayLine extends EventLoop.Actor {
   private final PacketSink sink;
@@ -18,10 +18,10 @@ public final class DelayLine extends EventLoop.Actor {
   private int end;
 
   /** Where a line leads, and whose clock runs there. */
-  public record End(EventLoop scheduler, PacketSink sink) {}
+  public record End(EventLoop loop, PacketSink sink) {}
 
   public DelayLine(End far) {
-    super(far.scheduler());
+    super(far.loop());
     this.sink = far.sink();
   }
 

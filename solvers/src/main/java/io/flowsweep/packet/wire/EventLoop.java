@@ -13,25 +13,25 @@ public final class EventLoop {
   private int wakes;
   private double end;
 
-  /** A part that asks to be woken. It lasts as long as its scheduler. */
+  /** A part that asks to be woken. It lasts as long as its event loop. */
   public abstract static class Actor {
-    private final EventLoop scheduler;
+    private final EventLoop loop;
     private final long id;
 
-    public Actor(EventLoop scheduler) {
-      this.scheduler = scheduler;
-      this.id = scheduler.enrol(this);
+    public Actor(EventLoop loop) {
+      this.loop = loop;
+      this.id = loop.enrol(this);
     }
 
     /** Asks for one call of {@link #wake}, which cannot be taken back. */
     public final void wakeAt(double time) {
       // The count only keeps the heap's payloads distinct.
-      scheduler.heap.add(time, id << 32 | Integer.toUnsignedLong(scheduler.calls++));
+      loop.heap.add(time, id << 32 | Integer.toUnsignedLong(loop.calls++));
     }
 
     /** Returns whether a part that is awake would be the next one woken, if it asked for a time. */
     final boolean isNext(double time) {
-      return time < scheduler.nextTime() && time < scheduler.end;
+      return time < loop.nextTime() && time < loop.end;
     }
 
     public abstract void wake(double now);

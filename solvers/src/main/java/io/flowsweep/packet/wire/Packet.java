@@ -16,8 +16,8 @@ public final class Packet {
   /** On data, a router's sign of congestion; on an ACK, its echo. */
   public static final long MARK = ACK << 1;
 
-  /** On the first packet after a cut, to end the echoes. */
-  public static final long WINDOW_CUT = ACK << 2;
+  /** Congestion window reduced: on the first packet after a cut, to end the echoes. */
+  public static final long CWR = ACK << 2;
 
   private static final int NUMBER_SHIFT = FLOW_BITS + 3;
 

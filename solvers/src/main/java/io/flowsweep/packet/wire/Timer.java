@@ -3,7 +3,7 @@ package io.flowsweep.packet.wire;
 import java.util.function.DoubleConsumer;
 
 /**
- * A deadline that can be moved or withdrawn. Putting it off costs one store: the scheduler's entry
+ * A deadline that can be moved or withdrawn. Putting it off costs one store: the event loop's entry
  * stays where it is, and is renewed when it comes up early.
  */
 public final class Timer extends EventLoop.Actor {
@@ -13,8 +13,8 @@ public final class Timer extends EventLoop.Actor {
   private double deadline = NEVER;
   private double nextWake = NEVER;
 
-  public Timer(EventLoop scheduler, DoubleConsumer action) {
-    super(scheduler);
+  public Timer(EventLoop loop, DoubleConsumer action) {
+    super(loop);
     this.action = action;
   }
 
@@ -39,7 +39,7 @@ public final class Timer extends EventLoop.Actor {
     return deadline;
   }
 
-  /** Acts as at the deadline, for an owner that runs ahead of the scheduler. */
+  /** Acts as at the deadline, for an owner that runs ahead of the event loop. */
   public void expire() {
     double time = deadline;
     stop();

@@ -20,7 +20,7 @@ final class PathEqualization {
   private static final int MOST_FULL_STEPS = 20;
   private static final int MOST_TRIAL_PASSES = 3;
 
-  /** The share of the shortest visit below which a doubt about a length does not matter. */
+  /** The share of the shortest visit below which the uncertainty of a length does not matter. */
   private static final double MATERIAL = 1e-9;
 
   /** The spare share of a node's rate below which rounding in its length can outweigh a path. */
@@ -38,14 +38,14 @@ final class PathEqualization {
   }
 
   /** Returns the rate of each path. */
-  static Outcome<double[]> solve(RoutingProblem problem, NodeLength metric) {
-    return new PathEqualization(new PathFlows(problem, metric, FeasibleStart.find(problem)))
+  static Outcome<double[]> solve(RoutingProblem problem, NodeLength nodeLength) {
+    return new PathEqualization(new PathFlows(problem, nodeLength, FeasibleStart.find(problem)))
         .solve();
   }
 
   private Outcome<double[]> solve() {
     boolean level = level();
-    for (int pass = 0; level && pass < MOST_TRIAL_PASSES && tryDoubtfulPaths(); pass++) {
+    for (int pass = 0; level && pass < MOST_TRIAL_PASSES && tryUncertainPaths(); pass++) {
       level = level();
     }
     double utilization = problem.utilization(problem.nodeRates(flows.pathRates));
@@ -87,7 +87,7 @@ final class PathEqualization {
    *
    * @return whether there was any such path
    */
-  private boolean tryDoubtfulPaths() {
+  private boolean tryUncertainPaths() {
     double material =
         MATERIAL * IntStream.range(0, problem.nodes()).mapToDouble(flows::length).min().orElse(0);
     boolean tried = false;
@@ -99,8 +99,8 @@ final class PathEqualization {
             continue;
           }
           NodeVisits change = problem.paths[p].minus(problem.paths[busiest]);
-          double doubt = MARGIN * flows.uncertainty(change);
-          if (doubt > material && flows.length(change) < doubt) {
+          double uncertainty = MARGIN * flows.uncertainty(change);
+          if (uncertainty > material && flows.length(change) < uncertainty) {
             flows.trickle(busiest, p);
             tried = true;
             if (singly) {

@@ -22,13 +22,13 @@ final class PathFlows {
 
   final RoutingProblem problem;
   final double[] pathRates;
-  private final NodeLength metric;
+  private final NodeLength nodeLength;
   private double[] nodeRates;
 
   /** Takes over path rates that saturate no node. */
-  PathFlows(RoutingProblem problem, NodeLength metric, double[] pathRates) {
+  PathFlows(RoutingProblem problem, NodeLength nodeLength, double[] pathRates) {
     this.problem = problem;
-    this.metric = metric;
+    this.nodeLength = nodeLength;
     this.pathRates = pathRates;
     nodeRates = problem.nodeRates(pathRates);
   }
@@ -43,11 +43,11 @@ final class PathFlows {
 
   /** Returns the derivative of a node's length by its rate. */
   double stiffness(int node) {
-    return metric.slope(problem.serviceRates[node], spare(node));
+    return nodeLength.slope(problem.serviceRates[node], spare(node));
   }
 
   double length(int node) {
-    return problem.length(metric, node, nodeRates[node]);
+    return problem.length(nodeLength, node, nodeRates[node]);
   }
 
   double length(NodeVisits visits) {
@@ -122,7 +122,7 @@ final class PathFlows {
     for (int i = 0; i < change.nodes.length; i++) {
       int node = change.nodes[i];
       double count = change.counts[i];
-      sum += count * metric.rise(problem.serviceRates[node], spare(node), multiple * count);
+      sum += count * nodeLength.rise(problem.serviceRates[node], spare(node), multiple * count);
     }
     return sum;
   }

@@ -137,9 +137,9 @@ public final class RoutePlanModel
   }
 
   private static List<Double> lengths(
-      RoutingProblem problem, NodeLength metric, double[] nodeRates) {
+      RoutingProblem problem, NodeLength nodeLength, double[] nodeRates) {
     return IntStream.range(0, nodeRates.length)
-        .mapToObj(node -> problem.length(metric, node, nodeRates[node]))
+        .mapToObj(node -> problem.length(nodeLength, node, nodeRates[node]))
         .toList();
   }
 }

@@ -97,8 +97,8 @@ final class RoutingProblem {
   }
 
   /** Returns the length of a visit to a node that carries {@code rate}, with its propagation. */
-  double length(NodeLength metric, int node, double rate) {
-    return metric.at(serviceRates[node], serviceRates[node] - rate) + delays[node];
+  double length(NodeLength nodeLength, int node, double rate) {
+    return nodeLength.at(serviceRates[node], serviceRates[node] - rate) + delays[node];
   }
 
   /** Returns the mean number of packets in the network, to which the mean sojourn is tied. */

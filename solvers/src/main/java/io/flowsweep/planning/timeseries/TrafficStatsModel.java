@@ -70,17 +70,17 @@ public final class TrafficStatsModel
           @Nullable List<Double> autocorrelation) {}
 
   /** A series, with what its table left in doubt. */
-  private record Reading(CountSeries series, @Nullable String doubts) {}
+  private record Reading(CountSeries series, @Nullable String warnings) {}
 
   private record CountFile(DataFile file, @Nullable String column, @Nullable DecimalMark mark)
       implements SharedWork<Reading> {
     @Override
     public Reading compute() {
-      Set<String> doubts = new LinkedHashSet<>();
-      Table table = Table.read(file, mark, doubts::add, column).rejoinedFor(column);
+      Set<String> warnings = new LinkedHashSet<>();
+      Table table = Table.read(file, mark, warnings::add, column).rejoinedFor(column);
       CountSeries series =
           checked("file", table.numbers(table.column(column), Unit.NONE), table::mistake);
-      return new Reading(series, doubts.isEmpty() ? null : String.join("; ", doubts));
+      return new Reading(series, warnings.isEmpty() ? null : String.join("; ", warnings));
     }
 
     @Override
@@ -136,7 +136,7 @@ public final class TrafficStatsModel
             mean,
             series.variance(),
             autocorrelation == null ? null : Vectors.list(autocorrelation)),
-        reading.doubts);
+        reading.warnings);
   }
 
   private static Reading read(Parameters parameters, Workspace workspace) {

@@ -74,9 +74,12 @@ final class RioSimulation {
     RunNeeds needs = RunNeeds.of(batches, batches.size(0), crowding, Batch.SINGLE, settings);
     return settings.run(
         batches,
-        (counted, doubts) ->
+        (counted, warnings) ->
             new RioSimulation(
-                    in, out, new ArrivalRun(batches, settings, counted, doubts), settings.streams())
+                    in,
+                    out,
+                    new ArrivalRun(batches, settings, counted, warnings),
+                    settings.streams())
                 .measure(serviceRate, needs),
         result -> Estimates.spread(result.meanSojourn()));
   }
@@ -126,16 +129,16 @@ final class RioSimulation {
     run.limited(this::arrive);
     BatchMeans lost = BatchMeans.pooled(List.of(in.lost, out.lost));
     BatchMeans sojourns = BatchMeans.pooled(List.of(in.sojourns, out.sojourns));
-    run.doubts().aboutLength("mean_sojourn", needs, run.length().countedJobs());
-    run.doubts().aboutBatches(number);
-    run.doubts().aboutEvents("in_loss", in.lost);
-    run.doubts().aboutEvents("out_loss", out.lost);
-    run.doubts().aboutEvents("loss_probability", lost);
+    run.warnings().aboutLength("mean_sojourn", needs, run.length().countedJobs());
+    run.warnings().aboutBatches(number);
+    run.warnings().aboutEvents("in_loss", in.lost);
+    run.warnings().aboutEvents("out_loss", out.lost);
+    run.warnings().aboutEvents("loss_probability", lost);
     if (in.packets.share() > 0) {
-      run.doubts().aboutEvents("in_throughput", in.carried);
+      run.warnings().aboutEvents("in_throughput", in.carried);
     }
     if (out.packets.share() > 0) {
-      run.doubts().aboutEvents("out_throughput", out.carried);
+      run.warnings().aboutEvents("out_throughput", out.carried);
     }
     return new RioModel.Result(
         in.lost.share(),

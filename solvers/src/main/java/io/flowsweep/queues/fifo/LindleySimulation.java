@@ -37,9 +37,9 @@ final class LindleySimulation {
       SimulationParameters settings,
       double limit,
       long counted,
-      IntervalWarnings doubts) {
+      IntervalWarnings warnings) {
     this.traffic = traffic;
-    this.run = new ArrivalRun(traffic, settings, counted, doubts);
+    this.run = new ArrivalRun(traffic, settings, counted, warnings);
     this.source = run.source();
     this.slack = ROUNDING * traffic.meanSize();
     this.limit = limit;
@@ -52,8 +52,8 @@ final class LindleySimulation {
             .queuedBehindAny();
     return settings.run(
         traffic,
-        (counted, doubts) ->
-            new LindleySimulation(traffic, settings, limit, counted, doubts).measure(needs),
+        (counted, warnings) ->
+            new LindleySimulation(traffic, settings, limit, counted, warnings).measure(needs),
         result -> Estimates.spread(result.meanSojourn()));
   }
 
@@ -77,11 +77,11 @@ final class LindleySimulation {
 
   private FifoQueueModel.Result measure(RunNeeds needs) {
     run.unlimited(this::arrive);
-    run.doubts().aboutLength("mean_wait", needs, run.length().countedJobs());
-    run.doubts().aboutBatches(sojourns);
-    run.doubts().aboutEvents("mean_wait", waits);
-    run.doubts().aboutShare("wait_probability", waiting);
-    run.doubts().aboutShare("wait_tail", late);
+    run.warnings().aboutLength("mean_wait", needs, run.length().countedJobs());
+    run.warnings().aboutBatches(sojourns);
+    run.warnings().aboutEvents("mean_wait", waits);
+    run.warnings().aboutShare("wait_probability", waiting);
+    run.warnings().aboutShare("wait_tail", late);
     double time = 1 / traffic.capacity();
     return new FifoQueueModel.Result(
         traffic.load(),

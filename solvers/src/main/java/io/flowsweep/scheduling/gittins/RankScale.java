@@ -37,8 +37,8 @@ public final class RankScale {
     }
   }
 
-  /** Covers every size that can be drawn, and {@code largestProbe}. */
-  public RankScale(List<RankCurve> curves, double largestProbe) {
+  /** Covers every size that can be drawn, and {@code largestTagged}. */
+  public RankScale(List<RankCurve> curves, double largestTagged) {
     this.curves = curves;
     this.meanSize = curves.get(0).law.mean();
     List<@Nullable Stretch> rising = new ArrayList<>();
@@ -54,7 +54,7 @@ public final class RankScale {
         double age = stretch.from;
         marks.add(stretch.rankAt(age));
         for (double past = YOUNGEST * Math.max(age, curve.law.mean());
-            age < stretch.to && (age <= largestProbe || curve.law.tail(age) > RAREST);
+            age < stretch.to && (age <= largestTagged || curve.law.tail(age) > RAREST);
             past *= RATIO) {
           age = Math.min(stretch.to, stretch.from + past);
           marks.add(stretch.rankAt(age));

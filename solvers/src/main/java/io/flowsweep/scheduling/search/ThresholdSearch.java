@@ -26,7 +26,7 @@ public final class ThresholdSearch {
   private static final double SCAN_ACCURACY = 1e-6;
 
   /** How far a scanned value is trusted: a multiple of its accuracy, which is only an estimate. */
-  private static final double SCAN_DOUBT = 10 * SCAN_ACCURACY;
+  private static final double SCAN_TOLERANCE = 10 * SCAN_ACCURACY;
 
   private final LevelQueue queue;
   private final Distribution size;
@@ -124,7 +124,8 @@ public final class ThresholdSearch {
     int first = grid.length - 1;
     while (first > 0) {
       least = Math.min(least, scan(first));
-      if (size.truncatedAt(grid[first]).mean() / size.mean() < 1 - least / shared - SCAN_DOUBT) {
+      if (size.truncatedAt(grid[first]).mean() / size.mean()
+          < 1 - least / shared - SCAN_TOLERANCE) {
         break;
       }
       first--;
@@ -166,10 +167,10 @@ public final class ThresholdSearch {
     boolean smooth = !isKnot(grid[i]) && i - side < grid.length;
     double otherRise = smooth ? scan(i - side) - scan(i) : 0;
     if (Math.nextUp(Math.min(grid[i], grid[i + side])) == Math.max(grid[i], grid[i + side])) {
-      return scan(i) <= best * (1 + SCAN_DOUBT);
+      return scan(i) <= best * (1 + SCAN_TOLERANCE);
     }
-    double doubt = SCAN_DOUBT * best;
-    if (rise < -doubt || otherRise < -doubt) {
+    double tolerance = SCAN_TOLERANCE * best;
+    if (rise < -tolerance || otherRise < -tolerance) {
       return false;
     }
     double depth = Math.max(rise, otherRise);
@@ -179,7 +180,7 @@ public final class ThresholdSearch {
       boolean continues = further >= 0 && further < grid.length && !isKnot(grid[i + side]);
       depth = Math.max(depth, continues ? Math.abs(scan(further) - scan(i + side)) : 0);
     }
-    return scan(i) - depth <= best + doubt;
+    return scan(i) - depth <= best + tolerance;
   }
 
   private Sample refine(int i, int side) {
@@ -224,7 +225,7 @@ public final class ThresholdSearch {
    * Returns grid point i if it is above the level, or else a crest just before it that is; or NaN.
    */
   private double firstAbove(int i, int side, double inside, double level) {
-    if (scan(i) > level * (1 - SCAN_DOUBT) && sojourn(grid[i]) > level) {
+    if (scan(i) > level * (1 - SCAN_TOLERANCE) && sojourn(grid[i]) > level) {
       return grid[i];
     }
     int previous = i - side;

@@ -105,8 +105,8 @@ public final class NetworkSimulation {
   public static Outcome<Result> run(DpsNetwork network, SimulationParameters settings) {
     return settings.run(
         network.traffic(),
-        (counted, doubts) ->
-            new NetworkSimulation(network, settings, counted).measure(settings, doubts),
+        (counted, warnings) ->
+            new NetworkSimulation(network, settings, counted).measure(settings, warnings),
         result ->
             IntStream.range(0, network.traffic().classes())
                 .filter(k -> network.traffic().load(k) > 0)
@@ -120,7 +120,7 @@ public final class NetworkSimulation {
                 .orElseThrow());
   }
 
-  private Result measure(SimulationParameters settings, IntervalWarnings doubts) {
+  private Result measure(SimulationParameters settings, IntervalWarnings warnings) {
     long discarded = counted / 10;
     arrive(discarded);
     for (cell = 0; cell < BatchMeans.CELLS; cell++) {
@@ -169,10 +169,10 @@ public final class NetworkSimulation {
                     IntStream.range(0, classes)
                         .mapToDouble(k -> weights.get(k) * growth(c, 0, k))
                         .sum()));
-    doubts.aboutInput(network.traffic(), settings, Batch.SINGLE, counted);
+    warnings.aboutInput(network.traffic(), settings, Batch.SINGLE, counted);
     for (int k = 0; k < classes; k++) {
       if (network.traffic().load(k) > 0) {
-        doubts.aboutEvents("throughput." + k, throughputs.get(k));
+        warnings.aboutEvents("throughput." + k, throughputs.get(k));
       }
     }
     return new Result(rates, weighted, new RunLength(counted, discarded));

@@ -32,7 +32,7 @@ public final class PolicySimulation {
       Workspace workspace) {
     List<RankCurve> curves =
         policy == Policy.GITTINS ? RankCurve.of(traffic, workspace) : List.of();
-    double probe = jobSize == null ? 0 : Require.atLeast("job_size", jobSize, 0);
+    double taggedSize = jobSize == null ? 0 : Require.atLeast("job_size", jobSize, 0);
     Function<JobTable, Server> servers =
         switch (policy) {
           case FCFS -> jobs -> new RankedServer(jobs, RankedServer.Order.ARRIVAL);
@@ -44,7 +44,7 @@ public final class PolicySimulation {
                       jobs, DoubleStream.generate(() -> 1).limit(traffic.classes()).toArray());
           case LAS -> LasServer::new;
           case GITTINS ->
-              jobs -> new GittinsServer(jobs, workspace.shared(new Scale(curves, probe)));
+              jobs -> new GittinsServer(jobs, workspace.shared(new Scale(curves, taggedSize)));
         };
     SojournSimulation.Waiting waiting =
         switch (policy) {
@@ -52,19 +52,19 @@ public final class PolicySimulation {
           case GITTINS -> SojournSimulation.Waiting.BEHIND_SOME;
           case PS, LAS, SRPT -> SojournSimulation.Waiting.NONE;
         };
-    List<Boolean> probed =
+    List<Boolean> taggedClasses =
         IntStream.range(0, traffic.classes())
-            .mapToObj(k -> curves.isEmpty() || probe <= curves.get(k).largestSize())
+            .mapToObj(k -> curves.isEmpty() || taggedSize <= curves.get(k).largestSize())
             .toList();
     return new SojournSimulation.Setup(
-        traffic, Batch.SINGLE, servers, waiting, sizeRanges, jobSize, probed);
+        traffic, Batch.SINGLE, servers, waiting, sizeRanges, jobSize, taggedClasses);
   }
 
-  private record Scale(List<RankCurve> curves, double largestProbe)
+  private record Scale(List<RankCurve> curves, double largestTagged)
       implements SharedWork<RankScale> {
     @Override
     public RankScale compute() {
-      return new RankScale(curves, largestProbe);
+      return new RankScale(curves, largestTagged);
     }
   }
 }

@@ -62,8 +62,8 @@ public final class SojournSimulation {
    *
    * @param servers makes the discipline
    * @param sizeRanges the upper ends of the ranges of size but the last; null for a default
-   * @param probed for each class, or with one entry for all, whether to measure a job of {@code
-   *     jobSize}
+   * @param taggedClasses for each class, or with one entry for all, whether to measure a job of
+   *     {@code jobSize}
    */
   public record Setup(
       Traffic traffic,
@@ -72,7 +72,7 @@ public final class SojournSimulation {
       Waiting waiting,
       @Nullable List<Double> sizeRanges,
       @Nullable Double jobSize,
-      List<Boolean> probed) {}
+      List<Boolean> taggedClasses) {}
 
   /** The measured times. An entry is null where there was no job to measure. */
   public record Result(
@@ -81,7 +81,7 @@ public final class SojournSimulation {
       @Nullable List<@Nullable Estimate> conditionalSojourn,
       SojournSpread spread) {
 
-    /** Returns the conditional sojourn where the classes were probed together. */
+    /** Returns the conditional sojourn where the classes were tagged together. */
     public @Nullable Estimate soleConditionalSojourn() {
       return conditionalSojourn == null ? null : conditionalSojourn.get(0);
     }
@@ -94,7 +94,7 @@ public final class SojournSimulation {
   private final JobTable jobs = new JobTable();
   private final Server server;
   private final SojournTally tally;
-  private final @Nullable TaggedJobs probes;
+  private final @Nullable TaggedJobs taggedJobs;
 
   /** The time since the busy period began, which keeps the digits of short sojourns. */
   private double now;
@@ -109,7 +109,7 @@ public final class SojournSimulation {
     this.source = new JobSource(setup.traffic, settings, setup.batch, settings.streams());
     this.server = setup.servers.apply(jobs);
     this.tally = new SojournTally(setup.traffic.classes(), sizeLimits);
-    this.probes =
+    this.taggedJobs =
         setup.jobSize == null
             ? null
             : new TaggedJobs(
@@ -120,7 +120,7 @@ public final class SojournSimulation {
                     settings.streams().derive(RandomStreams.Purpose.BRANCHES, 0)),
                 setup.traffic,
                 setup.jobSize,
-                setup.probed,
+                setup.taggedClasses,
                 counted);
   }
 
@@ -140,8 +140,8 @@ public final class SojournSimulation {
     double[] sizeLimits = sizeLimits(setup.sizeRanges, size);
     return settings.run(
         setup.traffic,
-        (counted, doubts) ->
-            new SojournSimulation(setup, settings, sizeLimits, counted).measure(size, doubts),
+        (counted, warnings) ->
+            new SojournSimulation(setup, settings, sizeLimits, counted).measure(size, warnings),
         result -> Estimates.spread(result.meanSojourn));
   }
 
@@ -171,7 +171,7 @@ public final class SojournSimulation {
     return limits;
   }
 
-  private Result measure(Distribution size, IntervalWarnings doubts) {
+  private Result measure(Distribution size, IntervalWarnings warnings) {
     WarmUp warmUp =
         new WarmUp(
             new JobSource(setup.traffic, settings, setup.batch, settings.streams()), counted);
@@ -192,46 +192,47 @@ public final class SojournSimulation {
             parts.stream().map(part -> Estimates.scaled(part.estimate(), 1 / capacity)).toList();
     BatchMeans all = BatchMeans.pooled(tally.means());
     boolean tinyJobs = size.tail(1e-6 * size.mean()) < size.tail(0);
-    doubt(doubts, size, all, warmUp);
+    addWarnings(warnings, size, all, warmUp);
     return new Result(
         requireNonNull(all.estimate()).transformed(1 / capacity, 0),
         times.apply(tally.means()),
-        probes == null ? null : times.apply(probes.sojourns()),
+        taggedJobs == null ? null : times.apply(taggedJobs.sojourns()),
         tally.spread(
             capacity, setup.waiting != Waiting.NONE && tinyJobs, counted, warmUp.arrivals()));
   }
 
-  private void doubt(IntervalWarnings doubts, Distribution size, BatchMeans all, WarmUp warmUp) {
+  private void addWarnings(
+      IntervalWarnings warnings, Distribution size, BatchMeans all, WarmUp warmUp) {
     Traffic traffic = setup.traffic;
     RunNeeds needs =
         RunNeeds.of(traffic, size, Crowding.open(traffic.load()), setup.batch, settings);
-    doubts.aboutInput(traffic, settings, setup.batch, counted);
-    doubts.aboutLength(
+    warnings.aboutInput(traffic, settings, setup.batch, counted);
+    warnings.aboutLength(
         "mean_sojourn",
         setup.waiting == Waiting.BEHIND_ANY ? needs.queuedBehindAny() : needs,
         counted);
-    doubts.aboutWarmUp(warmUp);
+    warnings.aboutWarmUp(warmUp);
     // Under Poisson arrivals the needs are known, and this test could only be a false alarm.
     if (!settings.classical()) {
-      doubts.aboutBatches(all);
+      warnings.aboutBatches(all);
     }
-    doubts.aboutClasses("class_sojourn", traffic, needs, counted);
-    doubts.addIf(
+    warnings.aboutClasses("class_sojourn", traffic, needs, counted);
+    warnings.addIf(
         size.tail(0) - size.tail(CLOCK_RESOLUTION * size.mean()) > 1e-3,
         "the slowdowns",
         "some jobs are too small for the clock");
-    tally.doubt(doubts);
-    doubts.remarkIf(
-        probes != null && !probes.affordable(),
+    tally.addWarnings(warnings);
+    warnings.remarkIf(
+        taggedJobs != null && !taggedJobs.affordable(),
         "job_size is too large to simulate, so its sojourn is null");
   }
 
   private void arrive(long arrivals, int cell) {
-    TaggedJobs due = cell == UNCOUNTED ? null : probes;
+    TaggedJobs due = cell == UNCOUNTED ? null : taggedJobs;
     for (long i = 0; i < arrivals; i++) {
       serve(source.next());
       if (due != null) {
-        due.offer(cell, source, jobs, server);
+        due.onArrival(cell, source, jobs, server);
       }
       server.admit(jobs.add(now, source.jobClass(), source.size(), cell));
     }

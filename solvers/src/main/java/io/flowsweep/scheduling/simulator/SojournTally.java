@@ -60,21 +60,21 @@ final class SojournTally {
     return List.of(means);
   }
 
-  /** Doubts the percentiles and the ranges of size that have too few jobs. */
-  void doubt(IntervalWarnings doubts) {
+  /** Warns of the percentiles and the ranges of size that have too few jobs. */
+  void addWarnings(IntervalWarnings warnings) {
     for (int range = 0; range < rangeSlowdowns.length; range++) {
-      doubts.aboutSubset("range_slowdown." + range, rangeSlowdowns[range]);
+      warnings.aboutSubset("range_slowdown." + range, rangeSlowdowns[range]);
     }
     double all = Stream.of(means).mapToDouble(BatchMeans::weight).sum();
     for (Level level : LEVELS) {
       for (String quantity : List.of("sojourn", "slowdown")) {
         String output = quantity + level.suffix;
-        if (doubts.aboutPercentile(output, all * level.beyond)) {
-          doubts.aboutPercentile("class_" + output, all * level.beyond);
+        if (warnings.aboutPercentile(output, all * level.beyond)) {
+          warnings.aboutPercentile("class_" + output, all * level.beyond);
           continue;
         }
         for (int k = 0; k < means.length; k++) {
-          doubts.aboutPercentile("class_" + output + "." + k, means[k].weight() * level.beyond);
+          warnings.aboutPercentile("class_" + output + "." + k, means[k].weight() * level.beyond);
         }
       }
     }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 final class TaggedJobs {
   private static final int FEWEST = 4 * BatchMeans.CELLS;
 
-  /** The probes may take as many arrivals as the main run, or this many, whichever is more. */
+  /** The copies may take as many arrivals as the main run, or this many, whichever is more. */
   private static final double LEAST_BUDGET = 2e8;
 
   private final JobSource branch;
@@ -30,7 +30,8 @@ final class TaggedJobs {
   private final boolean affordable;
 
   /**
-   * Probes each class that is wanted; or, given one entry, the jobs of all classes as they come.
+   * Tags jobs of each class that is wanted; or, given one entry, the jobs of all classes as they
+   * come.
    */
   TaggedJobs(JobSource branch, Traffic traffic, double size, List<Boolean> wanted, long counted) {
     this.branch = branch;
@@ -41,7 +42,7 @@ final class TaggedJobs {
         Stream.generate(BatchMeans::new).limit(wanted.size()).toArray(BatchMeans[]::new);
     double arrivalsEach =
         20 + traffic.load() * (1 + size / traffic.meanSize()) / (1 - traffic.load());
-    double probesEach = Math.max(FEWEST, (double) counted / arrivalsEach / wanted.size());
+    double tagsEach = Math.max(FEWEST, (double) counted / arrivalsEach / wanted.size());
     this.affordable =
         FEWEST * arrivalsEach * wanted.size() <= Math.max((double) counted, LEAST_BUDGET);
     Arrays.setAll(
@@ -52,7 +53,7 @@ final class TaggedJobs {
                 (long)
                     ((double) counted
                         * (wanted.size() == 1 ? 1 : traffic.jobShare(group))
-                        / probesEach)));
+                        / tagsEach)));
     this.countdown = spacing.clone();
   }
 
@@ -61,7 +62,7 @@ final class TaggedJobs {
   }
 
   /** Call this at each counted arrival, before the job is added. */
-  void offer(int cell, JobSource source, JobTable jobs, Server server) {
+  void onArrival(int cell, JobSource source, JobTable jobs, Server server) {
     int group = wanted.size() == 1 ? 0 : source.jobClass();
     if (--countdown[group] == 0 && wanted.get(group) && affordable) {
       countdown[group] = spacing[group];
@@ -72,8 +73,8 @@ final class TaggedJobs {
   }
 
   private double sojourn(int jobClass, JobTable jobs, Server server) {
-    int probe = jobs.add(0, jobClass, size, 0);
-    server.admit(probe);
+    int tagged = jobs.add(0, jobClass, size, 0);
+    server.admit(tagged);
     double now = 0;
     while (true) {
       double gap = branch.next();
@@ -81,7 +82,7 @@ final class TaggedJobs {
         gap -= step;
         now += step;
         int done = server.fire();
-        if (done == probe) {
+        if (done == tagged) {
           return now;
         }
         if (done != Server.NOBODY) {

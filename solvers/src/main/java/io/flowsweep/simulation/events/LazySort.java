@@ -47,8 +47,10 @@ final class LazySort {
     long bits = Double.doubleToRawLongBits(key + 0.0);
     int pile = 0;
     for (int step = Integer.highestOneBit(top); step > 0; step >>= 1) {
-      int probe = Math.min(top, pile + step);
-      pile += (probe - pile) * before(bits, payload, bounds[2 * probe], bounds[2 * probe + 1]);
+      int candidate = Math.min(top, pile + step);
+      pile +=
+          (candidate - pile)
+              * before(bits, payload, bounds[2 * candidate], bounds[2 * candidate + 1]);
     }
     int length = lengths[pile];
     if (length == piles[pile].length) {

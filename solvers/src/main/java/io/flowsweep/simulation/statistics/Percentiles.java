@@ -55,10 +55,10 @@ public final class Percentiles {
     if (Math.max(above.standardError(), independent) > MOST_ERROR * beyond) {
       return new Estimate(value, Double.POSITIVE_INFINITY);
     }
-    double doubt =
+    double shareError =
         Math.max(requireNonNull(requireNonNull(above.estimate()).halfWidth()), 2 * independent);
-    double highest = all.quantile(1 - beyond * Math.exp(-doubt / beyond));
-    double reach = Math.max(highest - value, value - all.quantile(share - doubt));
+    double highest = all.quantile(1 - beyond * Math.exp(-shareError / beyond));
+    double reach = Math.max(highest - value, value - all.quantile(share - shareError));
     return new Estimate(value, reach + Histogram.ERROR * value);
   }
 }

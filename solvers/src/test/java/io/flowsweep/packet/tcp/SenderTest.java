@@ -13,13 +13,13 @@ import org.junit.jupiter.api.Test;
 
 /** The sender on scripted ACKs. Each test starts with a window of 10, and packets 9 to 18 out. */
 class SenderTest {
-  private final EventLoop scheduler = new EventLoop();
+  private final EventLoop loop = new EventLoop();
   private final List<Long> sent = new ArrayList<>();
   private final Sender sender =
       new Sender(
           0,
           new TcpOptions(Long.MAX_VALUE, false, 0),
-          scheduler,
+          loop,
           new Random(1),
           (packet, time) -> sent.add(Packet.number(packet)));
 
@@ -64,9 +64,9 @@ class SenderTest {
   void theTimeoutDoublesFromItsFloorAndResendsTheFirstPacket() {
     for (double due : List.of(0.2, 0.6, 1.4)) {
       sent.clear();
-      scheduler.runUntil(due - 1e-6);
+      loop.runUntil(due - 1e-6);
       assertThat(sent).isEmpty();
-      scheduler.runUntil(due + 1e-6);
+      loop.runUntil(due + 1e-6);
       assertThat(sent).containsExactly(9L);
     }
   }

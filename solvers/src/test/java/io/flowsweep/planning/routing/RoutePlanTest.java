@@ -73,15 +73,15 @@ class RoutePlanTest {
     Network network = tight(random, random.nextInt(2, 15), random.nextInt(1, 25));
     double scale = 1 - Math.pow(10, -random.nextDouble(0.01, 3));
     Result plan = network.plan(selfish ? Policy.SELFISH : Policy.SPLIT, scale);
-    List<Double> metric = selfish ? plan.linkMetric() : plan.marginalMetric();
-    double[] carried = new double[metric.size()];
+    List<Double> nodeLength = selfish ? plan.linkMetric() : plan.marginalMetric();
+    double[] carried = new double[nodeLength.size()];
     for (int d = 0; d < network.demands.size(); d++) {
       Demand demand = network.demands.get(d);
       double[] rates = Vectors.array(plan.pathRates().get(d));
       assertClose(Vectors.sum(rates), scale * demand.arrivalRate(), 1e-14);
       List<Double> lengths =
           demand.paths().stream()
-              .map(path -> path.stream().mapToDouble(metric::get).sum())
+              .map(path -> path.stream().mapToDouble(nodeLength::get).sum())
               .toList();
       for (int p = 0; p < rates.length; p++) {
         assertThat(rates[p]).isNotNegative();
