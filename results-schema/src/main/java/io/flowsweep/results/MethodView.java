@@ -26,7 +26,7 @@ final class MethodView {
   private final String table;
   private final Manifest manifest;
   private final JsonNode study;
-  private final Map<StudiedSystem, List<Outline.Part>> bySubject = new LinkedHashMap<>();
+  private final Map<StudiedSystem, List<Outline.Part>> bySystem = new LinkedHashMap<>();
 
   /** The outputs that come with an interval. */
   private final List<String> estimates;
@@ -39,7 +39,7 @@ final class MethodView {
     this.manifest = manifest;
     this.study = manifest.study();
     for (Outline.Part part : manifest.outline().scenarios()) {
-      bySubject.computeIfAbsent(StudiedSystem.of(part, study), key -> new ArrayList<>()).add(part);
+      bySystem.computeIfAbsent(StudiedSystem.of(part, study), key -> new ArrayList<>()).add(part);
     }
     this.estimates =
         scenarios(part -> mayUse(part, SIMULATE)).stream()
@@ -63,7 +63,7 @@ final class MethodView {
       throw new Views.Inapplicable(
           "no row of that study has the method simulate; sweep method: [solve, simulate]");
     }
-    if (bySubject.values().stream()
+    if (bySystem.values().stream()
         .noneMatch(
             parts ->
                 parts.stream().anyMatch(part -> mayUse(part, SOLVE))
@@ -197,16 +197,16 @@ final class MethodView {
 
   /** Returns the expressions that are equal, or both null, in two rows of one system. */
   private List<String> keys() {
-    StringBuilder subject = new StringBuilder("CASE");
+    StringBuilder system = new StringBuilder("CASE");
     Map<String, List<Outline.Part>> users = new LinkedHashMap<>();
     int number = 0;
-    for (Map.Entry<StudiedSystem, List<Outline.Part>> entry : bySubject.entrySet()) {
-      subject.append(" WHEN %s THEN %s".formatted(Views.within(entry.getValue()), number++));
+    for (Map.Entry<StudiedSystem, List<Outline.Part>> entry : bySystem.entrySet()) {
+      system.append(" WHEN %s THEN %s".formatted(Views.within(entry.getValue()), number++));
       for (String column : entry.getKey().columns()) {
         users.computeIfAbsent(column, key -> new ArrayList<>()).addAll(entry.getValue());
       }
     }
-    List<String> keys = new ArrayList<>(List.of(subject + " END"));
+    List<String> keys = new ArrayList<>(List.of(system + " END"));
     // One scenario's input may be another's output.
     users.forEach(
         (column, parts) ->

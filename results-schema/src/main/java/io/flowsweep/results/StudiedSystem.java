@@ -11,7 +11,7 @@ import java.util.TreeSet;
 
 /**
  * What a scenario studies, apart from how it is computed. Two rows are of the same system if their
- * subjects are equal and they agree in its columns. Parameters are compared as written, so one
+ * records are equal and they agree in its columns. Parameters are compared as written, so one
  * system in two spellings counts as two, but never two systems as one.
  *
  * @param columns the inputs that vary

@@ -8,7 +8,7 @@ import io.flowsweep.results.Manifest;
 import io.flowsweep.results.Status;
 import io.flowsweep.results.Verdict;
 import io.flowsweep.results.Views;
-import io.flowsweep.run.Contest;
+import io.flowsweep.run.BestRow;
 import io.flowsweep.run.ScenarioSummary;
 import io.flowsweep.run.StudyRun;
 import io.flowsweep.study.Scenario;
@@ -48,14 +48,14 @@ record RunSummary(Study study, StudyRun.Report report) {
     for (Status status : present) {
       String lead =
           status == Status.OK ? "a caveat in the column message" : status.label() + ", for example";
-      report.digests().stream()
-          .flatMap(digest -> digest.message(status).stream())
+      report.summaries().stream()
+          .flatMap(summary -> summary.message(status).stream())
           .findFirst()
           .ifPresent(message -> out.println("  " + lead + ": " + message));
     }
     for (int i = 0; i < study.scenarios().size(); i++) {
       out.println();
-      printRows(study.scenarios().get(i), report.digests().get(i), out);
+      printRows(study.scenarios().get(i), report.summaries().get(i), out);
     }
     String table = study.name().matches("[A-Za-z]\\w*") ? study.name() : Views.quote(study.name());
     out.println();
@@ -67,9 +67,9 @@ record RunSummary(Study study, StudyRun.Report report) {
             + (results.equals("results") ? "" : " --results '" + results + "'"));
   }
 
-  private void printRows(Scenario scenario, ScenarioSummary digest, PrintWriter out) {
-    out.println(title(scenario, digest));
-    List<@Nullable Object[]> rows = digest.contests().stream().map(Contest::row).toList();
+  private void printRows(Scenario scenario, ScenarioSummary summary, PrintWriter out) {
+    out.println(title(scenario, summary));
+    List<@Nullable Object[]> rows = summary.bestRows().stream().map(BestRow::row).toList();
     if (rows.isEmpty()) {
       return;
     }
@@ -80,17 +80,17 @@ record RunSummary(Study study, StudyRun.Report report) {
             .flatMap(axis -> axis.tracks().stream())
             .map(track -> track.column().name())
             .collect(Collectors.toSet());
-    for (Contest contest : digest.contests()) {
-      @Nullable Object[] row = contest.row();
-      boolean ranked = contest.hasBest();
+    for (BestRow bestRow : summary.bestRows()) {
+      @Nullable Object[] row = bestRow.row();
+      boolean ranked = bestRow.hasBest();
       table.add(
           shown.stream()
               .map(name -> ranked || !chosen.contains(name) ? row[study.columnIndex(name)] : null)
               .toList());
     }
     table.print("", out);
-    printVerdicts(scenario, digest.contests(), out);
-    long all = Stream.of(Status.values()).mapToLong(digest::count).sum();
+    printVerdicts(scenario, summary.bestRows(), out);
+    long all = Stream.of(Status.values()).mapToLong(summary::count).sum();
     if (all > rows.size()) {
       out.println("Shown: " + rows.size() + " of " + all + " rows; the query below gives all.");
     }
@@ -103,14 +103,14 @@ record RunSummary(Study study, StudyRun.Report report) {
     }
   }
 
-  private static void printVerdicts(Scenario scenario, List<Contest> contests, PrintWriter out) {
+  private static void printVerdicts(Scenario scenario, List<BestRow> bestRows, PrintWriter out) {
     for (Verdict verdict : Verdict.values()) {
-      long count = contests.stream().filter(contest -> contest.verdict() == verdict).count();
+      long count = bestRows.stream().filter(bestRow -> bestRow.verdict() == verdict).count();
       if (count > 0) {
         String where =
-            count == contests.size()
+            count == bestRows.size()
                 ? "Note: "
-                : "Note, on " + count + " of these " + contests.size() + " rows: ";
+                : "Note, on " + count + " of these " + bestRows.size() + " rows: ";
         String goal = requireNonNull(scenario.goal()).column().name();
         out.println(where + verdict.text(goal, choice(scenario)));
       }
@@ -123,7 +123,7 @@ record RunSummary(Study study, StudyRun.Report report) {
         .collect(Collectors.joining(" and "));
   }
 
-  private static String title(Scenario scenario, ScenarioSummary digest) {
+  private static String title(Scenario scenario, ScenarioSummary summary) {
     String title =
         (scenario.label() == null ? "" : "Scenario " + scenario.label() + ", ")
             + scenario.model().name();
@@ -131,9 +131,9 @@ record RunSummary(Study study, StudyRun.Report report) {
     if (goal != null && !scenario.decisions().isEmpty()) {
       title += ": the best swept " + choice(scenario) + ", by " + goal.column().name();
     }
-    int rows = digest.contests().size();
+    int rows = summary.bestRows().size();
     return title
-        + (digest.truncated() ? " (the first " + rows + " rows)" : "")
+        + (summary.truncated() ? " (the first " + rows + " rows)" : "")
         + (rows == 0 ? ": no point meets `where`" : "");
   }
 

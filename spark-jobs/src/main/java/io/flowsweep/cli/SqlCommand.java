@@ -84,7 +84,7 @@ final class SqlCommand extends Subcommand {
     try (SparkEngine engine = SparkEngine.forQueries()) {
       Queries queries = new Queries(engine, results, err()::println);
       if (destination == null) {
-        queries.run(statement, answer -> print(answer, chosen));
+        queries.run(statement, result -> print(result, chosen));
         return 0;
       }
       try (FileExport export = new FileExport(engine, results, destination)) {
@@ -92,7 +92,7 @@ final class SqlCommand extends Subcommand {
             statement,
             chosen == Format.PARQUET
                 ? export::writeParquet
-                : answer -> export.writeText(answer, lines(answer, chosen)));
+                : result -> export.writeText(result, lines(result, chosen)));
       }
       err().println("Wrote " + outFile);
     }
@@ -155,18 +155,18 @@ final class SqlCommand extends Subcommand {
     return text;
   }
 
-  private static LineFormat lines(QueryResult answer, Format format) {
-    List<String> columns = answer.columns();
+  private static LineFormat lines(QueryResult result, Format format) {
+    List<String> columns = result.columns();
     return format == Format.CSV ? LineFormat.csv(columns) : LineFormat.json(columns);
   }
 
-  private void print(QueryResult answer, Format chosen) throws IOException {
+  private void print(QueryResult result, Format chosen) throws IOException {
     if (chosen == Format.TABLE) {
-      printTable(answer.columns(), answer.rows());
+      printTable(result.columns(), result.rows());
       return;
     }
-    LineFormat lines = lines(answer, chosen);
-    Iterator<List<@Nullable Object>> rows = answer.rows();
+    LineFormat lines = lines(result, chosen);
+    Iterator<List<@Nullable Object>> rows = result.rows();
     out().print(lines.heading());
     while (rows.hasNext()) {
       out().append(lines.line(rows.next())).append('\n');

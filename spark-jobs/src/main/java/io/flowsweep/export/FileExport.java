@@ -29,9 +29,9 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 
 /**
- * Writes an answer as one file. Executors write a part for each partition, and the driver joins the
- * parts' bytes in order, so no row passes through its memory. The parts lie beside the file, or on
- * a cluster in the results folder, which executors can reach.
+ * Writes a query's result as one file. Executors write a part for each partition, and the driver
+ * joins the parts' bytes in order, so no row passes through its memory. The parts lie beside the
+ * file, or on a cluster in the results folder, which executors can reach.
  */
 public final class FileExport implements Closeable {
   /** Each task holds one row group in memory. */
@@ -59,8 +59,8 @@ public final class FileExport implements Closeable {
     this.parts = new Path(sharedFolder, "parts");
   }
 
-  public void writeText(QueryResult answer, LineFormat format) throws IOException {
-    JavaRDD<String> lines = staged(answer).map(row -> format.line(QueryResult.cells(row)));
+  public void writeText(QueryResult result, LineFormat format) throws IOException {
+    JavaRDD<String> lines = staged(result).map(row -> format.line(QueryResult.cells(row)));
     spark
         .createDataset(lines.rdd(), Encoders.STRING())
         .write()
@@ -78,9 +78,9 @@ public final class FileExport implements Closeable {
   }
 
   @SuppressWarnings("deprecation") // The other constructors of the writer are newer than Spark 3.5.
-  public void writeParquet(QueryResult answer) throws IOException {
+  public void writeParquet(QueryResult result) throws IOException {
     spark
-        .createDataFrame(staged(answer), answer.table().schema())
+        .createDataFrame(staged(result), result.table().schema())
         .write()
         .option("parquet.block.size", ROW_GROUP_BYTES)
         .parquet(parts.toString());
@@ -110,7 +110,7 @@ public final class FileExport implements Closeable {
    * Makes the scratch folders, and returns the rows. A task fails unless it sees the driver's
    * folder: its part would else stay on its own disk, and be missed.
    */
-  private JavaRDD<Row> staged(QueryResult answer) throws IOException {
+  private JavaRDD<Row> staged(QueryResult result) throws IOException {
     for (Path folder : List.of(draftFolder, sharedFolder)) {
       FileSystem files = folder.getFileSystem(hadoop);
       if (!files.mkdirs(folder)) {
@@ -122,7 +122,7 @@ public final class FileExport implements Closeable {
     mark.getFileSystem(hadoop).create(mark).close();
     String markName = mark.toString();
     SerializableConfiguration shipped = new SerializableConfiguration(hadoop);
-    return answer
+    return result
         .table()
         .javaRDD()
         .mapPartitions(

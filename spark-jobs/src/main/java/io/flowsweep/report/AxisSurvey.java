@@ -53,7 +53,7 @@ final class AxisSurvey implements RowFold<AxisSurvey> {
             .reduce(1, (a, b) -> a * b);
   }
 
-  ThinnedGrid lattice() {
+  ThinnedGrid grid() {
     return new ThinnedGrid(roles, Stream.of(values).map(DistinctValues::sorted).toList());
   }
 }

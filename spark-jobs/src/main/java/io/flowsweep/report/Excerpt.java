@@ -55,7 +55,7 @@ record Excerpt(
    *
    * @param total the number of its rows in the table
    * @param columns those that have a value in any row kept
-   * @param onLattice how many rows, from the first, form whole curves; the rest are optima and
+   * @param curveRows how many rows, from the first, form whole curves; the rest are optima and
    *     extremes
    * @param thinned the dimensions that lost values
    */
@@ -64,7 +64,7 @@ record Excerpt(
       long total,
       List<String> columns,
       List<List<@Nullable Object>> rows,
-      int onLattice,
+      int curveRows,
       List<Best> best,
       List<Thinned> thinned) {
 

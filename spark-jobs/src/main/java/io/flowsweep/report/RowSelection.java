@@ -10,13 +10,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The second pass over a scenario: the rows to show. Beside those on a lattice it keeps, out of all
- * rows, the best at each of many settings, and those with the least and greatest of every output.
+ * The second pass over a scenario: the rows to show. Beside those on a thinned grid it keeps, out
+ * of all rows, the best at each of many settings, and those with the least and greatest of every
+ * output.
  */
 final class RowSelection implements RowFold<RowSelection> {
   private static final long serialVersionUID = 1;
 
-  /** Bounds the rows kept if {@code where} happens to favour the lattice. */
+  /** Bounds the rows kept if {@code where} happens to favour the thinned grid. */
   private static final double LEAST_DENSITY = 1.0 / 16;
 
   private final ColumnRoles roles;
@@ -39,7 +40,7 @@ final class RowSelection implements RowFold<RowSelection> {
   RowSelection(AxisSurvey survey, int[] outputs, long most) {
     this.roles = survey.roles();
     this.outputs = outputs.clone();
-    this.surveyed = survey.lattice();
+    this.surveyed = survey.grid();
     this.density = Math.max(LEAST_DENSITY, survey.density());
     this.extremes = new Object[2 * outputs.length][];
     if (survey.rows() > most) {
@@ -96,7 +97,7 @@ final class RowSelection implements RowFold<RowSelection> {
     return roles;
   }
 
-  /** Returns the lattice of {@link #rows}; null if they are all there are. */
+  /** Returns the thinned grid of {@link #rows}; null if they are all there are. */
   @Nullable ThinnedGrid points() {
     return points;
   }

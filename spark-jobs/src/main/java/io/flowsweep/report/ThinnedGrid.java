@@ -64,11 +64,11 @@ final class ThinnedGrid implements Serializable {
   }
 
   /** Gives a further value to the dimension that has fewest, for as long as one fits. */
-  private ThinnedGrid thinned(double most, IntPredicate subject) {
-    int[] thinning = IntStream.range(0, values.size()).filter(subject).toArray();
+  private ThinnedGrid thinned(double most, IntPredicate mayThin) {
+    int[] thinning = IntStream.range(0, values.size()).filter(mayThin).toArray();
     int[] counts =
         IntStream.range(0, values.size())
-            .map(d -> subject.test(d) ? Math.min(1, count(d)) : count(d))
+            .map(d -> mayThin.test(d) ? Math.min(1, count(d)) : count(d))
             .toArray();
     int along =
         IntStream.of(thinning)

@@ -27,6 +27,6 @@ record Chunk(int scenario, long from, long to, long millis) {
    * @param reached the first index that it did not get to
    * @param passed how many of the indices before that had no row
    */
-  record Report(long reached, long passed, long nanos, List<String> files, ScenarioSummary digest)
+  record Report(long reached, long passed, long nanos, List<String> files, ScenarioSummary summary)
       implements Serializable {}
 }

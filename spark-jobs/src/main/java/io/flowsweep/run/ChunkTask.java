@@ -21,7 +21,7 @@ import org.apache.spark.broadcast.Broadcast;
  * What an executor does with a {@link Chunk}: decode the missing points, compute them, write one
  * file.
  */
-record ChunkTask(TaskSetting setting, int scenario, Broadcast<byte[]> done, String run)
+record ChunkTask(TaskEnvironment environment, int scenario, Broadcast<byte[]> done, String run)
     implements Serializable {
   private static final int BLOCK = 512;
 
@@ -57,7 +57,8 @@ record ChunkTask(TaskSetting setting, int scenario, Broadcast<byte[]> done, Stri
   }
 
   private StoredPoints.Lookup stored() {
-    return Packed.unpack(done.value(), StoredPoints.class).lookup(setting.hadoop().value().value());
+    return Packed.unpack(done.value(), StoredPoints.class)
+        .lookup(environment.hadoop().value().value());
   }
 
   private Iterator<Long> missingIndices() {
@@ -66,9 +67,9 @@ record ChunkTask(TaskSetting setting, int scenario, Broadcast<byte[]> done, Stri
 
   private Iterator<byte[]> compute(Iterator<Sweep.Point> points) throws IOException {
     Chunk chunk = orders();
-    Study study = setting.study();
-    ScenarioSummary digest = ScenarioSummary.of(study, study.scenarios().get(scenario));
-    RowWriter writer = setting.newWriter();
+    Study study = environment.study();
+    ScenarioSummary summary = ScenarioSummary.of(study, study.scenarios().get(scenario));
+    RowWriter writer = environment.newWriter();
     TaskContext context = TaskContext.get();
     StoredPoints.Lookup stored = stored();
     long missingBefore = stored.missingBelow(chunk.from());
@@ -78,7 +79,7 @@ record ChunkTask(TaskSetting setting, int scenario, Broadcast<byte[]> done, Stri
     try (writer;
         TimeLimitedComputer computer =
             new TimeLimitedComputer(
-                setting.shipped().value(), scenario, context::killTaskIfInterrupted)) {
+                environment.shipped().value(), scenario, context::killTaskIfInterrupted)) {
       while (reached < 0) {
         List<Sweep.Point> block = new ArrayList<>();
         while (block.size() < BLOCK && reached < 0 && points.hasNext()) {
@@ -99,7 +100,7 @@ record ChunkTask(TaskSetting setting, int scenario, Broadcast<byte[]> done, Stri
                     block,
                     chunk.millis(),
                     row -> {
-                      digest.add(row);
+                      summary.add(row);
                       writer.write(row);
                     },
                     index -> PROGRESS.put(key, stored.missingBelow(index) - missingBefore));
@@ -110,7 +111,7 @@ record ChunkTask(TaskSetting setting, int scenario, Broadcast<byte[]> done, Stri
       PROGRESS.remove(key);
     }
     long passed = stored.missingBelow(reached) - missingBefore;
-    return List.of(Packed.of(new Chunk.Report(reached, passed, nanos, writer.written(), digest)))
+    return List.of(Packed.of(new Chunk.Report(reached, passed, nanos, writer.written(), summary)))
         .iterator();
   }
 }

@@ -5,7 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 
-/** Commits a ledger every few seconds, in the background. One thread drives it. */
+/** Commits a {@link FileLedger} every few seconds, in the background. One thread drives it. */
 final class Committer {
   private static final long PAUSE_NANOS = 2_000_000_000;
 

@@ -30,7 +30,7 @@ final class Dispatcher {
 
   private final JavaSparkContext spark;
   private final Sweep sweep;
-  private final TaskSetting setting;
+  private final TaskEnvironment environment;
   private final StoredPoints[] stored;
   private final String run = UUID.randomUUID().toString();
   private final Map<Integer, JavaRDD<byte[]>> plans = new HashMap<>();
@@ -42,10 +42,11 @@ final class Dispatcher {
 
   private long passed;
 
-  Dispatcher(JavaSparkContext spark, Sweep sweep, TaskSetting setting, StoredPoints[] stored) {
+  Dispatcher(
+      JavaSparkContext spark, Sweep sweep, TaskEnvironment environment, StoredPoints[] stored) {
     this.spark = spark;
     this.sweep = sweep;
-    this.setting = setting;
+    this.environment = environment;
     this.stored = stored;
   }
 
@@ -127,7 +128,8 @@ final class Dispatcher {
         plans.computeIfAbsent(
             chunk.scenario(),
             scenario ->
-                new ChunkTask(setting, scenario, spark.broadcast(Packed.of(stored[scenario])), run)
+                new ChunkTask(
+                        environment, scenario, spark.broadcast(Packed.of(stored[scenario])), run)
                     .plan(spark, sweep));
     running.put(chunk, 0L);
     jobs.submit(

@@ -15,7 +15,7 @@ import org.apache.hadoop.fs.Path;
 final class FileLedger {
   private final ResultFolder folder;
   private final Manifest wanted;
-  private final RewriteJob rewriter;
+  private final RewriteJob rewriteJob;
   private final Inventory inventory;
   private final Set<String> files;
   private boolean changed;
@@ -24,16 +24,16 @@ final class FileLedger {
   /** The files of the last manifest. Only the thread that commits uses this. */
   private List<String> committed = List.of();
 
-  /** Takes the files that the inventory was made from, and keeps its digests up to date. */
+  /** Takes the files that the inventory was made from, and keeps its summaries up to date. */
   FileLedger(
       ResultFolder folder,
       Manifest wanted,
-      RewriteJob rewriter,
+      RewriteJob rewriteJob,
       Inventory inventory,
       List<String> files) {
     this.folder = folder;
     this.wanted = wanted;
-    this.rewriter = rewriter;
+    this.rewriteJob = rewriteJob;
     this.inventory = inventory;
     this.files = new LinkedHashSet<>(files);
   }
@@ -41,7 +41,7 @@ final class FileLedger {
   synchronized void add(int scenario, Chunk.Report report) {
     changed |= files.addAll(report.files());
     addedSinceMerge += report.files().size();
-    inventory.digests[scenario].merge(report.digest());
+    inventory.summaries[scenario].merge(report.summary());
   }
 
   synchronized boolean isEmpty() {
@@ -107,7 +107,7 @@ final class FileLedger {
   }
 
   private void replace(List<List<String>> groups, boolean keepFailed) {
-    List<String> rewritten = rewriter.rewrite(groups, keepFailed);
+    List<String> rewritten = rewriteJob.rewrite(groups, keepFailed);
     synchronized (this) {
       groups.stream().flatMap(List::stream).forEach(path -> files.remove(new Path(path).getName()));
       files.addAll(rewritten);

@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 final class Inventory implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** For each scenario, the points whose rows have not failed, and their digest. */
+  /** For each scenario, the points whose rows have not failed, and their summary. */
   final StoredPoints[] done;
 
-  final ScenarioSummary[] digests;
+  final ScenarioSummary[] summaries;
   final ArrayList<String> filesWithFailures = new ArrayList<>();
 
   /** A stored point that the study no longer has, in words. */
@@ -38,7 +38,7 @@ final class Inventory implements Serializable {
         Stream.generate(StoredPoints::new)
             .limit(study.scenarios().size())
             .toArray(StoredPoints[]::new);
-    this.digests =
+    this.summaries =
         study.scenarios().stream()
             .map(scenario -> ScenarioSummary.of(study, scenario))
             .toArray(ScenarioSummary[]::new);
@@ -50,12 +50,12 @@ final class Inventory implements Serializable {
   }
 
   /** Reads one file, on an executor. The points go to the finder, and {@link #done} stays empty. */
-  static Inventory of(String file, TaskSetting setting, Finder finder) throws IOException {
-    Study study = setting.study();
+  static Inventory of(String file, TaskEnvironment environment, Finder finder) throws IOException {
+    Study study = environment.study();
     Inventory inventory = new Inventory(study);
     List<@Nullable String> labels = study.scenarios().stream().map(Scenario::label).toList();
     Map<Integer, RowLocator> locators = new HashMap<>();
-    setting.read(
+    environment.read(
         file,
         row -> {
           int scenario =
@@ -73,7 +73,7 @@ final class Inventory implements Serializable {
             }
           } else if (index >= 0) {
             finder.found(scenario, index);
-            inventory.digests[scenario].add(row);
+            inventory.summaries[scenario].add(row);
             inventory.rows++;
           } else if (inventory.stray == null) {
             inventory.stray = point(study, Math.max(0, scenario), row);
@@ -92,7 +92,7 @@ final class Inventory implements Serializable {
   Inventory merge(Inventory other) {
     for (int scenario = 0; scenario < done.length; scenario++) {
       done[scenario].merge(other.done[scenario]);
-      digests[scenario].merge(other.digests[scenario]);
+      summaries[scenario].merge(other.summaries[scenario]);
     }
     filesWithFailures.addAll(other.filesWithFailures);
     stray = stray != null ? stray : other.stray;
@@ -105,7 +105,7 @@ final class Inventory implements Serializable {
   }
 
   /** Returns whether some point has two rows, which only a change by hand can bring about. */
-  boolean hasDoubles() {
+  boolean hasDuplicates() {
     return rows > points();
   }
 
@@ -113,7 +113,7 @@ final class Inventory implements Serializable {
     Map<String, Long> counts = new LinkedHashMap<>();
     for (Status status : Status.values()) {
       counts.put(
-          status.label(), Stream.of(digests).mapToLong(digest -> digest.count(status)).sum());
+          status.label(), Stream.of(summaries).mapToLong(summary -> summary.count(status)).sum());
     }
     return counts;
   }

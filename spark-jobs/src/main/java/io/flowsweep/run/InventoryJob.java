@@ -22,10 +22,10 @@ import scala.Tuple2;
  * together the bitmaps of each block. Its key is the block times the number of scenarios, plus the
  * scenario; all else that a file tells travels under a negative key.
  */
-record InventoryJob(TaskSetting setting) implements Serializable {
+record InventoryJob(TaskEnvironment environment) implements Serializable {
   Inventory run(JavaSparkContext spark, List<ResultFolder.StoredFile> files) {
     if (files.isEmpty()) {
-      return new Inventory(setting.study());
+      return new Inventory(environment.study());
     }
     JavaRDD<String> paths =
         FileTasks.of(spark, files.stream().map(ResultFolder.StoredFile::path).toList());
@@ -41,12 +41,12 @@ record InventoryJob(TaskSetting setting) implements Serializable {
   }
 
   private Iterator<Tuple2<Long, byte[]>> read(String file) throws IOException {
-    int scenarios = setting.study().scenarios().size();
+    int scenarios = environment.study().scenarios().size();
     Map<Long, RoaringBitmap> blocks = new HashMap<>();
     Inventory rest =
         Inventory.of(
             file,
-            setting,
+            environment,
             (scenario, index) ->
                 blocks
                     .computeIfAbsent(
@@ -64,7 +64,7 @@ record InventoryJob(TaskSetting setting) implements Serializable {
   }
 
   private Iterator<byte[]> gather(Iterator<Tuple2<Long, byte[]>> sorted) throws IOException {
-    Inventory inventory = new Inventory(setting.study());
+    Inventory inventory = new Inventory(environment.study());
     RoaringBitmap places = new RoaringBitmap();
     long key = -1;
     while (sorted.hasNext()) {
@@ -88,7 +88,7 @@ record InventoryJob(TaskSetting setting) implements Serializable {
     int scenarios = inventory.done.length;
     if (key >= 0) {
       inventory.done[(int) (key % scenarios)].put(
-          key / scenarios, places, setting.staging(), setting.hadoop().value().value());
+          key / scenarios, places, environment.staging(), environment.hadoop().value().value());
     }
   }
 }

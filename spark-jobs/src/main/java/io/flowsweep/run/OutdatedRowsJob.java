@@ -29,7 +29,11 @@ import org.jspecify.annotations.Nullable;
  * @param engineChanged whether they are of an earlier version of the engine
  */
 record OutdatedRowsJob(
-    TaskSetting setting, List<String> files, int scenario, int modelVersion, boolean engineChanged)
+    TaskEnvironment environment,
+    List<String> files,
+    int scenario,
+    int modelVersion,
+    boolean engineChanged)
     implements Serializable {
 
   /** The first of each kind that was found, in words. */
@@ -49,11 +53,11 @@ record OutdatedRowsJob(
     }
   }
 
-  /** Audits the scenarios that have rows and that a change of version can concern. */
+  /** Examines the scenarios that have rows and that a change of version can concern. */
   static Findings of(
       JavaSparkContext spark,
       Sweep sweep,
-      TaskSetting setting,
+      TaskEnvironment environment,
       List<String> files,
       Manifest stored,
       Inventory inventory) {
@@ -68,7 +72,7 @@ record OutdatedRowsJob(
               || (engineChanged && (Sweep.needsSql(own) || !own.searchedColumns().isEmpty()));
       if (concerned && inventory.done[i].count() > 0) {
         findings.merge(
-            new OutdatedRowsJob(setting, files, i, version, engineChanged).run(spark, sweep));
+            new OutdatedRowsJob(environment, files, i, version, engineChanged).run(spark, sweep));
       }
     }
     return findings;
@@ -98,7 +102,7 @@ record OutdatedRowsJob(
 
   /** Takes the rows' points in their order, less those that {@code where} drops; null if no SQL. */
   private Iterator<byte[]> examine(@Nullable Iterator<Sweep.Point> points) {
-    Study study = setting.study();
+    Study study = environment.study();
     StoredRows rows = new StoredRows(study, study.scenarios().get(scenario));
     Findings findings = new Findings();
     read(
@@ -131,7 +135,7 @@ record OutdatedRowsJob(
     if (drift != null) {
       findings.rounding = drift.text();
     }
-    var model = setting.study().scenarios().get(scenario).model().model();
+    var model = environment.study().scenarios().get(scenario).model().model();
     if (modelVersion < model.version()
         && rows.modelChanged(modelVersion, point.index(), point.derived(), row)) {
       return "the version of the model %s: was %s, now %s"
@@ -148,12 +152,12 @@ record OutdatedRowsJob(
 
   /** Visits the scenario's rows in this task's file, but for failed ones, which are not kept. */
   private void read(ObjLongConsumer<@Nullable Object[]> visitor) {
-    Study study = setting.study();
+    Study study = environment.study();
     Scenario own = study.scenarios().get(scenario);
     RowLocator locator = new RowLocator(study, own);
     String label = own.label();
     try {
-      setting.read(
+      environment.read(
           files.get(TaskContext.getPartitionId()),
           row -> {
             if ((label == null || label.equals(row[0]))

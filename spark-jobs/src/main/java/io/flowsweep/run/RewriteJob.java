@@ -8,7 +8,7 @@ import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** The Spark job that copies stored rows into new files: a task for each group of files. */
-record RewriteJob(JavaSparkContext spark, TaskSetting setting) {
+record RewriteJob(JavaSparkContext spark, TaskEnvironment environment) {
   private static final long SMALL_BYTES = 8 << 20;
   private static final long MERGED_BYTES = 128 << 20;
 
@@ -38,7 +38,7 @@ record RewriteJob(JavaSparkContext spark, TaskSetting setting) {
    * rows.
    */
   List<String> rewrite(List<List<String>> groups, boolean keepFailed) {
-    TaskSetting shared = setting;
+    TaskEnvironment shared = environment;
     if (groups.isEmpty()) {
       return List.of();
     }

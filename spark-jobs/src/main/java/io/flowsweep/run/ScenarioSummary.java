@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the summary of a run needs of one scenario's rows: counts by status, a message for each, and
- * the best row at the first few settings of the axes that are not the designer's to choose. Digests
- * merge, and the result does not depend on the order of the rows.
+ * the best row at the first few settings of the axes that are not the designer's to choose.
+ * Summaries merge, and the result does not depend on the order of the rows.
  */
 public final class ScenarioSummary implements Serializable {
   private static final long serialVersionUID = 1;
@@ -45,13 +45,13 @@ public final class ScenarioSummary implements Serializable {
   }
 
   private final ByCells bySetting;
-  private final Contest.Rules rules;
-  private final TreeMap<@Nullable Object[], Contest> best;
+  private final BestRow.Rules rules;
+  private final TreeMap<@Nullable Object[], BestRow> best;
   private final HashMap<String, long[]> counts = new HashMap<>();
   private final TreeMap<String, String> messages = new TreeMap<>();
   private boolean truncated;
 
-  private ScenarioSummary(ByCells bySetting, Contest.Rules rules) {
+  private ScenarioSummary(ByCells bySetting, BestRow.Rules rules) {
     this.bySetting = bySetting;
     this.rules = rules;
     this.best = new TreeMap<>(bySetting);
@@ -69,7 +69,7 @@ public final class ScenarioSummary implements Serializable {
             ? new ByCells(List.of(names.indexOf(Column.SAMPLE.name())))
             : order.apply(
                 scenario.axes().stream().filter(axis -> !scenario.decisions().contains(axis))),
-        new Contest.Rules(
+        new BestRow.Rules(
             goalName,
             names.indexOf(goalName),
             names.indexOf(goalName + "_ci"),
@@ -85,22 +85,22 @@ public final class ScenarioSummary implements Serializable {
       note(status, message);
     }
     if (!isCutOff(row)) {
-      Contest contest = best.get(row);
-      if (contest == null) {
-        open(new Contest(rules, row));
+      BestRow bestRow = best.get(row);
+      if (bestRow == null) {
+        open(new BestRow(rules, row));
       } else {
-        contest.add(row);
+        bestRow.add(row);
       }
     }
   }
 
-  /** Takes over the rows of another digest, which must not be used afterwards. */
+  /** Takes over the rows of another summary, which must not be used afterwards. */
   void merge(ScenarioSummary other) {
     other.counts.forEach(
         (status, count) -> counts.computeIfAbsent(status, key -> new long[1])[0] += count[0]);
     other.messages.forEach(this::note);
-    for (Contest theirs : other.best.values()) {
-      Contest ours = best.get(theirs.row());
+    for (BestRow theirs : other.best.values()) {
+      BestRow ours = best.get(theirs.row());
       if (ours != null) {
         ours.merge(theirs);
       } else if (!isCutOff(theirs.row())) {
@@ -125,8 +125,8 @@ public final class ScenarioSummary implements Serializable {
     return truncated && best.size() == MOST_ROWS && bySetting.compare(row, best.lastKey()) > 0;
   }
 
-  private void open(Contest contest) {
-    best.put(contest.row(), contest);
+  private void open(BestRow bestRow) {
+    best.put(bestRow.row(), bestRow);
     if (best.size() > MOST_ROWS) {
       best.pollLastEntry();
       truncated = true;
@@ -147,11 +147,11 @@ public final class ScenarioSummary implements Serializable {
   }
 
   /** Returns the settings kept, in their order. */
-  public List<Contest> contests() {
+  public List<BestRow> bestRows() {
     return List.copyOf(best.values());
   }
 
-  /** Returns whether there are further settings than those of {@link #contests}. */
+  /** Returns whether there are further settings than those of {@link #bestRows}. */
   public boolean truncated() {
     return truncated;
   }

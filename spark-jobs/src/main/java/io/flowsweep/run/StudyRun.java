@@ -43,11 +43,11 @@ public final class StudyRun {
    * How a run ended.
    *
    * @param kept the number of rows that were there already
-   * @param digests one for each scenario
+   * @param summaries one for each scenario
    * @param remarks what the user should know about the rows that were kept
    */
   public record Report(
-      Manifest manifest, long kept, List<ScenarioSummary> digests, List<String> remarks) {
+      Manifest manifest, long kept, List<ScenarioSummary> summaries, List<String> remarks) {
 
     public long computed() {
       return manifest.rowCount() - kept;
@@ -57,7 +57,7 @@ public final class StudyRun {
   /** The rows to build on. Outdated files have failed rows or other columns, and are rewritten. */
   private record Start(
       ResultFolder folder,
-      TaskSetting setting,
+      TaskEnvironment environment,
       List<String> files,
       List<String> outdated,
       Inventory inventory,
@@ -153,9 +153,9 @@ public final class StudyRun {
   }
 
   private @Nullable Start inspect(ResultFolder place) throws IOException {
-    TaskSetting setting = TaskSetting.of(spark, sweep, place);
+    TaskEnvironment environment = TaskEnvironment.of(spark, sweep, place);
     if (!place.holdsRows()) {
-      return new Start(place, setting, List.of(), List.of(), new Inventory(study), null);
+      return new Start(place, environment, List.of(), List.of(), new Inventory(study), null);
     }
     Manifest existing =
         place
@@ -174,7 +174,7 @@ public final class StudyRun {
       throw refusal(place, harmful.stream());
     }
     List<ResultFolder.StoredFile> files = place.dataFiles(existing.files());
-    Inventory inventory = new InventoryJob(setting).run(spark, files);
+    Inventory inventory = new InventoryJob(environment).run(spark, files);
     if (inventory.stray != null) {
       boolean edited = !differences.stream().allMatch(Manifest.Difference::upgrade);
       throw refusal(
@@ -185,13 +185,13 @@ public final class StudyRun {
                   .map(Object::toString),
               Stream.of("the study no longer has the point " + inventory.stray)));
     }
-    if (inventory.hasDoubles()) {
+    if (inventory.hasDuplicates()) {
       throw new BadInputException(
           place + " holds some points twice; add --fresh to replace its rows");
     }
     List<String> paths = files.stream().map(ResultFolder.StoredFile::path).toList();
     OutdatedRowsJob.Findings findings =
-        OutdatedRowsJob.of(spark, sweep, setting, paths, existing, inventory);
+        OutdatedRowsJob.of(spark, sweep, environment, paths, existing, inventory);
     if (findings.change != null) {
       throw refusal(place, Stream.of(findings.change));
     }
@@ -222,7 +222,7 @@ public final class StudyRun {
             && outdated.isEmpty();
     return new Start(
         place,
-        setting,
+        environment,
         files.stream().map(ResultFolder.StoredFile::name).toList(),
         outdated,
         inventory,
@@ -251,19 +251,19 @@ public final class StudyRun {
     long kept = inventory.points();
     if (start.upToDate != null) {
       start.folder.clearStaging();
-      return new Report(start.upToDate, kept, List.of(inventory.digests), remarks);
+      return new Report(start.upToDate, kept, List.of(inventory.summaries), remarks);
     }
     FileLedger ledger =
         new FileLedger(
-            start.folder, wanted, new RewriteJob(spark, start.setting), inventory, start.files);
+            start.folder, wanted, new RewriteJob(spark, start.environment), inventory, start.files);
     ledger.begin(start.outdated);
-    Dispatcher dispatcher = new Dispatcher(spark, sweep, start.setting, inventory.done);
+    Dispatcher dispatcher = new Dispatcher(spark, sweep, start.environment, inventory.done);
     try (Closeable shown = display.show(study.gridPoints() - kept, dispatcher::passed)) {
       dispatcher.computeAll(ledger);
     }
     if (ledger.isEmpty()) {
       throw Sweep.emptyGrid(study);
     }
-    return new Report(ledger.finish(), kept, List.of(inventory.digests), remarks);
+    return new Report(ledger.finish(), kept, List.of(inventory.summaries), remarks);
   }
 }

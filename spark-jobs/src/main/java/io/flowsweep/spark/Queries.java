@@ -20,9 +20,9 @@ public final class Queries {
   private final String location;
   private final StudyTables tables;
 
-  /** Takes the answer to a query, before any of its rows is computed. */
+  /** Takes the result of a query, before any of its rows is computed. */
   public interface Reader {
-    void read(QueryResult answer) throws IOException;
+    void read(QueryResult result) throws IOException;
   }
 
   public Queries(SparkEngine engine, String location, Consumer<String> warnings)

@@ -8,7 +8,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The answer to a query. It keeps Spark's types out of the commands' signatures, which are read
+ * The result of a query. It keeps Spark's types out of the commands' signatures, which are read
  * even where Spark is not on the class path.
  */
 public record QueryResult(Dataset<Row> table) {

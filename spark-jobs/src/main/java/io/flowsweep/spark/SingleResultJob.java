@@ -19,11 +19,11 @@ public final class SingleResultJob extends AbstractFunction2<TaskContext, Iterat
   private SingleResultJob() {}
 
   public static byte[] of(JavaRDD<byte[]> plan) {
-    Object answers =
+    Object results =
         plan.context()
             .runJob(
                 plan.rdd(), new SingleResultJob(), ClassTag$.MODULE$.<byte[]>apply(byte[].class));
-    return ((byte[][]) answers)[0];
+    return ((byte[][]) results)[0];
   }
 
   @Override

@@ -30,7 +30,7 @@ public final class SqlExpressions implements ExpressionChecker {
       Pattern.compile("(?s)\\[UNRESOLVED_COLUMN.*?`([^`]*)`.*");
 
   private final SparkEngine engine;
-  private final List<ColumnType> answers = new ArrayList<>();
+  private final List<ColumnType> types = new ArrayList<>();
 
   public SqlExpressions(SparkEngine engine) {
     this.engine = engine;
@@ -70,13 +70,13 @@ public final class SqlExpressions implements ExpressionChecker {
     } catch (Exception e) { // Whole constants are calculated here.
       throw new BadInputException(explain(mistakeBehind(e).orElse(e), columns));
     }
-    answers.add(columnType);
+    types.add(columnType);
     return columnType;
   }
 
   /** Returns the types found so far, in order, for executors to rebuild the study with. */
-  List<ColumnType> answers() {
-    return answers;
+  List<ColumnType> types() {
+    return types;
   }
 
   private static String explain(Throwable e, List<Column> columns) {

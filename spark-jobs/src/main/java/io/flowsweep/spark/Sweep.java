@@ -48,7 +48,7 @@ public final class Sweep {
   public Sweep(SparkEngine engine, Study study, SqlExpressions expressions) {
     this.engine = engine;
     this.study = study;
-    this.shipped = engine.context().broadcast(new ShippedStudy(study, expressions.answers()));
+    this.shipped = engine.context().broadcast(new ShippedStudy(study, expressions.types()));
   }
 
   /** Gives the indices of a task, on its executor. A negative one is a mark that passes through. */

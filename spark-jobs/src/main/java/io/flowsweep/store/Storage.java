@@ -73,8 +73,8 @@ record Storage(FileSystem files) {
     }
     ExecutorService pool = Executors.newFixedThreadPool(PARALLEL_REQUESTS);
     try {
-      for (Future<Path> answer : pool.invokeAll(requests)) {
-        answer.get();
+      for (Future<Path> reply : pool.invokeAll(requests)) {
+        reply.get();
       }
     } catch (ExecutionException e) {
       throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());

@@ -176,7 +176,7 @@ function fixingControls(study, view) {
   return [...groupBy(fixed, ({ dimension }) => dimension.id)].map(([id, uses]) => {
     const { keys } = uses[0].dimension;
     const points = wholeOf(
-      uses.flatMap(({ part }) => part.points.filter((point) => point.onLattice)),
+      uses.flatMap(({ part }) => part.points.filter((point) => point.curveRows)),
       keys[0],
     );
     const values = spread(representatives(study, points, keys), MOST_CHOICES);

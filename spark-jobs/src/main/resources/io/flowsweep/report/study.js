@@ -41,7 +41,7 @@ function openPart(excerpt, columns) {
   part.points = excerpt.rows.map((row, i) => ({
     part,
     cells: row.map((cell, j) => (doubles[j] ? revived(cell) : cell)),
-    onLattice: i < excerpt.onLattice,
+    curveRows: i < excerpt.curveRows,
   }));
   for (const best of excerpt.best) part.points[best.row].best = best;
   return part;
@@ -97,7 +97,7 @@ export function isOptimum(point) {
  * @param {Point[]} points @param {string} column
  */
 export function wholeOf(points, column) {
-  const whole = points.filter((point) => point.onLattice);
+  const whole = points.filter((point) => point.curveRows);
   const thinned = whole.filter((point) => point.part.excerpt.thinned.some((axis) => axis.column === column));
   return whole.length === 0 || points.every((point) => point.best) ? points : thinned.length > 0 ? thinned : whole;
 }

@@ -49,7 +49,7 @@ interface PartExcerpt {
   total: number;
   columns: string[];
   rows: Cell[][];
-  onLattice: number;
+  curveRows: number;
   best: Best[];
   thinned: { column: string; kept: number; of: number }[];
 }
@@ -90,7 +90,7 @@ interface Contents {
 interface Point {
   part: Part;
   cells: Cell[];
-  onLattice: boolean;
+  curveRows: boolean;
   best?: Best;
 }
 

@@ -64,7 +64,7 @@ public final class Binder {
   private final Mistakes mistakes;
   private final Map<Integer, SlotUse> slotUses = new HashMap<>();
   private final List<BuiltValue> builtValues = new ArrayList<>();
-  private final ClashingDefaults standIns = new ClashingDefaults();
+  private final ClashingDefaults defaults = new ClashingDefaults();
 
   /** Makes a binder whose {@code files} throws {@link BadInputException} for an unreadable path. */
   public Binder(Function<String, DataFile> files, Mistakes mistakes) {
@@ -79,13 +79,13 @@ public final class Binder {
    */
   public Binding bind(
       DeclaredModel<?, ?> model, Node.Mapping parameters, Set<Unit> unitsElsewhere) {
-    unitsElsewhere.forEach(standIns::written);
+    unitsElsewhere.forEach(defaults::written);
     return bindFields(
             parameters,
             model.parameters(),
             new Place("", null, false, false, null),
             "the parameters of " + model.name())
-        .with(standIns.clashes(model.outputUnits()));
+        .with(defaults.clashes(model.outputUnits()));
   }
 
   public @Nullable SlotUse slotUse(int slot) {
@@ -104,7 +104,7 @@ public final class Binder {
       slotUses.put(
           slot.index(),
           new SlotUse(type, requireNonNull(place.field), place.nullable, place.built));
-      standIns.given(place.field.unit());
+      defaults.given(place.field.unit());
       return Binding.slot(
           slot.index(), cell -> Cells.toJava(cell, type, place.nullable, place.path));
     }
@@ -115,7 +115,7 @@ public final class Binder {
               built.recipe(),
               new Place(place.path, place.field, false, true, place.inDefault));
       if (place.inDefault == null) { // Its numbers may be in a file, or have no declared unit.
-        standIns.given(requireNonNull(place.field).unit());
+        defaults.given(requireNonNull(place.field).unit());
       }
       Binding binding = RecipeCache.from(recipe, place.path);
       builtValues.add(new BuiltValue(node.at(), binding));
@@ -136,7 +136,7 @@ public final class Binder {
         boolean loneUnit = place.path.endsWith(".unit") && Quantity.isUnit(written.text());
         Object cell = scalar.parse((loneUnit ? "1" : "") + written.text());
         if (cell instanceof Number number) {
-          Witness witness = place.inDefault != null ? place.inDefault : standIns::given;
+          Witness witness = place.inDefault != null ? place.inDefault : defaults::given;
           witness.met(scalar.unit(), written.text(), number.doubleValue());
         }
         return Binding.constant(scalar.fromCell(cell));
@@ -252,7 +252,7 @@ public final class Binder {
     Witness witness =
         rivals.stream().anyMatch(mapping::has) // Then the model has no use for the default.
             ? (unit, text, number) -> {}
-            : (unit, text, number) -> standIns.defaulted(field, place.path, unit, text, number);
+            : (unit, text, number) -> defaults.defaulted(field, place.path, unit, text, number);
     return bind(fallback, field.type(), place.defaulted(witness));
   }
 

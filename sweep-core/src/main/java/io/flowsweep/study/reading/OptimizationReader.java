@@ -56,12 +56,12 @@ final class OptimizationReader {
    * @param uses where the binder found each searched parameter; null for one that it reported
    */
   static @Nullable Optimization read(
-      WrittenScenario layer,
+      WrittenScenario scenario,
       List<Binder.@Nullable SlotUse> uses,
       DeclaredModel<?, ?> model,
       Mistakes mistakes) {
-    return new OptimizationReader(requireNonNull(layer.optimize()), layer.params(), mistakes)
-        .read(layer.searched(), uses, model);
+    return new OptimizationReader(requireNonNull(scenario.optimize()), scenario.params(), mistakes)
+        .read(scenario.searched(), uses, model);
   }
 
   private @Nullable Optimization read(

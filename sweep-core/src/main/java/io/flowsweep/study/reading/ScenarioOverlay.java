@@ -106,8 +106,8 @@ final class ScenarioOverlay {
    * Drops what the scenario inherits for the sake of others, and fills the columns that it fixes.
    */
   private WrittenScenario finish(String label, WrittenScenario own) {
-    WrittenScenario layer = requireNonNull(merged.get(label));
-    Node.Mapping params = layer.params();
+    WrittenScenario scenario = requireNonNull(merged.get(label));
+    Node.Mapping params = scenario.params();
     for (String key : base.params().entries().keySet()) {
       if (!own.params().has(key)
           && !declares(label, key)
@@ -115,20 +115,20 @@ final class ScenarioOverlay {
         params = params.without(key);
       }
     }
-    Map<ParameterPath, Node.Entry> derive = new LinkedHashMap<>(layer.derive());
-    Map<ParameterPath, Node.Entry> sweep = new LinkedHashMap<>(layer.sweep());
+    Map<ParameterPath, Node.Entry> derive = new LinkedHashMap<>(scenario.derive());
+    Map<ParameterPath, Node.Entry> sweep = new LinkedHashMap<>(scenario.sweep());
     WrittenScenario trimmed =
         new WrittenScenario(
-            layer.at(),
-            layer.model(),
+            scenario.at(),
+            scenario.model(),
             params,
             sweep,
             derive,
-            layer.where(),
+            scenario.where(),
             new ArrayList<>(own.zips()),
-            layer.sample(),
-            layer.optimize(),
-            layer.searched(),
+            scenario.sample(),
+            scenario.optimize(),
+            scenario.searched(),
             own.keys());
     // Dropping a derived value can leave an earlier one, or an axis, without a use.
     List<ParameterPath> inherited = new ArrayList<>(base.sweep().keySet());
@@ -157,7 +157,7 @@ final class ScenarioOverlay {
   }
 
   /** Where another scenario varies what this one fixes, the column holds the fixed value. */
-  private void pinFixedColumns(WrittenScenario layer) {
+  private void pinFixedColumns(WrittenScenario scenario) {
     Map<ParameterPath, Node.Entry> varied = new LinkedHashMap<>();
     Stream.concat(Stream.of(base), merged.values().stream())
         .forEach(
@@ -168,9 +168,9 @@ final class ScenarioOverlay {
             });
     varied.forEach(
         (path, elsewhere) -> {
-          Node fixed = path.find(layer.params());
+          Node fixed = path.find(scenario.params());
           boolean overruled =
-              layer
+              scenario
                   .variedPaths()
                   .anyMatch(
                       other -> other.equals(path) || other.encloses(path) || path.encloses(other));
@@ -178,7 +178,7 @@ final class ScenarioOverlay {
               && !(fixed instanceof Node.Null)
               && !overruled
               && !AxisReader.isNamed(elsewhere.value())) {
-            layer
+            scenario
                 .sweep()
                 .put(
                     path,
@@ -187,8 +187,8 @@ final class ScenarioOverlay {
         });
   }
 
-  private boolean uses(String label, WrittenScenario layer, ParameterPath path) {
-    return declares(label, path.first()) || layer.expressionsUse(path);
+  private boolean uses(String label, WrittenScenario scenario, ParameterPath path) {
+    return declares(label, path.first()) || scenario.expressionsUse(path);
   }
 
   private boolean declares(String label, String name) {

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScenarioReader {
   private final @Nullable String label;
-  private final WrittenScenario layer;
+  private final WrittenScenario scenario;
   private final DeclaredModel<?, ?> model;
   private final TemplateReader templates;
   private final Mistakes mistakes;
@@ -54,14 +54,14 @@ final class ScenarioReader {
 
   private ScenarioReader(
       @Nullable String label,
-      WrittenScenario layer,
+      WrittenScenario scenario,
       DeclaredModel<?, ?> model,
       DataFiles files,
       Mistakes mistakes) {
     this.label = label;
-    this.layer = layer;
+    this.scenario = scenario;
     this.model = model;
-    this.templates = new TemplateReader(layer, model);
+    this.templates = new TemplateReader(scenario, model);
     this.mistakes = mistakes;
     this.binder = new Binder(files::get, mistakes);
     model.outputs().forEach(output -> takenNames.add(output.column().name()));
@@ -73,22 +73,22 @@ final class ScenarioReader {
   /** Returns the scenario, which may be run only if no mistake was reported. */
   static Scenario read(
       @Nullable String label,
-      WrittenScenario layer,
+      WrittenScenario scenario,
       DeclaredModel<?, ?> model,
       DataFiles files,
       ExpressionChecker checker,
       Mistakes mistakes) {
-    return new ScenarioReader(label, layer, model, files, mistakes).read(checker);
+    return new ScenarioReader(label, scenario, model, files, mistakes).read(checker);
   }
 
   private Scenario read(ExpressionChecker checker) {
     ParameterTemplate template = templates.read(mistakes);
     template.bind(slot -> 0, binder, mistakes);
 
-    layer.sweep().forEach((path, entry) -> axes.add(axis(path, entry)));
-    visible.addAll(Scenario.gridColumns(label, axes, layer.sample() != null));
-    layer.derive().forEach((path, entry) -> derived.add(derive(path, entry, checker)));
-    Expression where = layer.where();
+    scenario.sweep().forEach((path, entry) -> axes.add(axis(path, entry)));
+    visible.addAll(Scenario.gridColumns(label, axes, scenario.sample() != null));
+    scenario.derive().forEach((path, entry) -> derived.add(derive(path, entry, checker)));
+    Expression where = scenario.where();
     if (where != null) {
       ColumnType type = typeOf(StudyKeys.WHERE, where, checker);
       where = where.prepared(visible);
@@ -96,38 +96,38 @@ final class ScenarioReader {
         mistakes.add(where.at(), "where: expected a condition, but this gives " + type.sql());
       }
     }
-    GridBuilder dimensions = GridBuilder.arrange(axes, derived, binder, layer, mistakes);
+    ArrangedGrid arranged = ArrangedGrid.arrange(axes, derived, binder, scenario, mistakes);
     return new Scenario(
         label,
         template,
         axes,
-        dimensions.ofAxis(),
-        dimensions.grid(),
+        arranged.ofAxis(),
+        arranged.grid(),
         derived,
         where,
-        layer.optimize() == null ? null : optimization());
+        scenario.optimize() == null ? null : optimization());
   }
 
   private @Nullable Optimization optimization() {
     int first = axes.size() + derived.size();
     Optimization optimization =
         OptimizationReader.read(
-            layer,
-            IntStream.range(first, first + layer.searched().size())
+            scenario,
+            IntStream.range(first, first + scenario.searched().size())
                 .mapToObj(binder::slotUse)
                 .toList(),
             model,
             mistakes);
     if (optimization != null) {
-      optimization.columns().forEach(column -> claim(column, layer.at()));
+      optimization.columns().forEach(column -> claim(column, scenario.at()));
     }
     return optimization;
   }
 
   private Axis axis(ParameterPath path, Node.Entry entry) {
     Node written = entry.value();
-    boolean zipped = layer.zips().stream().anyMatch(zip -> zip.paths().contains(path));
-    AxisReader reader = new AxisReader(path, zipped, layer.sample() != null, mistakes);
+    boolean zipped = scenario.zips().stream().anyMatch(zip -> zip.paths().contains(path));
+    AxisReader reader = new AxisReader(path, zipped, scenario.sample() != null, mistakes);
     List<Node> subtrees = templates.subtrees(path, written);
     List<Axis.Track> tracks;
     if (!subtrees.isEmpty()) {
@@ -193,7 +193,7 @@ final class ScenarioReader {
             ? parameterColumn(path, use, columnType)
             : new Column(
                 path.columnName(), columnType, "", "Derived as " + expression.sql(), false);
-    if (layer.sweep().containsKey(path)) {
+    if (scenario.sweep().containsKey(path)) {
       mistakes.add(entry.at(), "'" + path + "' is both swept and derived; keep one");
     } else if (claim(column, entry.at())) {
       visible.add(column);
@@ -217,7 +217,7 @@ final class ScenarioReader {
                       column.type().equals(ColumnType.STRING) && expression.uses(column.name()))) {
         throw new BadInputException(quoted.get() + " is text; write a quantity without quotes");
       }
-      Misreadings.refuse(expression, visible, layer.params());
+      Misreadings.refuse(expression, visible, scenario.params());
       return checker.typeOf(expression.prepared(visible).sql(), List.copyOf(visible));
     } catch (BadInputException e) {
       mistakes.add(expression.at(), owner + ": " + e.getMessage());

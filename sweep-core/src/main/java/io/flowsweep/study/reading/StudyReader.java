@@ -89,36 +89,37 @@ public final class StudyReader {
       document =
           document.with(StudyKeys.NAME, new Node.Scalar(new Location(source, 0), stem, true));
     }
-    return assemble(document, files, true, mistakes);
+    return assemble(document, files, /* dryRun= */ true, mistakes);
   }
 
   /** Rebuilds, on an executor, a study that the driver has checked. */
   public Study restore(String documentJson, List<DataFile> files) {
     Mistakes mistakes = new Mistakes();
     Node document = JsonReader.document("the shipped study", documentJson, mistakes);
-    return assemble((Node.Mapping) document, DataFiles.shipped(files), false, mistakes);
+    return assemble(
+        (Node.Mapping) document, DataFiles.shipped(files), /* dryRun= */ false, mistakes);
   }
 
   private Study assemble(
-      Node.Mapping document, DataFiles files, boolean rehearse, Mistakes mistakes) {
+      Node.Mapping document, DataFiles files, boolean dryRun, Mistakes mistakes) {
     String name = name(document, mistakes);
     List<Scenario> scenarios = new ArrayList<>();
     Set<String> remarks = new LinkedHashSet<>();
     Workspace workspace = new Workspace();
-    layers(document, mistakes)
+    writtenScenarios(document, mistakes)
         .forEach(
-            (label, layer) -> {
-              DeclaredModel<?, ?> model = model(layer.model(), layer.at(), mistakes);
+            (label, written) -> {
+              DeclaredModel<?, ?> model = model(written.model(), written.at(), mistakes);
               if (model == null) {
                 return;
               }
               Scenario scenario =
                   ScenarioReader.read(
-                      label.isEmpty() ? null : label, layer, model, files, checker, mistakes);
+                      label.isEmpty() ? null : label, written, model, files, checker, mistakes);
               scenarios.add(scenario);
-              if (rehearse) {
+              if (dryRun) {
                 DryRun.run(scenario, files, workspace, remarks::add, mistakes);
-                remarkOnIdleColumns(layer, model, remarks);
+                remarkOnIdleColumns(written, model, remarks);
               }
             });
     List<Column> columns =
@@ -154,7 +155,7 @@ public final class StudyReader {
   }
 
   /** Returns the resolved scenarios by label; a study with none is one scenario labelled "". */
-  private Map<String, WrittenScenario> layers(Node.Mapping document, Mistakes mistakes) {
+  private Map<String, WrittenScenario> writtenScenarios(Node.Mapping document, Mistakes mistakes) {
     document.checkKeys(StudyKeys.OF_STUDY, "the study", mistakes);
     WrittenScenario base = WrittenScenario.read(document, mistakes);
     Node.Mapping written = WrittenScenario.section(document, StudyKeys.SCENARIOS, mistakes);
@@ -231,9 +232,9 @@ public final class StudyReader {
   }
 
   private static void remarkOnIdleColumns(
-      WrittenScenario layer, DeclaredModel<?, ?> model, Set<String> remarks) {
-    for (ParameterPath path : layer.derive().keySet()) {
-      if (!model.parameters().fields().containsKey(path.first()) && !layer.expressionsUse(path)) {
+      WrittenScenario written, DeclaredModel<?, ?> model, Set<String> remarks) {
+    for (ParameterPath path : written.derive().keySet()) {
+      if (!model.parameters().fields().containsKey(path.first()) && !written.expressionsUse(path)) {
         remarks.add(
             "'%s' is no parameter of %s, so deriving it only adds a column"
                 .formatted(path, model.name()));

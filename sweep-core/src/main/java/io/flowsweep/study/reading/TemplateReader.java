@@ -12,19 +12,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Decides which of a layer's varying values are parameters, and where in the tree each goes. */
-record TemplateReader(WrittenScenario layer, DeclaredModel<?, ?> model) {
+/** Decides which of a scenario's varying values are parameters, and where in the tree each goes. */
+record TemplateReader(WrittenScenario scenario, DeclaredModel<?, ?> model) {
 
   ParameterTemplate read(Mistakes mistakes) {
     List<ParameterTemplate.Place> places = new ArrayList<>();
     int slot = 0;
-    for (Map.Entry<ParameterPath, Node.Entry> axis : layer.sweep().entrySet()) {
+    for (Map.Entry<ParameterPath, Node.Entry> axis : scenario.sweep().entrySet()) {
       ParameterPath path = axis.getKey();
       if (isMeantAsParameter(path)) {
         places.add(
             new ParameterTemplate.Place(
                 path, axis.getValue().at(), slot, subtrees(path, axis.getValue().value())));
-      } else if (!layer.expressionsUse(path)) {
+      } else if (!scenario.expressionsUse(path)) {
         mistakes.add(
             axis.getValue().at(),
             "nothing uses the axis '%s': it is no parameter of %s, and neither derive nor where names it; %s"
@@ -32,30 +32,31 @@ record TemplateReader(WrittenScenario layer, DeclaredModel<?, ?> model) {
       }
       slot++;
     }
-    for (Map.Entry<ParameterPath, Node.Entry> entry : layer.derive().entrySet()) {
+    for (Map.Entry<ParameterPath, Node.Entry> entry : scenario.derive().entrySet()) {
       if (isMeantAsParameter(entry.getKey())) {
         places.add(
             new ParameterTemplate.Place(entry.getKey(), entry.getValue().at(), slot, List.of()));
       }
       slot++;
     }
-    for (Map.Entry<ParameterPath, Node.Entry> entry : layer.searched().entrySet()) {
+    for (Map.Entry<ParameterPath, Node.Entry> entry : scenario.searched().entrySet()) {
       places.add(
           new ParameterTemplate.Place(entry.getKey(), entry.getValue().at(), slot++, List.of()));
     }
     // The binder sees the units of whole values itself, and only of those that a row has.
     Stream<Node> cellAxes =
-        layer.sweep().entrySet().stream()
+        scenario.sweep().entrySet().stream()
             .filter(axis -> subtrees(axis.getKey(), axis.getValue().value()).isEmpty())
             .map(axis -> axis.getValue().value());
-    return new ParameterTemplate(model, layer.params(), places, WrittenUnits.in(layer, cellAxes));
+    return new ParameterTemplate(
+        model, scenario.params(), places, WrittenUnits.in(scenario, cellAxes));
   }
 
   /** A near miss that no expression uses counts too, so that it is reported as the slip it is. */
   private boolean isMeantAsParameter(ParameterPath path) {
     return parameters().contains(path.first())
         || path.depth() > 1
-        || (!layer.expressionsUse(path)
+        || (!scenario.expressionsUse(path)
             && Spelling.nearest(path.first(), parameters()).isPresent());
   }
 
@@ -66,7 +67,7 @@ record TemplateReader(WrittenScenario layer, DeclaredModel<?, ?> model) {
         AxisReader.isNamed(axis)
             || path.last().equals("file")
             || !values.stream().allMatch(AxisReader::isNumeric)
-            || layer.variedPaths().anyMatch(path::encloses);
+            || scenario.variedPaths().anyMatch(path::encloses);
     return whole && isMeantAsParameter(path) ? values : List.of();
   }
 

@@ -17,17 +17,17 @@ final class WrittenUnits {
 
   private WrittenUnits() {}
 
-  /** Returns the units in the given axes and in the layer's expressions and {@code optimize}. */
-  static Set<Unit> in(WrittenScenario layer, Stream<Node> axes) {
+  /** Returns the units in the given axes and in the scenario's expressions and {@code optimize}. */
+  static Set<Unit> in(WrittenScenario scenario, Stream<Node> axes) {
     Stream<Node> values =
         Stream.of(
                 axes,
-                layer.derive().values().stream().map(Node.Entry::value),
-                Stream.<Node>ofNullable(layer.optimize()))
+                scenario.derive().values().stream().map(Node.Entry::value),
+                Stream.<Node>ofNullable(scenario.optimize()))
             .flatMap(part -> part);
     return Stream.concat(
             values.flatMap(WrittenUnits::texts),
-            Stream.ofNullable(layer.where()).map(Expression::sql))
+            Stream.ofNullable(scenario.where()).map(Expression::sql))
         .flatMap(text -> QUANTITY.matcher(text).results())
         .flatMap(found -> Stream.ofNullable(Quantity.parse(found.group())))
         .filter(quantity -> quantity.value().signum() != 0)

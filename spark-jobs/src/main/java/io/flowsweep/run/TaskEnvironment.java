@@ -21,15 +21,15 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 
 /** What every task of a run needs: the study, the file system's settings, and where to write. */
-record TaskSetting(
+record TaskEnvironment(
     Broadcast<ShippedStudy> shipped,
     Broadcast<SerializableConfiguration> hadoop,
     String staging,
     String sparkSchema)
     implements Serializable {
 
-  static TaskSetting of(JavaSparkContext spark, Sweep sweep, ResultFolder folder) {
-    return new TaskSetting(
+  static TaskEnvironment of(JavaSparkContext spark, Sweep sweep, ResultFolder folder) {
+    return new TaskEnvironment(
         sweep.shipped(),
         spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration())),
         folder.staging(),

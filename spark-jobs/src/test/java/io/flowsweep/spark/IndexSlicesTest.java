@@ -10,7 +10,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
-class SlicesTest {
+class IndexSlicesTest {
   @Property(seed = "30", tries = 300)
   void theTasksTakeEveryIndexOnce(
       @ForAll @IntRange(min = 1, max = 50_000) int points,

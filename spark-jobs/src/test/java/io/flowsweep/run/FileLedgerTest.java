@@ -26,7 +26,7 @@ import org.apache.hadoop.fs.permission.FsPermission;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class LedgerTest {
+class FileLedgerTest {
   private static final int LATE_FILES = 3;
 
   @TempDir java.nio.file.Path root;
@@ -55,14 +55,14 @@ class LedgerTest {
     }
   }
 
-  private static Chunk.Report computed(TaskSetting setting, long index) throws IOException {
+  private static Chunk.Report computed(TaskEnvironment setting, long index) throws IOException {
     Study study = setting.study();
     Object[] row = setting.shipped().value().borrow(0).row(index, List.of());
-    ScenarioSummary digest = ScenarioSummary.of(study, study.scenarios().get(0));
-    digest.add(row);
+    ScenarioSummary summary = ScenarioSummary.of(study, study.scenarios().get(0));
+    summary.add(row);
     try (RowWriter writer = setting.newWriter()) {
       writer.write(row);
-      return new Chunk.Report(index + 1, 1, 1, writer.written(), digest);
+      return new Chunk.Report(index + 1, 1, 1, writer.written(), summary);
     }
   }
 
@@ -79,8 +79,8 @@ class LedgerTest {
       SqlExpressions expressions = new SqlExpressions(engine);
       Study study = new StudyReader(Catalogue.installed(), expressions).read(file, List.of());
       ResultFolder folder = engine.store(root.toString()).folder("t");
-      TaskSetting setting =
-          TaskSetting.of(engine.context(), new Sweep(engine, study, expressions), folder);
+      TaskEnvironment setting =
+          TaskEnvironment.of(engine.context(), new Sweep(engine, study, expressions), folder);
       FileLedger ledger =
           new FileLedger(
               folder,

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rows of one setting: the best so far, and what tells whether being the best means anything.
  */
-public final class Contest implements Serializable {
+public final class BestRow implements Serializable {
   private static final long serialVersionUID = 1;
 
   /**
@@ -42,7 +42,7 @@ public final class Contest implements Serializable {
   private final double[] last;
   private @Nullable Object[] best;
 
-  Contest(Rules rules, @Nullable Object[] row) {
+  BestRow(Rules rules, @Nullable Object[] row) {
     this.rules = rules;
     this.best = row;
     this.first = new double[rules.choices.size()];
@@ -64,7 +64,7 @@ public final class Contest implements Serializable {
     offer(row);
   }
 
-  void merge(Contest other) {
+  void merge(BestRow other) {
     spread.merge(other.spread);
     for (int i = 0; i < first.length; i++) {
       stretch(i, other.first[i], other.last[i]);

@@ -25,7 +25,7 @@ import java.util.stream.LongStream;
  * The axes arranged into a grid. The dearer an axis is to change, the more slowly it varies, so
  * that consecutive points share the most work whatever order the study was written in.
  */
-final class GridBuilder {
+final class ArrangedGrid {
   /** What a change of value costs, dearest first. */
   private enum Cost {
     NEW_TREE,
@@ -39,7 +39,7 @@ final class GridBuilder {
   private final int[] ofAxis;
   private final Grid grid;
 
-  private GridBuilder(int[] ofAxis, Grid grid) {
+  private ArrangedGrid(int[] ofAxis, Grid grid) {
     this.ofAxis = ofAxis;
     this.grid = grid;
   }
@@ -52,15 +52,16 @@ final class GridBuilder {
     return grid;
   }
 
-  static GridBuilder arrange(
+  static ArrangedGrid arrange(
       List<Axis> axes,
       List<Scenario.Derived> derived,
       Binder binder,
-      WrittenScenario layer,
+      WrittenScenario scenario,
       Mistakes mistakes) {
     Cost[] costs = costs(axes, derived, binder);
-    List<List<Integer>> groups = groups(axes, layer.zips(), mistakes);
-    if (layer.sample() == null) { // A stored sample must not change with what a release finds dear.
+    List<List<Integer>> groups = groups(axes, scenario.zips(), mistakes);
+    if (scenario.sample()
+        == null) { // A stored sample must not change with what a release finds dear.
       groups.sort(
           Comparator.comparing(
               group -> Collections.min(group.stream().map(axis -> costs[axis]).toList())));
@@ -80,7 +81,7 @@ final class GridBuilder {
       }
     }
     List<Sampling> sampling = new ArrayList<>();
-    Node.Mapping sample = layer.sample();
+    Node.Mapping sample = scenario.sample();
     if (sample != null) {
       mistakes.attempt(
           sample.at(),
@@ -91,9 +92,9 @@ final class GridBuilder {
       mistakes.add(
           axes.get(0).at(), "the grid has more than 10^15 points; thin its axes, or take a sample");
     } else {
-      return new GridBuilder(ofAxis, new Grid(sizes));
+      return new ArrangedGrid(ofAxis, new Grid(sizes));
     }
-    return new GridBuilder(
+    return new ArrangedGrid(
         ofAxis,
         sampling.isEmpty() ? new Grid(new long[sizes.length]) : new Grid(sizes, sampling.get(0)));
   }

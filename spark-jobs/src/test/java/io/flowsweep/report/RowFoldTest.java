@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The passes of a reduction on made-up rows of a setting, a decision, a goal and a status. */
-class FoldsTest {
+class RowFoldTest {
   private static ColumnRoles roles(long settings, long decisions) {
     return new ColumnRoles(
         List.of(
