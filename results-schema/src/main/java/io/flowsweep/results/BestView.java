@@ -1,11 +1,9 @@
 package io.flowsweep.results;
 
+import static io.flowsweep.results.Ranking.OK;
 import static io.flowsweep.results.Views.quote;
-import static java.util.Objects.requireNonNull;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +11,9 @@ import java.util.stream.Collectors;
 
 /**
  * The view of the best row at each setting of the axes that are not the designer's to choose. It
- * ranks as the summary of a run does: ok rows with a goal first, then by the goal, then by the axes
- * in the order written, with nulls last. The winner's message gets any {@link Verdict}.
+ * follows the {@link Ranking}, and the winner's message gets any {@link Verdict}.
  */
 final class BestView {
-  private static final String OK = "status = '" + Status.OK.label() + "'";
 
   private final Outline.Part part;
   private final Map<String, Column> columns;
@@ -90,7 +86,7 @@ final class BestView {
         isNumber(part.goal())
             ? "if(%s, double(%s), NULL)".formatted(OK, quote(part.goal()))
             : "double(NULL)";
-    String interval = part.goal() + "_ci";
+    String interval = part.goal() + Column.INTERVAL;
     String reach = isNumber(interval) ? "coalesce(" + quote(interval) + ", 0)" : "0";
     List<String> aggregates = new ArrayList<>();
     aggregates.add(
@@ -134,10 +130,8 @@ final class BestView {
     StringBuilder cases = new StringBuilder();
     for (Verdict verdict : Verdict.values()) {
       if (column.equals(Column.MESSAGE.name())) {
-        byte[] text = verdict.text(part.goal(), part.choice()).getBytes(StandardCharsets.UTF_8);
-        cases.append(
-            " WHEN '%s' THEN concat_ws('; ', CAST(X'%s' AS STRING), message)"
-                .formatted(verdict, HexFormat.of().formatHex(text)));
+        String text = Views.literal(verdict.text(part.goal(), part.choice()));
+        cases.append(" WHEN '%s' THEN concat_ws('; ', %s, message)".formatted(verdict, text));
       } else if (!verdict.hasBest()
           && part.decisions().stream().anyMatch(axis -> axis.columns().contains(column))) {
         cases.append(" WHEN '%s' THEN NULL".formatted(verdict));
@@ -149,15 +143,10 @@ final class BestView {
   }
 
   private String window() {
-    List<String> order = new ArrayList<>();
-    order.add(
-        "CASE WHEN %s THEN %s END %s NULLS LAST"
-            .formatted(OK, sortKey(part.goal()), part.maximize() ? "DESC" : "ASC"));
-    order.add(OK + " DESC");
-    part.decisions().forEach(axis -> order.add(sortKey(axis.column()) + " NULLS LAST"));
+
     return (setting.isEmpty() ? "" : "PARTITION BY " + String.join(", ", setting))
         + " ORDER BY "
-        + String.join(", ", order);
+        + Ranking.orderBy(part, columns);
   }
 
   private List<String> sweptNumbers() {
@@ -166,19 +155,6 @@ final class BestView {
 
   private boolean isNumber(String name) {
     Column column = columns.get(name);
-    return column != null && column.type().numeric() && column.type().depth() == 0;
-  }
-
-  private String sortKey(String column) {
-    return sortKey(quote(column), requireNonNull(columns.get(column)).type().depth());
-  }
-
-  /** Inside a list Spark would put nulls first. */
-  private static String sortKey(String value, int depth) {
-    String entry = "_entry" + depth;
-    return depth == 0
-        ? value
-        : "transform(%s, %s -> struct(%s IS NULL, %s))"
-            .formatted(value, entry, entry, sortKey(entry, depth - 1));
+    return column != null && column.type().isNumber();
   }
 }

@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 public record Column(
     String name, ColumnType type, String unit, String description, boolean perClass) {
 
+  /** What the column of an estimate's half-width adds to the estimate's name. */
+  public static final String INTERVAL = "_ci";
+
   public static final Column SCENARIO = text("scenario", "The scenario that the row belongs to.");
   public static final Column SAMPLE =
       new Column(

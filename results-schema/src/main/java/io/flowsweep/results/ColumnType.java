@@ -1,5 +1,6 @@
 package io.flowsweep.results;
 
+import java.io.Serializable;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The type of a column: a scalar inside {@code depth} levels of arrays. In memory a cell is a
  * Double, Long, Boolean or String, or a List of cells.
  */
-public record ColumnType(Scalar scalar, int depth) {
+public record ColumnType(Scalar scalar, int depth) implements Serializable {
   public static final ColumnType DOUBLE = new ColumnType(Scalar.DOUBLE, 0);
   public static final ColumnType BIGINT = new ColumnType(Scalar.BIGINT, 0);
   public static final ColumnType BOOLEAN = new ColumnType(Scalar.BOOLEAN, 0);
@@ -27,6 +28,11 @@ public record ColumnType(Scalar scalar, int depth) {
 
   public boolean numeric() {
     return scalar == Scalar.DOUBLE || scalar == Scalar.BIGINT;
+  }
+
+  /** Returns whether a cell is a single number, and no list of them. */
+  public boolean isNumber() {
+    return numeric() && depth == 0;
   }
 
   /** Returns a type that holds the cells of both, or null if there is none. */

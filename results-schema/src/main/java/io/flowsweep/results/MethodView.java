@@ -1,5 +1,6 @@
 package io.flowsweep.results;
 
+import static io.flowsweep.results.Column.INTERVAL;
 import static io.flowsweep.results.Views.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -20,7 +21,7 @@ import java.util.stream.Collectors;
 final class MethodView {
   private static final String SOLVE = "solve";
   private static final String SIMULATE = "simulate";
-  private static final String INTERVAL = "_ci";
+
   private static final String SOLVED = "_solved";
 
   private final String table;

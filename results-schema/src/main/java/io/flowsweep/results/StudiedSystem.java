@@ -26,16 +26,21 @@ record StudiedSystem(
   static final List<String> RUN_SETTINGS =
       List.of(METHOD, "seed", "jobs", "precision", "size_ranges");
 
+  private static final ParameterOverlay<JsonNode> OVERLAY =
+      new ParameterOverlay<>(
+          node -> node.isObject() ? entries(node) : null,
+          JsonNode::isNull,
+          (old, entries) -> object(entries),
+          /* keepsIdleNulls= */ false);
+
   static StudiedSystem of(Outline.Part part, JsonNode study) {
     Set<String> columns = inputs(part);
     columns.removeAll(RUN_SETTINGS);
     ObjectNode fixed = parameters(part, study);
     fixed.remove(RUN_SETTINGS);
     dropOverridden(fixed, "", columns);
-    Map<String, JsonNode> named = new HashMap<>();
-    for (JsonNode layer : List.of(study, own(part, study))) {
-      layer.path("sweep").properties().forEach(axis -> named.put(axis.getKey(), axis.getValue()));
-    }
+    Map<String, JsonNode> named = entries(study.path("sweep"));
+    named.putAll(entries(own(part, study).path("sweep")));
     named.values().removeIf(axis -> !axis.has("named"));
     named.keySet().removeAll(RUN_SETTINGS);
     return new StudiedSystem(part.model(), columns, fixed, named);
@@ -51,10 +56,8 @@ record StudiedSystem(
 
   /** Returns the study's {@code params} with a scenario's laid over them. */
   static ObjectNode parameters(Outline.Part part, JsonNode study) {
-    ObjectNode merged = JsonNodeFactory.instance.objectNode();
-    overlay(merged, study.path("params"));
-    overlay(merged, own(part, study).path("params"));
-    return merged;
+    Map<String, JsonNode> shared = OVERLAY.merge(Map.of(), entries(study.path("params")));
+    return object(OVERLAY.merge(shared, entries(own(part, study).path("params")))).deepCopy();
   }
 
   /** Returns what the labels of a scenario's axis stand for; a missing node if it is not named. */
@@ -67,19 +70,14 @@ record StudiedSystem(
     return study.path("scenarios").path(part.label());
   }
 
-  private static void overlay(ObjectNode under, JsonNode over) {
-    for (Map.Entry<String, JsonNode> entry : over.properties()) {
-      JsonNode value = entry.getValue();
-      if (value.isNull()) {
-        under.remove(entry.getKey());
-      } else if (value.isObject()
-          && !value.hasNonNull("type")
-          && under.get(entry.getKey()) instanceof ObjectNode old) {
-        overlay(old, value);
-      } else {
-        under.set(entry.getKey(), value.deepCopy());
-      }
-    }
+  private static Map<String, JsonNode> entries(JsonNode node) {
+    Map<String, JsonNode> entries = new HashMap<>();
+    node.properties().forEach(entry -> entries.put(entry.getKey(), entry.getValue()));
+    return entries;
+  }
+
+  private static ObjectNode object(Map<String, JsonNode> entries) {
+    return new ObjectNode(JsonNodeFactory.instance, entries);
   }
 
   private static void dropOverridden(ObjectNode parameters, String prefix, Set<String> columns) {

@@ -95,10 +95,14 @@ public final class Views {
 
   /** Returns the condition that a column holds one of some labels, of which there must be one. */
   static String isAmong(String column, List<String> labels) {
-    // In hexadecimal, a label is safe from Spark's escapes and its ${variable} substitution.
     return labels.stream()
-        .map(label -> HexFormat.of().formatHex(label.getBytes(StandardCharsets.UTF_8)))
-        .map(hex -> "CAST(X'" + hex + "' AS STRING)")
+        .map(Views::literal)
         .collect(Collectors.joining(", ", quote(column) + " IN (", ")"));
+  }
+
+  /** In hexadecimal, a text is safe from Spark's escapes and its ${variable} substitution. */
+  static String literal(String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    return "CAST(X'" + HexFormat.of().formatHex(bytes) + "' AS STRING)";
   }
 }

@@ -1,5 +1,6 @@
 package io.flowsweep.cli;
 
+import io.flowsweep.results.Column;
 import org.jspecify.annotations.Nullable;
 
 /** The columns {@code gain_over_X}, each of which is one minus a ratio to some baseline. */
@@ -9,7 +10,7 @@ final class GainColumns {
   private GainColumns() {}
 
   static boolean isGain(String column) {
-    return column.startsWith("gain_over_") && !column.endsWith("_ci");
+    return column.startsWith("gain_over_") && !column.endsWith(Column.INTERVAL);
   }
 
   /**

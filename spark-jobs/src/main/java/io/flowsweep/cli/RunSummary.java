@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.flowsweep.binding.ResultLayout;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Manifest;
+import io.flowsweep.results.Rows;
 import io.flowsweep.results.Status;
 import io.flowsweep.results.Verdict;
 import io.flowsweep.results.Views;
@@ -36,7 +37,7 @@ record RunSummary(Study study, StudyRun.Report report) {
         Locale.ROOT,
         "%s: %d rows%s: %s%n",
         study.name(),
-        present.stream().mapToLong(manifest::count).sum(),
+        manifest.rowCount(),
         report.kept() == 0
             ? ""
             : report.computed() == 0
@@ -96,7 +97,7 @@ record RunSummary(Study study, StudyRun.Report report) {
     }
     for (Column output : scenario.headlineColumns()) {
       // Simulated traffic need not be that of the baseline's formula.
-      if (GainColumns.isGain(output.name()) && anyValue(rows, output.name() + "_ci")) {
+      if (GainColumns.isGain(output.name()) && anyValue(rows, output.name() + Column.INTERVAL)) {
         out.println(
             WordUtils.wrap(output.name() + ": " + output.description(), LINE, "\n  ", false));
       }
@@ -146,8 +147,8 @@ record RunSummary(Study study, StudyRun.Report report) {
         .map(Column::name)
         .filter(name -> anyValue(rows, name))
         .forEach(shown::add);
-    int status = study.columnIndex(Column.STATUS.name());
-    if (rows.stream().anyMatch(row -> !Status.OK.label().equals(row[status]))) {
+
+    if (rows.stream().anyMatch(row -> !Rows.is(Status.OK, row))) {
       shown.add(Column.STATUS.name());
     }
     return shown;

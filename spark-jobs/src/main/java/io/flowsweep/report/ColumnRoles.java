@@ -1,9 +1,9 @@
 package io.flowsweep.report;
 
-import io.flowsweep.binding.Cells;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Outline;
-import io.flowsweep.results.Status;
+import io.flowsweep.results.Ranking;
+import io.flowsweep.results.Rows;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,10 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param dimensions the directions in which its points lie: one for zipped axes, and one for a
  *     sample
- * @param goal the column that ranks the rows of one setting; -1 if the scenario has no decisions
+ * @param ranking ranks the rows of one setting, and breaks ties by their places on the grid
  */
-record ColumnRoles(List<Dimension> dimensions, int goal, boolean maximize, int status)
-    implements Serializable {
+record ColumnRoles(List<Dimension> dimensions, Ranking ranking) implements Serializable {
 
   /**
    * One direction of the grid.
@@ -34,14 +33,16 @@ record ColumnRoles(List<Dimension> dimensions, int goal, boolean maximize, int s
     }
   }
 
+  static ColumnRoles of(List<Dimension> dimensions, int goal, boolean maximize) {
+    Rows.Order places =
+        new Rows.Order(dimensions.stream().flatMap(along -> along.columns.stream()).toList());
+    return new ColumnRoles(dimensions, new Ranking(goal, maximize, places));
+  }
+
   static ColumnRoles of(Outline.Part part, List<String> columns) {
-    int status = columns.indexOf(Column.STATUS.name());
     if (part.sampled()) {
-      return new ColumnRoles(
-          List.of(new Dimension(List.of(columns.indexOf(Column.SAMPLE.name())), 0, false)),
-          -1,
-          false,
-          status);
+      List<Integer> sample = List.of(columns.indexOf(Column.SAMPLE.name()));
+      return of(List.of(new Dimension(sample, 0, /* decision= */ false)), -1, part.maximize());
     }
     List<Dimension> dimensions =
         part.axes().stream()
@@ -53,13 +54,13 @@ record ColumnRoles(List<Dimension> dimensions, int goal, boolean maximize, int s
             .map(
                 zipped ->
                     new Dimension(
-                        zipped.stream().map(axis -> columns.indexOf(axis.column())).toList(),
+                        Rows.Order.of(zipped, columns).columns(),
                         zipped.get(0).size(),
                         zipped.stream().allMatch(Outline.Axis::decision)))
             .toList();
     int goal =
         dimensions.stream().anyMatch(Dimension::decision) ? columns.indexOf(part.goal()) : -1;
-    return new ColumnRoles(dimensions, goal, part.maximize(), status);
+    return of(dimensions, goal, part.maximize());
   }
 
   /** Returns the row's values on the dimensions that are not the designer's to choose. */
@@ -80,40 +81,19 @@ record ColumnRoles(List<Dimension> dimensions, int goal, boolean maximize, int s
         .toList();
   }
 
-  boolean isOk(@Nullable Object[] row) {
-    return Status.OK.label().equals(row[status]);
+  boolean hasGoal() {
+    return ranking.goal() >= 0;
   }
 
-  boolean isRanked(@Nullable Object[] row) {
-    return goal >= 0 && row[goal] != null && isOk(row);
-  }
-
-  /**
-   * Returns the better of two rows. One that has no rank loses, and a tie goes to the earlier
-   * point.
-   */
+  /** Returns the better of two rows. Where neither has a rank, the earlier point is shown. */
   @Nullable Object[] better(@Nullable Object[] a, @Nullable Object[] b) {
-    if (isRanked(a) != isRanked(b)) {
-      return isRanked(a) ? a : b;
-    }
-    return isRanked(a) ? extreme(a, b, goal, maximize) : compare(a, b) <= 0 ? a : b;
-  }
-
-  @Nullable Object[] extreme(
-      @Nullable Object[] a, @Nullable Object[] b, int column, boolean greatest) {
-    int order =
-        greatest ? Cells.compare(b[column], a[column]) : Cells.compare(a[column], b[column]);
-    return (order != 0 ? order : compare(a, b)) <= 0 ? a : b;
+    return ranking.isRanked(a) || ranking.isRanked(b)
+        ? ranking.better(a, b)
+        : compare(a, b) <= 0 ? a : b;
   }
 
   /** Orders rows by their places on the grid. */
   int compare(@Nullable Object[] a, @Nullable Object[] b) {
-    for (Dimension dimension : dimensions) {
-      int order = Cells.compare(dimension.valueIn(a), dimension.valueIn(b));
-      if (order != 0) {
-        return order;
-      }
-    }
-    return 0;
+    return ranking.ties().compare(a, b);
   }
 }

@@ -1,6 +1,6 @@
 package io.flowsweep.report;
 
-import io.flowsweep.binding.Cells;
+import io.flowsweep.results.Rows;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,9 +36,9 @@ final class DistinctValues implements Serializable {
     last = value;
     if (ends.isEmpty()) {
       ends.addAll(Collections.nCopies(2, value));
-    } else if (Cells.compare(value, ends.get(0)) < 0) {
+    } else if (Rows.compareCells(value, ends.get(0)) < 0) {
       ends.set(0, value);
-    } else if (Cells.compare(value, ends.get(1)) > 0) {
+    } else if (Rows.compareCells(value, ends.get(1)) > 0) {
       ends.set(1, value);
     }
     if (hash(value) <= greatestHash && kept.add(value) && kept.size() > 2 * MOST) {
@@ -53,7 +53,10 @@ final class DistinctValues implements Serializable {
 
   List<@Nullable Object> sorted() {
     prune();
-    return Stream.concat(kept.stream(), ends.stream()).distinct().sorted(Cells::compare).toList();
+    return Stream.concat(kept.stream(), ends.stream())
+        .distinct()
+        .sorted(Rows::compareCells)
+        .toList();
   }
 
   private void prune() {

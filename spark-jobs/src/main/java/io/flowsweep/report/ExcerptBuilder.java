@@ -3,7 +3,6 @@ package io.flowsweep.report;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.results.Column;
-import io.flowsweep.results.ColumnType;
 import io.flowsweep.results.Manifest;
 import io.flowsweep.results.Outline;
 import io.flowsweep.store.ResultFolder;
@@ -121,7 +120,7 @@ final class ExcerptBuilder {
     Map<String, NearBest> open = new HashMap<>();
     selections.forEach(
         (label, selection) -> {
-          if (selection.roles().goal() >= 0) {
+          if (selection.roles().hasGoal()) {
             open.put(label, new NearBest(selection.roles(), selection.best()));
           }
         });
@@ -158,13 +157,9 @@ final class ExcerptBuilder {
 
   private int[] numericResults(Outline.Part part) {
     return Stream.concat(part.searched().stream(), part.outputs().stream())
-        .filter(name -> !name.endsWith("_ci"))
+        .filter(name -> !name.endsWith(Column.INTERVAL))
         .mapToInt(names::indexOf)
-        .filter(
-            column -> {
-              ColumnType type = manifest.columns().get(column).type();
-              return type.numeric() && type.depth() == 0;
-            })
+        .filter(column -> manifest.columns().get(column).type().isNumber())
         .toArray();
   }
 

@@ -53,6 +53,11 @@ final class NearBest implements RowFold<NearBest> {
       this.greatest = best.clone();
     }
 
+    private boolean isNear(double value) {
+      return value == goal
+          || (Double.isFinite(goal) && Math.abs(value - goal) <= TOLERANCE * Math.abs(goal));
+    }
+
     private void add(double[] values, boolean near) {
       if (values.length != best.length) {
         return;
@@ -133,7 +138,7 @@ final class NearBest implements RowFold<NearBest> {
     this.roles = roles;
     this.decisions = roles.decisionColumns().stream().mapToInt(column -> column).toArray();
     for (@Nullable Object[] row : best) {
-      if (roles.isRanked(row) && row[roles.goal()] instanceof Number goal) {
+      if (goalOf(row) instanceof Number goal) {
         spans.put(roles.setting(row), new Span(goal.doubleValue(), numbers(row)));
       }
     }
@@ -163,18 +168,17 @@ final class NearBest implements RowFold<NearBest> {
   public void add(@Nullable Object[] row) {
     Span span = spans.get(roles.setting(row));
     if (span != null) {
-      if (firstPass && roles.isRanked(row)) {
-        span.spread.add(row[roles.goal()], null);
+      Object goal = goalOf(row);
+      if (firstPass) {
+        span.spread.add(goal, /* halfWidth= */ null);
       }
-      span.add(
-          numbers(row),
-          roles.isRanked(row)
-              && row[roles.goal()] instanceof Number goal
-              && (goal.doubleValue() == span.goal
-                  || (Double.isFinite(span.goal)
-                      && Math.abs(goal.doubleValue() - span.goal)
-                          <= TOLERANCE * Math.abs(span.goal))));
+      span.add(numbers(row), goal instanceof Number number && span.isNear(number.doubleValue()));
     }
+  }
+
+  /** Returns a row's goal; null if the row has no rank. */
+  private @Nullable Object goalOf(@Nullable Object[] row) {
+    return roles.ranking().isRanked(row) ? row[roles.ranking().goal()] : null;
   }
 
   @Override

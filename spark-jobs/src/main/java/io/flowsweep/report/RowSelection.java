@@ -1,6 +1,7 @@
 package io.flowsweep.report;
 
-import io.flowsweep.binding.Cells;
+import io.flowsweep.results.Ranking;
+import io.flowsweep.results.Rows;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +22,7 @@ final class RowSelection implements RowFold<RowSelection> {
   private static final double LEAST_DENSITY = 1.0 / 16;
 
   private final ColumnRoles roles;
-  private final int[] outputs;
+
   private final ThinnedGrid surveyed;
   private final double density;
 
@@ -33,16 +34,23 @@ final class RowSelection implements RowFold<RowSelection> {
   private final ArrayList<@Nullable Object[]> rows = new ArrayList<>();
   private final HashMap<List<@Nullable Object>, @Nullable Object[]> best = new HashMap<>();
 
-  /** For each output its least row, then its greatest. */
+  /** For each output a ranking towards its least value and one towards its greatest. */
+  private final ArrayList<Ranking> directions = new ArrayList<>();
+
+  /** The best row in each direction. */
   private final @Nullable Object[] @Nullable [] extremes;
 
   /** Prepares to keep about so many rows. The outputs are columns of numbers. */
   RowSelection(AxisSurvey survey, int[] outputs, long most) {
     this.roles = survey.roles();
-    this.outputs = outputs.clone();
+
     this.surveyed = survey.grid();
     this.density = Math.max(LEAST_DENSITY, survey.density());
-    this.extremes = new Object[2 * outputs.length][];
+    for (int output : outputs) {
+      directions.add(new Ranking(output, /* maximize= */ false, roles.ranking().ties()));
+      directions.add(new Ranking(output, /* maximize= */ true, roles.ranking().ties()));
+    }
+    this.extremes = new Object[directions.size()][];
     if (survey.rows() > most) {
       narrow(most);
     }
@@ -52,9 +60,9 @@ final class RowSelection implements RowFold<RowSelection> {
   void narrow(long most) {
     double room = (double) most / density;
     ThinnedGrid wide =
-        (settings == null ? surveyed : settings).withSettings(roles.goal() < 0 ? room : room / 3);
+        (settings == null ? surveyed : settings).withSettings(roles.hasGoal() ? room / 3 : room);
     ThinnedGrid narrow =
-        (points == null ? wide : points).withPoints(roles.goal() < 0 ? room : room * 2 / 3);
+        (points == null ? wide : points).withPoints(roles.hasGoal() ? room * 2 / 3 : room);
     settings = wide;
     points = narrow;
     rows.removeIf(row -> !narrow.holds(row));
@@ -66,21 +74,19 @@ final class RowSelection implements RowFold<RowSelection> {
     if (points == null || points.holds(row)) {
       rows.add(row);
     }
-    if (roles.goal() >= 0 && (settings == null || settings.holdsSetting(row))) {
+    if (roles.hasGoal() && (settings == null || settings.holdsSetting(row))) {
       best.merge(roles.setting(row), row, roles::better);
     }
-    if (roles.isOk(row)) {
-      for (int slot = 0; slot < extremes.length; slot++) {
-        offer(slot, row);
-      }
+    for (int slot = 0; slot < extremes.length; slot++) {
+      offer(slot, row);
     }
   }
 
   private void offer(int slot, @Nullable Object @Nullable [] row) {
-    int column = outputs[slot / 2];
-    if (row != null && row[column] != null) {
+    Ranking direction = directions.get(slot);
+    if (row != null && direction.isRanked(row)) {
       @Nullable Object[] rival = extremes[slot];
-      extremes[slot] = rival == null ? row : roles.extreme(rival, row, column, slot % 2 == 1);
+      extremes[slot] = rival == null ? row : direction.better(rival, row);
     }
   }
 
@@ -114,11 +120,11 @@ final class RowSelection implements RowFold<RowSelection> {
   List<@Nullable Object[]> best() {
     Map<List<@Nullable Object>, @Nullable Object[]> all = new HashMap<>(best);
     extremes().stream()
-        .filter(roles::isRanked)
+        .filter(roles.ranking()::isRanked)
         .reduce(roles::better)
         .ifPresent(row -> all.putIfAbsent(roles.setting(row), row));
     return all.values().stream()
-        .sorted((a, b) -> Cells.compare(roles.setting(a), roles.setting(b)))
+        .sorted((a, b) -> Rows.compareCells(roles.setting(a), roles.setting(b)))
         .toList();
   }
 }

@@ -1,5 +1,6 @@
 package io.flowsweep.run;
 
+import io.flowsweep.results.Rows;
 import io.flowsweep.results.Status;
 import io.flowsweep.study.Scenario;
 import io.flowsweep.study.Study;
@@ -40,7 +41,7 @@ final class Inventory implements Serializable {
             .toArray(StoredPoints[]::new);
     this.summaries =
         study.scenarios().stream()
-            .map(scenario -> ScenarioSummary.of(study, scenario))
+            .map(scenario -> new ScenarioSummary(study, scenario))
             .toArray(ScenarioSummary[]::new);
   }
 
@@ -67,7 +68,7 @@ final class Inventory implements Serializable {
                       .computeIfAbsent(
                           scenario, key -> new RowLocator(study, study.scenarios().get(key)))
                       .indexOf(row);
-          if (ScenarioSummary.status(row).equals(Status.FAILED.label())) {
+          if (Rows.is(Status.FAILED, row)) {
             if (inventory.filesWithFailures.isEmpty()) {
               inventory.filesWithFailures.add(file);
             }

@@ -1,6 +1,7 @@
 package io.flowsweep.run;
 
 import io.flowsweep.results.Manifest;
+import io.flowsweep.results.Rows;
 import io.flowsweep.results.Status;
 import io.flowsweep.spark.Packed;
 import io.flowsweep.spark.Sweep;
@@ -160,8 +161,7 @@ record OutdatedRowsJob(
       environment.read(
           files.get(TaskContext.getPartitionId()),
           row -> {
-            if ((label == null || label.equals(row[0]))
-                && !ScenarioSummary.status(row).equals(Status.FAILED.label())) {
+            if ((label == null || label.equals(row[0])) && !Rows.is(Status.FAILED, row)) {
               visitor.accept(row, locator.indexOf(row));
             }
           });

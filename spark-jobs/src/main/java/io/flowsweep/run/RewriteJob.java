@@ -1,6 +1,7 @@
 package io.flowsweep.run;
 
 import io.flowsweep.parquet.RowWriter;
+import io.flowsweep.results.Rows;
 import io.flowsweep.results.Status;
 import io.flowsweep.store.ResultFolder;
 import java.util.ArrayList;
@@ -53,8 +54,7 @@ record RewriteJob(JavaSparkContext spark, TaskEnvironment environment) {
                   shared.read(
                       file,
                       row -> {
-                        if (keepFailed
-                            || !ScenarioSummary.status(row).equals(Status.FAILED.label())) {
+                        if (keepFailed || !Rows.is(Status.FAILED, row)) {
                           writer.write(row);
                         }
                       });

@@ -1,23 +1,18 @@
 package io.flowsweep.run;
 
-import static java.util.Objects.requireNonNull;
-
-import io.flowsweep.binding.Cells;
-import io.flowsweep.binding.ResultLayout;
-import io.flowsweep.model.Output;
 import io.flowsweep.results.Column;
+import io.flowsweep.results.Outline;
+import io.flowsweep.results.Ranking;
+import io.flowsweep.results.Rows;
 import io.flowsweep.results.Status;
-import io.flowsweep.study.Axis;
 import io.flowsweep.study.Scenario;
+import io.flowsweep.study.ScenarioOutline;
 import io.flowsweep.study.Study;
 import java.io.Serializable;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,59 +24,32 @@ public final class ScenarioSummary implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int MOST_ROWS = 40;
 
-  /** Orders rows by some of their cells. */
-  private record ByCells(List<Integer> columns)
-      implements Comparator<@Nullable Object[]>, Serializable {
-    @Override
-    public int compare(@Nullable Object[] a, @Nullable Object[] b) {
-      for (int column : columns) {
-        int order = Cells.compare(a[column], b[column]);
-        if (order != 0) {
-          return order;
-        }
-      }
-      return 0;
-    }
-  }
-
-  private final ByCells bySetting;
+  private final Rows.Order bySetting;
   private final BestRow.Rules rules;
   private final TreeMap<@Nullable Object[], BestRow> best;
   private final HashMap<String, long[]> counts = new HashMap<>();
   private final TreeMap<String, String> messages = new TreeMap<>();
   private boolean truncated;
 
-  private ScenarioSummary(ByCells bySetting, BestRow.Rules rules) {
-    this.bySetting = bySetting;
-    this.rules = rules;
+  ScenarioSummary(Study study, Scenario scenario) {
+    List<String> names = study.columnNames();
+    Outline.Part part = ScenarioOutline.of(scenario);
+    int goal = part.decisions().isEmpty() ? -1 : names.indexOf(part.goal());
+    Ranking ranking = new Ranking(goal, part.maximize(), Rows.Order.of(part.decisions(), names));
+    this.rules =
+        new BestRow.Rules(ranking, part.goal(), names.indexOf(part.goal() + Column.INTERVAL));
+    this.bySetting =
+        part.sampled()
+            ? new Rows.Order(List.of(names.indexOf(Column.SAMPLE.name())))
+            : Rows.Order.of(part.settings(), names);
     this.best = new TreeMap<>(bySetting);
   }
 
-  static ScenarioSummary of(Study study, Scenario scenario) {
-    List<String> names = study.columns().stream().map(Column::name).toList();
-    ResultLayout.Entry goal = scenario.decisions().isEmpty() ? null : scenario.goal();
-    String goalName = goal == null ? "" : goal.column().name();
-    Function<Stream<Axis>, ByCells> order =
-        axes ->
-            new ByCells(axes.map(axis -> names.indexOf(axis.keyTrack().column().name())).toList());
-    return new ScenarioSummary(
-        scenario.grid().sampled()
-            ? new ByCells(List.of(names.indexOf(Column.SAMPLE.name())))
-            : order.apply(
-                scenario.axes().stream().filter(axis -> !scenario.decisions().contains(axis))),
-        new BestRow.Rules(
-            goalName,
-            names.indexOf(goalName),
-            names.indexOf(goalName + "_ci"),
-            goal != null && goal.goal() == Output.Goal.MAXIMIZE,
-            order.apply(scenario.decisions().stream()).columns(),
-            order.apply(scenario.axes().stream())));
-  }
-
   void add(@Nullable Object[] row) {
-    String status = status(row);
+    String status = Rows.status(row);
     counts.computeIfAbsent(status, key -> new long[1])[0]++;
-    if (row[row.length - 1] instanceof String message) {
+    String message = Rows.message(row);
+    if (message != null) {
       note(status, message);
     }
     if (!isCutOff(row)) {
@@ -131,10 +99,6 @@ public final class ScenarioSummary implements Serializable {
       best.pollLastEntry();
       truncated = true;
     }
-  }
-
-  static String status(@Nullable Object[] row) {
-    return (String) requireNonNull(row[row.length - 2]);
   }
 
   public long count(Status status) {

@@ -2,7 +2,6 @@ package io.flowsweep.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.flowsweep.spark.Packed;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,20 +9,23 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The passes of a reduction on made-up rows of a setting, a decision, a goal and a status. */
+/**
+ * The passes of a reduction on made-up rows of a setting, a decision, a goal, a status and a
+ * message.
+ */
 class RowFoldTest {
   private static ColumnRoles roles(long settings, long decisions) {
-    return new ColumnRoles(
+    return ColumnRoles.of(
         List.of(
             new ColumnRoles.Dimension(List.of(0), settings, false),
             new ColumnRoles.Dimension(List.of(1), decisions, true)),
         2,
-        false,
-        3);
+        false);
   }
 
   private static List<Object[]> grid(int settings, int decisions, DoubleBinaryOperator goal) {
@@ -31,19 +33,17 @@ class RowFoldTest {
     for (double s = 0; s < settings; s++) {
       for (double d = 0; d < decisions; d++) {
         double value = goal.applyAsDouble(s, d);
-        rows.add(new Object[] {s, d, Math.abs(value), value < 0 ? "not_converged" : "ok"});
+        rows.add(new Object[] {s, d, Math.abs(value), value < 0 ? "not_converged" : "ok", null});
       }
     }
     return rows;
   }
 
   /** Deals the rows to three tasks in a shuffled order, and merges what they send back. */
-  @SuppressWarnings("unchecked")
   private static <T extends RowFold<T>> T fold(T empty, List<Object[]> rows, long seed) {
     List<Object[]> shuffled = new ArrayList<>(rows);
     Collections.shuffle(shuffled, new Random(seed));
-    List<T> tasks =
-        Stream.generate(() -> (T) Packed.unpack(Packed.of(empty), RowFold.class)).limit(3).toList();
+    List<T> tasks = Stream.generate(() -> SerializationUtils.clone(empty)).limit(3).toList();
     IntStream.range(0, rows.size()).forEach(i -> tasks.get(i % 3).add(shuffled.get(i)));
     tasks.subList(1, 3).forEach(tasks.get(0)::merge);
     return tasks.get(0);
@@ -73,7 +73,7 @@ class RowFoldTest {
         select(roles(5000, 3), grid(5000, 3, (s, d) -> s == 1234 && d == 1 ? 1 : 5 + d), 90, 1);
     assertThat(kept.best())
         .hasSize(31)
-        .anySatisfy(row -> assertThat(row).containsExactly(1234.0, 1.0, 1.0, "ok"));
+        .anySatisfy(row -> assertThat(row).containsExactly(1234.0, 1.0, 1.0, "ok", null));
     assertThat(kept.rows())
         .isNotEmpty()
         .allSatisfy(row -> assertThat(kept.best()).anyMatch(best -> best[0].equals(row[0])));

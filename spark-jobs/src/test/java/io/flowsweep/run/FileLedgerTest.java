@@ -58,7 +58,7 @@ class FileLedgerTest {
   private static Chunk.Report computed(TaskEnvironment setting, long index) throws IOException {
     Study study = setting.study();
     Object[] row = setting.shipped().value().borrow(0).row(index, List.of());
-    ScenarioSummary summary = ScenarioSummary.of(study, study.scenarios().get(0));
+    ScenarioSummary summary = new ScenarioSummary(study, study.scenarios().get(0));
     summary.add(row);
     try (RowWriter writer = setting.newWriter()) {
       writer.write(row);

@@ -41,29 +41,6 @@ public final class Cells {
     return cell instanceof Long whole ? (Object) whole.doubleValue() : cell;
   }
 
-  /** Orders cells of one column: numbers by size, lists entry by entry, and nulls last. */
-  public static int compare(@Nullable Object a, @Nullable Object b) {
-    if (a instanceof Double x && b instanceof Double y) {
-      return Double.compare(x, y);
-    }
-    if (a == null || b == null) {
-      return Boolean.compare(a == null, b == null);
-    }
-    if (a instanceof Long x && b instanceof Long y) {
-      return Long.compare(x, y);
-    }
-    if (a instanceof List<?> x && b instanceof List<?> y) {
-      for (int i = 0; i < Math.min(x.size(), y.size()); i++) {
-        int order = compare(x.get(i), y.get(i));
-        if (order != 0) {
-          return order;
-        }
-      }
-      return Integer.compare(x.size(), y.size());
-    }
-    return a.toString().compareTo(b.toString());
-  }
-
   static @Nullable Object toJava(
       @Nullable Object cell, ValueType type, boolean nullable, String path) {
     if (cell == null) {

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of a result record, and how to take their cells from one. */
 public final class ResultLayout {
-  private static final String INTERVAL_SUFFIX = "_ci";
 
   /** A column with the declaration that it comes from. */
   public record Entry(Column column, Output.Goal goal, boolean headline, boolean decision) {}
@@ -56,9 +55,9 @@ public final class ResultLayout {
       if (value != null && part.column < 0) {
         fill(part.group, value, cells);
       } else if (value != null) {
-        cells[part.column] = convert(value, false, part.column);
+        cells[part.column] = convert(value, /* interval= */ false, part.column);
         if (part.estimated) {
-          cells[part.column + 1] = convert(value, true, part.column + 1);
+          cells[part.column + 1] = convert(value, /* interval= */ true, part.column + 1);
         }
       }
     }
@@ -133,7 +132,7 @@ public final class ResultLayout {
       String meaning = "Half-width of the 95% confidence interval of " + name + "; null if solved.";
       entries.add(
           new Entry(
-              new Column(name + INTERVAL_SUFFIX, columnType, unit, meaning, declared.perClass()),
+              new Column(name + Column.INTERVAL, columnType, unit, meaning, declared.perClass()),
               Output.Goal.NONE,
               declared.headline(),
               false));

@@ -138,7 +138,7 @@ public final class StudySchema {
     ObjectNode goal = anything();
     used.stream()
         .flatMap(model -> model.outputs().stream())
-        .filter(output -> output.column().type().numeric() && output.column().type().depth() == 0)
+        .filter(output -> output.column().type().isNumber())
         .map(output -> output.column().name())
         .distinct()
         .forEach(goal.putArray("examples")::add);

@@ -12,12 +12,12 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Describes a scenario in the terms that are stored with its rows. */
-final class ScenarioOutline {
+public final class ScenarioOutline {
   private static final int MOST_LABELS = 200;
 
   private ScenarioOutline() {}
 
-  static Outline.Part of(Scenario scenario) {
+  public static Outline.Part of(Scenario scenario) {
     List<ResultLayout.Entry> outputs = scenario.model().outputs();
 
     ResultLayout.Entry ranking = scenario.goal();

@@ -30,7 +30,11 @@ public record Study(
 
   /** Returns the place of a column in a row; -1 if there is none of that name. */
   public int columnIndex(String column) {
-    return columns.stream().map(Column::name).toList().indexOf(column);
+    return columnNames().indexOf(column);
+  }
+
+  public List<String> columnNames() {
+    return columns.stream().map(Column::name).toList();
   }
 
   /** Returns the number of grid points, before {@code where} thins them. */

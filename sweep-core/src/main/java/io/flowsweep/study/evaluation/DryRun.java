@@ -62,7 +62,7 @@ public final class DryRun {
       // Derived numbers are not known yet, and any value will do for reading a file.
       for (int i = 0; i < scenario.derived().size(); i++) {
         ColumnType type = scenario.derived().get(i).column().type();
-        slots.set(axes.size() + i, type.numeric() && type.depth() == 0 ? 1L : null);
+        slots.set(axes.size() + i, type.isNumber() ? 1L : null);
       }
       for (int i = 0; i < scenario.searchedColumns().size(); i++) {
         slots.set(

@@ -3,6 +3,7 @@ package io.flowsweep.study.evaluation;
 import io.flowsweep.binding.Cells;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
+import io.flowsweep.results.Rows;
 import io.flowsweep.study.Axis;
 import io.flowsweep.study.Scenario;
 import io.flowsweep.study.Study;
@@ -118,12 +119,12 @@ public final class RowLocator {
       if (size <= MOST_LISTED) {
         return listed.getOrDefault(wanted, -1L);
       }
-      int direction = Cells.compare(keyAt(size - 1), keyAt(0)) > 0 ? 1 : -1;
+      int direction = Rows.compareCells(keyAt(size - 1), keyAt(0)) > 0 ? 1 : -1;
       long low = 0;
       long high = size - 1;
       while (low < high) {
         long middle = (low + high) >>> 1;
-        if (direction * Cells.compare(keyAt(middle), wanted) < 0) {
+        if (direction * Rows.compareCells(keyAt(middle), wanted) < 0) {
           low = middle + 1;
         } else {
           high = middle;

@@ -1,7 +1,5 @@
 package io.flowsweep.study.evaluation;
 
-import static java.util.Objects.requireNonNull;
-
 import io.flowsweep.binding.Cells;
 import io.flowsweep.binding.DeclaredModel;
 import io.flowsweep.grid.Sampling;
@@ -10,6 +8,7 @@ import io.flowsweep.model.NoResultException;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
 import io.flowsweep.results.GoalSpread;
+import io.flowsweep.results.Rows;
 import io.flowsweep.results.Status;
 import io.flowsweep.search.Variable;
 import io.flowsweep.study.Optimization;
@@ -81,7 +80,7 @@ public final class StoredRows {
   public boolean modelChanged(
       int version, long index, List<@Nullable Object> derived, @Nullable Object[] row) {
     if (computer.moveTo(index, derived) != null) {
-      return !is(Status.INVALID, row);
+      return !Rows.is(Status.INVALID, row);
     }
     List<Object> best =
         cells(scenario.searchedColumns(), row).stream().filter(Objects::nonNull).toList();
@@ -91,9 +90,9 @@ public final class StoredRows {
           return true;
         }
       } catch (NoResultException e) {
-        return !is(e.status(), row);
+        return !Rows.is(e.status(), row);
       } catch (BadInputException e) {
-        return !is(Status.INVALID, row);
+        return !Rows.is(Status.INVALID, row);
       }
     }
     return scenario.optimization() != null
@@ -121,7 +120,7 @@ public final class StoredRows {
       Object now = Cells.widen(derived.get(i));
       if (!Objects.equals(was, now)) {
         // A last digit decides whether a number is whole, as some parameters must be.
-        boolean onlyRounding = isRounding(was, now) && !is(Status.INVALID, row);
+        boolean onlyRounding = isRounding(was, now) && !Rows.is(Status.INVALID, row);
         String text =
             "%s: was %s, now %s"
                 .formatted(
@@ -182,7 +181,8 @@ public final class StoredRows {
       return false;
     }
     @Nullable Object[] now = computer.row(index, derived);
-    return cells(search.columns(), now).get(0) == null || !Objects.equals(status(now), status(row));
+    return cells(search.columns(), now).get(0) == null
+        || !Rows.status(now).equals(Rows.status(row));
   }
 
   private @Nullable Double objective(Optimization search, List<Object> trial) {
@@ -195,13 +195,5 @@ public final class StoredRows {
     List<@Nullable Object> cells = new ArrayList<>();
     columns.forEach(column -> cells.add(row[study.columnIndex(column.name())]));
     return cells;
-  }
-
-  private static boolean is(Status status, @Nullable Object[] row) {
-    return status.label().equals(status(row));
-  }
-
-  private static Object status(@Nullable Object[] row) {
-    return requireNonNull(row[row.length - 2]);
   }
 }

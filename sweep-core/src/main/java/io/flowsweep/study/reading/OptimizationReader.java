@@ -203,7 +203,7 @@ final class OptimizationReader {
   }
 
   private Optimization.@Nullable Reference intervalOf(Optimization.Reference number) {
-    String name = known.get(number.cell()).name() + "_ci";
+    String name = known.get(number.cell()).name() + Column.INTERVAL;
     int cell = known.stream().map(Column::name).toList().indexOf(name);
     return cell < 0 ? null : new Optimization.Reference(name, cell, number.entry());
   }

@@ -3,6 +3,7 @@ package io.flowsweep.study.reading;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.document.Node;
+import io.flowsweep.results.ParameterOverlay;
 import io.flowsweep.study.ParameterPath;
 import io.flowsweep.study.StudyKeys;
 import java.util.ArrayList;
@@ -15,6 +16,13 @@ import java.util.stream.Stream;
 
 /** Lays each scenario over the study beneath it. */
 final class ScenarioOverlay {
+  private static final ParameterOverlay<Node.Entry> PARAMS =
+      new ParameterOverlay<>(
+          entry -> entry.value() instanceof Node.Mapping mapping ? mapping.entries() : null,
+          entry -> entry.value() instanceof Node.Null,
+          (old, entries) -> new Node.Entry(old.at(), new Node.Mapping(old.value().at(), entries)),
+          /* keepsIdleNulls= */ true);
+
   private final WrittenScenario base;
 
   /** For each scenario, the names of its model's parameters; absent where the model is unknown. */
@@ -52,7 +60,7 @@ final class ScenarioOverlay {
     return new WrittenScenario(
         own.at(),
         own.model() != null ? own.model() : base.model(),
-        new Node.Mapping(own.at(), mergeParams(base.params(), own.params()).entries()),
+        new Node.Mapping(own.at(), PARAMS.merge(base.params().entries(), own.params().entries())),
         sweep,
         derive,
         own.keys().contains(StudyKeys.WHERE) ? own.where() : base.where(),
@@ -81,25 +89,6 @@ final class ScenarioOverlay {
                 entry.getValue().value() instanceof Node.Null
                     && inherited.containsKey(entry.getKey()));
     return entries;
-  }
-
-  /** Mappings merge key by key, unless the new one names its {@code type}; null removes a key. */
-  private static Node.Mapping mergeParams(Node.Mapping under, Node.Mapping over) {
-    Node.Mapping result = under;
-    for (Map.Entry<String, Node.Entry> entry : over.entries().entrySet()) {
-      String key = entry.getKey();
-      Node value = entry.getValue().value();
-      if (value instanceof Node.Null && under.has(key)) {
-        result = result.without(key);
-      } else if (value instanceof Node.Mapping inner
-          && !inner.has("type")
-          && under.get(key) instanceof Node.Mapping old) {
-        result = result.with(key, mergeParams(old, inner));
-      } else {
-        result = result.with(key, entry.getValue());
-      }
-    }
-    return result;
   }
 
   /**
