@@ -27,16 +27,14 @@ final class CostEstimate {
   private CostEstimate() {}
 
   /** Returns a line for the user, given how many points each scenario has. */
-  static String describe(Study study, @Nullable Sweep sweep, long[] points) {
+  static String describe(Sweep sweep, long[] points) {
+    Study study = sweep.study();
     double seconds = 0;
     double bytes = 0;
     boolean lowerBound = false;
     for (int i = 0; i < points.length; i++) {
       Scenario scenario = study.scenarios().get(i);
-      List<Sweep.Point> sample =
-          sweep != null && Sweep.needsSql(scenario)
-              ? sweep.sample(scenario, RUNS, RUN_LENGTH)
-              : Sweep.plainSample(scenario, RUNS, RUN_LENGTH);
+      List<Sweep.Point> sample = sweep.sample(scenario, RUNS, RUN_LENGTH);
       long budget = BUDGET_MILLIS / points.length + 1;
       CostEstimate estimate = new CostEstimate();
       estimate.measure(study, scenario, sample, budget);

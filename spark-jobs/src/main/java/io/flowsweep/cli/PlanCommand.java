@@ -2,7 +2,6 @@ package io.flowsweep.cli;
 
 import io.flowsweep.grid.Values;
 import io.flowsweep.spark.SparkEngine;
-import io.flowsweep.spark.SqlExpressions;
 import io.flowsweep.spark.Sweep;
 import io.flowsweep.study.Axis;
 import io.flowsweep.study.Scenario;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -25,13 +23,9 @@ final class PlanCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    try (SparkEngine engine = SparkEngine.forStudy(null)) {
-      SqlExpressions expressions = new SqlExpressions(engine);
-      Study study = options.read(engine, expressions, err());
-      Sweep sweep =
-          study.scenarios().stream().anyMatch(Sweep::needsSql)
-              ? new Sweep(engine, study, expressions)
-              : null;
+    try (SparkEngine engine = SparkEngine.forStudy(/* master= */ null)) {
+      Sweep sweep = options.read(engine, err());
+      Study study = sweep.study();
       boolean counted = Sweep.countable(study);
       long[] kept =
           study.scenarios().stream()
@@ -54,14 +48,14 @@ final class PlanCommand extends Subcommand {
       }
       study.scenarios().forEach(this::printAxes);
       printColumns(study);
-      out().println(CostEstimate.describe(study, sweep, kept));
+      out().println(CostEstimate.describe(sweep, kept));
       return 0;
     }
   }
 
-  private static long kept(Scenario scenario, @Nullable Sweep sweep, boolean counted) {
+  private static long kept(Scenario scenario, Sweep sweep, boolean counted) {
     long points = scenario.grid().points();
-    if (sweep == null || scenario.where() == null) {
+    if (scenario.where() == null) {
       return points;
     }
     return counted

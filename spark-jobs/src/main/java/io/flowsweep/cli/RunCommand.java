@@ -5,7 +5,6 @@ import io.flowsweep.results.Status;
 import io.flowsweep.run.StudyRun;
 import io.flowsweep.spark.SparkEngine;
 import io.flowsweep.spark.SparkLog;
-import io.flowsweep.spark.SqlExpressions;
 import io.flowsweep.spark.Sweep;
 import io.flowsweep.store.ResultFolder;
 import io.flowsweep.study.Study;
@@ -46,15 +45,13 @@ final class RunCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     try (SparkEngine engine = SparkEngine.forStudy(master)) {
-      SqlExpressions expressions = new SqlExpressions(engine);
-      Study study = options.read(engine, expressions, err());
+      Sweep sweep = options.read(engine, err());
+      Study study = sweep.study();
       ResultFolder folder = engine.store(results).folder(study.name());
       options.jarUris().forEach(engine.context()::addJar);
       StudyRun.Display display = (points, passed) -> new ProgressBar(points, passed, err());
       StudyRun.Report report =
-          new StudyRun(
-                  engine, new Sweep(engine, study, expressions), folder, Main.version(), display)
-              .run(fresh);
+          new StudyRun(engine, sweep, folder, Main.version(), display).run(fresh);
       report.remarks().forEach(err()::println);
       Optional<Path> log = SparkLog.file();
       if (report.computed() > 0 && log.isPresent()) {

@@ -1,8 +1,9 @@
 package io.flowsweep.cli;
 
 import io.flowsweep.spark.SparkEngine;
+import io.flowsweep.spark.SqlExpressions;
+import io.flowsweep.spark.Sweep;
 import io.flowsweep.study.DataFiles;
-import io.flowsweep.study.ExpressionChecker;
 import io.flowsweep.study.Study;
 import io.flowsweep.study.reading.StudyReader;
 import java.io.PrintWriter;
@@ -35,7 +36,8 @@ final class StudyOptions {
   }
 
   /** Reads and checks the study, and passes on what the user should know about it. */
-  Study read(SparkEngine engine, ExpressionChecker expressions, PrintWriter err) {
+  Sweep read(SparkEngine engine, PrintWriter err) {
+    SqlExpressions expressions = new SqlExpressions(engine);
     StudyReader reader = new StudyReader(jars.load(), expressions);
     String name = String.valueOf(file.getFileName());
     boolean inCluster = "cluster".equals(System.getProperty("spark.submit.deployMode"));
@@ -48,6 +50,6 @@ final class StudyOptions {
                     reader.read(folder.resolve(name), changes, DataFiles.flattenedInto(folder)))
             .orElseGet(() -> reader.read(file, changes));
     study.remarks().forEach(err::println);
-    return study;
+    return new Sweep(engine, study, expressions);
   }
 }

@@ -12,11 +12,8 @@ import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A file for Parquet to create. On a local disk it gets no checksum file, which would stay behind
- * when it is moved. It can be closed even if Parquet has failed midway.
- */
-final class NewFile implements OutputFile, Closeable {
+/** A file for Parquet to create. It can be closed even if Parquet has failed midway. */
+public final class NewFile implements OutputFile, Closeable {
   private final Path path;
   private final Configuration hadoop;
   private @Nullable FSDataOutputStream stream;
@@ -26,16 +23,22 @@ final class NewFile implements OutputFile, Closeable {
     this.hadoop = hadoop;
   }
 
+  /**
+   * Returns a path's file system, less the checksum files of a local one. They would stay behind
+   * when a file is moved, and go stale when a person edits or copies one by hand.
+   */
+  public static FileSystem withoutChecksums(Path path, Configuration hadoop) throws IOException {
+    FileSystem files = path.getFileSystem(hadoop);
+    return files instanceof LocalFileSystem local ? local.getRawFileSystem() : files;
+  }
+
   String name() {
     return path.getName();
   }
 
   @Override
   public PositionOutputStream create(long blockSizeHint) throws IOException {
-    FileSystem files = path.getFileSystem(hadoop);
-    stream =
-        (files instanceof LocalFileSystem local ? local.getRawFileSystem() : files)
-            .create(path, false);
+    stream = withoutChecksums(path, hadoop).create(path, false);
     return HadoopStreams.wrap(stream);
   }
 

@@ -46,7 +46,7 @@ public final class Dashboard {
    */
   public String write(List<String> names) throws IOException {
     if (names.isEmpty()) {
-      store.folders().forEach(folder -> addIfReadable(folder, false));
+      store.folders().forEach(folder -> addIfReadable(folder, /* inPassing= */ false));
     } else {
       addNamed(names);
     }
@@ -65,7 +65,7 @@ public final class Dashboard {
     }
     store.folders().stream()
         .filter(other -> !other.name().equals(folder.name()))
-        .forEach(other -> addIfReadable(other, true));
+        .forEach(other -> addIfReadable(other, /* inPassing= */ true));
     return store.publish(page.html(excerpts, omissions));
   }
 

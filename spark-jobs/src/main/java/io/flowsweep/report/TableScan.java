@@ -9,13 +9,14 @@ import io.flowsweep.results.ColumnType;
 import io.flowsweep.results.Manifest;
 import io.flowsweep.spark.FileTasks;
 import io.flowsweep.spark.Packed;
-import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -32,19 +33,6 @@ final class TableScan {
   private final Manifest manifest;
   private final List<String> files;
 
-  /** A fold for each scenario, under its label. */
-  private record Folds<T extends RowFold<T>>(Map<String, T> byLabel) implements Serializable {
-    @SuppressWarnings("unchecked") // One scan packs folds of one type.
-    static <T extends RowFold<T>> Class<Folds<T>> type() {
-      return (Class<Folds<T>>) (Class<?>) Folds.class;
-    }
-
-    Folds<T> merge(Folds<T> other) {
-      byLabel.forEach((label, fold) -> fold.merge(requireNonNull(other.byLabel.get(label))));
-      return this;
-    }
-  }
-
   TableScan(JavaSparkContext spark, Manifest manifest, List<String> files) {
     this.spark = spark;
     this.hadoop = spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
@@ -57,7 +45,7 @@ final class TableScan {
     if (files.isEmpty() || empty.isEmpty()) {
       return empty;
     }
-    Broadcast<byte[]> start = spark.broadcast(Packed.of(new Folds<>(empty)));
+    Broadcast<byte[]> start = spark.broadcast(Packed.of(new HashMap<>(empty)));
     Broadcast<SerializableConfiguration> settings = hadoop;
     List<String> names = manifest.columns().stream().map(Column::name).toList();
     Set<String> wanted =
@@ -76,7 +64,7 @@ final class TableScan {
         FileTasks.of(spark, files)
             .mapPartitions(
                 paths -> {
-                  Folds<T> folds = Packed.unpack(start.value(), Folds.<T>type());
+                  HashMap<String, T> folds = SerializationUtils.deserialize(start.value());
                   while (paths.hasNext()) {
                     RowReader.read(
                         new Path(paths.next()),
@@ -84,17 +72,19 @@ final class TableScan {
                         names,
                         wanted,
                         row -> {
-                          T fold = folds.byLabel.get(scenario < 0 ? "" : row[scenario]);
+                          T fold = folds.get(scenario < 0 ? "" : row[scenario]);
                           if (fold != null) {
-                            for (int i : widened) {
-                              row[i] = Cells.widen(row[i]);
-                            }
-                            fold.add(row);
+                            fold.add(Cells.widen(row, widened));
                           }
                         });
                   }
                   return List.of(Packed.of(folds)).iterator();
                 });
-    return Packed.merged(parts, Folds.<T>type(), Folds::merge).byLabel;
+    return Packed.<HashMap<String, T>>merged(
+        parts,
+        (ours, theirs) -> {
+          ours.forEach((label, fold) -> fold.merge(requireNonNull(theirs.get(label))));
+          return ours;
+        });
   }
 }

@@ -38,18 +38,7 @@ record ChunkTask(TaskEnvironment environment, int scenario, Broadcast<byte[]> do
    */
   JavaRDD<byte[]> plan(JavaSparkContext spark, Sweep sweep) {
     Scenario own = sweep.study().scenarios().get(scenario);
-    if (Sweep.needsSql(own)) {
-      return sweep
-          .candidates(own, 1, task -> missingIndices())
-          .javaRDD()
-          .mapPartitions(rows -> compute(Sweep.mapped(rows, Sweep::point)));
-    }
-    return spark
-        .parallelize(List.of(0), 1)
-        .mapPartitions(
-            unused ->
-                compute(
-                    Sweep.mapped(missingIndices(), index -> new Sweep.Point(index, List.of()))));
+    return sweep.points(own, 1, task -> missingIndices()).mapPartitions(this::compute);
   }
 
   private static Chunk orders() {
@@ -68,7 +57,7 @@ record ChunkTask(TaskEnvironment environment, int scenario, Broadcast<byte[]> do
   private Iterator<byte[]> compute(Iterator<Sweep.Point> points) throws IOException {
     Chunk chunk = orders();
     Study study = environment.study();
-    ScenarioSummary summary = ScenarioSummary.of(study, study.scenarios().get(scenario));
+    ScenarioSummary summary = new ScenarioSummary(study, study.scenarios().get(scenario));
     RowWriter writer = environment.newWriter();
     TaskContext context = TaskContext.get();
     StoredPoints.Lookup stored = stored();
@@ -84,8 +73,8 @@ record ChunkTask(TaskEnvironment environment, int scenario, Broadcast<byte[]> do
         List<Sweep.Point> block = new ArrayList<>();
         while (block.size() < BLOCK && reached < 0 && points.hasNext()) {
           Sweep.Point point = points.next();
-          if (point.index() < 0) {
-            reached = -1 - point.index();
+          if (MissingIndices.isEndMark(point.index())) {
+            reached = MissingIndices.reachedBy(point.index());
           } else {
             block.add(point);
           }

@@ -5,6 +5,7 @@ import io.flowsweep.spark.SingleResultJob;
 import io.flowsweep.spark.Sweep;
 import io.flowsweep.study.Scenario;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -60,14 +60,8 @@ final class Dispatcher {
   /** Computes all that is missing. If it throws, whatever has been finished is committed. */
   void computeAll(FileLedger ledger) throws IOException {
     List<Scenario> scenarios = sweep.study().scenarios();
-    long[] points =
-        IntStream.range(0, stored.length)
-            .mapToLong(
-                i ->
-                    scenarios.get(i).grid().points() == stored[i].count()
-                        ? 0
-                        : scenarios.get(i).grid().points())
-            .toArray();
+    long[] points = scenarios.stream().mapToLong(scenario -> scenario.grid().points()).toArray();
+    Arrays.setAll(points, i -> stored[i].count() == points[i] ? 0 : points[i]);
     ExecutorService launchers =
         Executors.newCachedThreadPool(
             work -> {

@@ -50,7 +50,7 @@ final class FileLedger {
 
   /** Writes these files anew, without their failed rows, and commits. */
   void begin(List<String> outdated) throws IOException {
-    replace(outdated.stream().map(List::of).toList(), false);
+    replace(outdated.stream().map(List::of).toList(), /* keepFailed= */ false);
     markChanged();
     commit();
   }
@@ -58,7 +58,7 @@ final class FileLedger {
   /** Commits what has been added, if anything. */
   void commit() throws IOException {
     if (hasChanged()) {
-      Manifest manifest = snapshot(false);
+      Manifest manifest = snapshot(/* whole= */ false);
       try {
         folder.commit(manifest);
         committed = manifest.files();
@@ -88,7 +88,7 @@ final class FileLedger {
     while (merged) {
       merged = merge(allFiles());
     }
-    Manifest whole = snapshot(true);
+    Manifest whole = snapshot(/* whole= */ true);
     if (folder.dataFiles(whole.files()).size() < whole.files().size()) {
       throw new IOException(
           "the driver cannot see what the executors wrote to "
@@ -102,7 +102,7 @@ final class FileLedger {
   /** Merges the small ones of these files, and returns whether there were any to merge. */
   private boolean merge(List<String> names) throws IOException {
     List<List<String>> groups = RewriteJob.mergeable(folder.dataFiles(names));
-    replace(groups, true);
+    replace(groups, /* keepFailed= */ true);
     return !groups.isEmpty();
   }
 

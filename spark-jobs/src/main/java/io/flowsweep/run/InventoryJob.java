@@ -19,10 +19,24 @@ import scala.Tuple2;
 
 /**
  * The Spark job that takes an {@link Inventory}. Any file may hold any points, so a shuffle brings
- * together the bitmaps of each block. Its key is the block times the number of scenarios, plus the
- * scenario; all else that a file tells travels under a negative key.
+ * together the bitmaps of each block. All else that a file tells travels beside them, under a key
+ * of its own.
  */
 record InventoryJob(TaskEnvironment environment) implements Serializable {
+  /** The key of one block of one scenario, which is never negative. */
+  private static long blockKey(long block, int scenario, int scenarios) {
+    return block * scenarios + scenario;
+  }
+
+  /** The key of the rest of this task's findings. It differs by task, to spread them out. */
+  private static long restKey() {
+    return -1L - TaskContext.getPartitionId();
+  }
+
+  private static boolean isBlock(long key) {
+    return key >= 0;
+  }
+
   Inventory run(JavaSparkContext spark, List<ResultFolder.StoredFile> files) {
     if (files.isEmpty()) {
       return new Inventory(environment.study());
@@ -36,7 +50,6 @@ record InventoryJob(TaskEnvironment environment) implements Serializable {
             // Not groupByKey: when it spills, it writes classes that Kryo has not been told of.
             .repartitionAndSortWithinPartitions(new HashPartitioner(gatherers))
             .mapPartitions(this::gather),
-        Inventory.class,
         Inventory::merge);
   }
 
@@ -50,11 +63,11 @@ record InventoryJob(TaskEnvironment environment) implements Serializable {
             (scenario, index) ->
                 blocks
                     .computeIfAbsent(
-                        StoredPoints.blockOf(index) * scenarios + scenario,
+                        blockKey(StoredPoints.blockOf(index), scenario, scenarios),
                         key -> new RoaringBitmap())
                     .add(StoredPoints.placeInBlock(index)));
     List<Tuple2<Long, byte[]>> parts = new ArrayList<>();
-    parts.add(new Tuple2<>(-1L - TaskContext.getPartitionId(), Packed.of(rest)));
+    parts.add(new Tuple2<>(restKey(), Packed.of(rest)));
     blocks.forEach(
         (key, places) -> {
           places.runOptimize();
@@ -66,7 +79,7 @@ record InventoryJob(TaskEnvironment environment) implements Serializable {
   private Iterator<byte[]> gather(Iterator<Tuple2<Long, byte[]>> sorted) throws IOException {
     Inventory inventory = new Inventory(environment.study());
     RoaringBitmap places = new RoaringBitmap();
-    long key = -1;
+    long key = restKey();
     while (sorted.hasNext()) {
       Tuple2<Long, byte[]> part = sorted.next();
       if (part._1() != key) {
@@ -74,7 +87,7 @@ record InventoryJob(TaskEnvironment environment) implements Serializable {
         key = part._1();
         places = new RoaringBitmap();
       }
-      if (key < 0) {
+      if (!isBlock(key)) {
         inventory.merge(Packed.unpack(part._2(), Inventory.class));
       } else {
         places.or(Packed.unpack(part._2(), RoaringBitmap.class));
@@ -86,7 +99,7 @@ record InventoryJob(TaskEnvironment environment) implements Serializable {
 
   private void keep(long key, RoaringBitmap places, Inventory inventory) throws IOException {
     int scenarios = inventory.done.length;
-    if (key >= 0) {
+    if (isBlock(key)) {
       inventory.done[(int) (key % scenarios)].put(
           key / scenarios, places, environment.staging(), environment.hadoop().value().value());
     }

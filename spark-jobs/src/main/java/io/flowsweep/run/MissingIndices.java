@@ -3,7 +3,7 @@ package io.flowsweep.run;
 import java.util.Iterator;
 
 /**
- * A chunk's indices that have no row, and last -1 - n, where n is the first index not looked at. It
+ * A chunk's indices that have no row, and last a mark that tells the first index not looked at. It
  * keeps the time itself, since {@code where} may let nothing through for long.
  */
 final class MissingIndices implements Iterator<Long> {
@@ -38,7 +38,20 @@ final class MissingIndices implements Iterator<Long> {
       }
     }
     ended = true;
-    return -1 - next;
+    return endMark(next);
+  }
+
+  /** A mark is negative, so that it is no index and passes through the study's SQL untouched. */
+  private static long endMark(long reached) {
+    return -1 - reached;
+  }
+
+  static boolean isEndMark(long index) {
+    return index < 0;
+  }
+
+  static long reachedBy(long endMark) {
+    return -1 - endMark;
   }
 
   private boolean isLate() {

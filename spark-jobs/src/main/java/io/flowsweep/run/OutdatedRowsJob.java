@@ -83,16 +83,11 @@ record OutdatedRowsJob(
     Scenario own = sweep.study().scenarios().get(scenario);
     JavaRDD<byte[]> parts =
         Sweep.needsSql(own)
-            ? sweep
-                .candidates(own, files.size(), task -> indices())
-                .javaRDD()
-                .mapPartitions(rows -> examine(Sweep.mapped(rows, Sweep::point)))
-            : spark.parallelize(files, files.size()).mapPartitions(unused -> examine(null));
-    try {
-      return Packed.merged(parts, Findings.class, Findings::merge);
-    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
-      throw sweep.blame(e);
-    }
+            ? sweep.points(own, files.size(), task -> indices()).mapPartitions(this::examine)
+            : spark
+                .parallelize(files, files.size())
+                .mapPartitions(unused -> examine(/* points= */ null));
+    return sweep.blamingExpressions(() -> Packed.merged(parts, Findings::merge));
   }
 
   private Iterator<Long> indices() {
@@ -111,9 +106,7 @@ record OutdatedRowsJob(
           TaskContext.get().killTaskIfInterrupted();
           if (findings.change == null) {
             Sweep.Point point =
-                points == null
-                    ? new Sweep.Point(index, List.of())
-                    : points.hasNext() ? points.next() : null;
+                points == null ? Sweep.Point.at(index) : points.hasNext() ? points.next() : null;
             String change =
                 point == null || point.index() != index
                     ? engine("`where` no longer keeps the point")

@@ -68,11 +68,6 @@ record TaskEnvironment(
         new Path(file),
         hadoop.value().value(),
         columns,
-        row -> {
-          for (int i : widened) {
-            row[i] = Cells.widen(row[i]);
-          }
-          visitor.visit(row);
-        });
+        row -> visitor.visit(Cells.widen(row, widened)));
   }
 }

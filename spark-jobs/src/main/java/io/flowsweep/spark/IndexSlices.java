@@ -1,9 +1,9 @@
 package io.flowsweep.spark;
 
 import java.io.Serializable;
-import java.util.NoSuchElementException;
 import java.util.PrimitiveIterator;
 import java.util.SplittableRandom;
+import java.util.stream.LongStream;
 
 /**
  * Which indices each task of a count or a sample takes: {@code runs} runs of {@code length}
@@ -52,28 +52,9 @@ record IndexSlices(long points, long runs, long length, long spacing, int tasks)
   }
 
   PrimitiveIterator.OfLong indices(int task) {
-    return new PrimitiveIterator.OfLong() {
-      private long run = task;
-      private long next;
-      private long end;
-
-      @Override
-      public boolean hasNext() {
-        if (next == end && run < runs) {
-          next = start(run);
-          end = Math.min(points, next + length);
-          run += tasks;
-        }
-        return next < end;
-      }
-
-      @Override
-      public long nextLong() {
-        if (!hasNext()) {
-          throw new NoSuchElementException();
-        }
-        return next++;
-      }
-    };
+    return LongStream.iterate(task, run -> run < runs, run -> run + tasks)
+        .map(this::start)
+        .flatMap(start -> LongStream.range(start, Math.min(points, start + length)))
+        .iterator();
   }
 }

@@ -24,6 +24,8 @@ public record QueryResult(Dataset<Row> table) {
 
   /** Returns a row as Java's own values: arrays as lists, and structs and maps as maps. */
   public static List<@Nullable Object> cells(Row row) {
-    return Arrays.asList(SparkTypes.cells(row));
+    @Nullable Object[] cells = new Object[row.length()];
+    Arrays.setAll(cells, i -> SparkTypes.fromSpark(row.get(i)));
+    return Arrays.asList(cells);
   }
 }

@@ -24,8 +24,7 @@ public final class ShippedStudy {
   private final String document;
   private final String[] fileNames;
   private final byte[][] fileContents;
-  private final String[] expressionScalars;
-  private final int[] expressionDepths;
+  private final byte[] expressionTypes;
   private transient @Nullable Study study;
 
   /**
@@ -38,9 +37,7 @@ public final class ShippedStudy {
     this.document = JsonWriter.line(study.document());
     this.fileNames = files.stream().map(DataFile::name).toArray(String[]::new);
     this.fileContents = files.stream().map(DataFile::content).toArray(byte[][]::new);
-    this.expressionScalars =
-        expressionTypes.stream().map(type -> type.scalar().name()).toArray(String[]::new);
-    this.expressionDepths = expressionTypes.stream().mapToInt(ColumnType::depth).toArray();
+    this.expressionTypes = Packed.of(expressionTypes.toArray(ColumnType[]::new));
   }
 
   /** Returns a computer for one thread to use: that of an earlier task, if one is free. */
@@ -71,12 +68,7 @@ public final class ShippedStudy {
   public synchronized Study study() {
     if (study == null) {
       Iterator<ColumnType> types =
-          IntStream.range(0, expressionDepths.length)
-              .mapToObj(
-                  i ->
-                      new ColumnType(
-                          ColumnType.Scalar.valueOf(expressionScalars[i]), expressionDepths[i]))
-              .iterator();
+          List.of(Packed.unpack(expressionTypes, ColumnType[].class)).iterator();
       List<DataFile> files =
           IntStream.range(0, fileNames.length)
               .mapToObj(i -> new DataFile(fileNames[i], fileContents[i]))

@@ -3,6 +3,7 @@ package io.flowsweep.spark;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -69,30 +70,18 @@ public final class SparkTypes {
   }
 
   static Row row(@Nullable Object[] cells) {
-    @Nullable Object[] values = new Object[cells.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = toSpark(cells[i]);
-    }
-    return RowFactory.create(values);
+    return RowFactory.create(toSpark(Arrays.asList(cells)));
   }
 
-  private static @Nullable Object toSpark(@Nullable Object cell) {
-    if (cell instanceof Double || !(cell instanceof List<?> list)) {
-      return cell;
-    }
+  /** Spark takes a list as an array. */
+  private static @Nullable Object[] toSpark(List<?> list) {
     @Nullable Object[] entries = new Object[list.size()];
     for (int i = 0; i < entries.length; i++) {
-      entries[i] = toSpark(list.get(i));
+      Object cell = list.get(i);
+      entries[i] =
+          !(cell instanceof Double) && cell instanceof List<?> inner ? toSpark(inner) : cell;
     }
     return entries;
-  }
-
-  static @Nullable Object[] cells(Row row) {
-    @Nullable Object[] cells = new Object[row.length()];
-    for (int i = 0; i < cells.length; i++) {
-      cells[i] = fromSpark(row.get(i));
-    }
-    return cells;
   }
 
   /** Turns Scala's collections into Java's, by way of the iterator that all versions share. */

@@ -11,15 +11,17 @@ import io.flowsweep.study.Scenario;
 import io.flowsweep.study.Study;
 import io.flowsweep.study.evaluation.GridCursor;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.stream.Streams;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.AnalysisException;
@@ -40,15 +42,21 @@ public final class Sweep {
 
   private final SparkEngine engine;
   private final Study study;
-  private final Broadcast<ShippedStudy> shipped;
+  private final List<ColumnType> expressionTypes;
+  private @Nullable Broadcast<ShippedStudy> shipped;
 
   /** A point that {@code where} keeps, with its derived cells. */
-  public record Point(long index, List<@Nullable Object> derived) {}
+  public record Point(long index, List<@Nullable Object> derived) {
+    /** Returns a point of a scenario that derives nothing. */
+    public static Point at(long index) {
+      return new Point(index, List.of());
+    }
+  }
 
   public Sweep(SparkEngine engine, Study study, SqlExpressions expressions) {
     this.engine = engine;
     this.study = study;
-    this.shipped = engine.context().broadcast(new ShippedStudy(study, expressions.types()));
+    this.expressionTypes = expressions.types();
   }
 
   /** Gives the indices of a task, on its executor. A negative one is a mark that passes through. */
@@ -56,7 +64,11 @@ public final class Sweep {
     Iterator<Long> of(int task);
   }
 
-  public Broadcast<ShippedStudy> shipped() {
+  /** Broadcasts the study on first use, so that planning one with no SQL starts no Spark. */
+  public synchronized Broadcast<ShippedStudy> shipped() {
+    if (shipped == null) {
+      shipped = engine.context().broadcast(new ShippedStudy(study, expressionTypes));
+    }
     return shipped;
   }
 
@@ -70,11 +82,9 @@ public final class Sweep {
 
   /** Returns how many points of a scenario {@code where} keeps. This passes over its whole grid. */
   public long count(Scenario scenario) {
-    return blamingExpressions(
-        candidates(
-                scenario,
-                IndexSlices.all(scenario.grid().points(), engine.context().defaultParallelism()))
-            ::count);
+    IndexSlices all =
+        IndexSlices.all(scenario.grid().points(), engine.context().defaultParallelism());
+    return blamingExpressions(candidates(scenario, all)::count);
   }
 
   /** Returns the share of a scenario's grid that {@code where} keeps, in a scattered sample. */
@@ -85,21 +95,24 @@ public final class Sweep {
 
   /** Returns short runs of consecutive points from all over a scenario's grid. */
   public List<Point> sample(Scenario scenario, int runs, int length) {
-    return blamingExpressions(
-            candidates(scenario, IndexSlices.scattered(scenario.grid().points(), runs, length))
-                ::collectAsList)
-        .stream()
+    IndexSlices sample = IndexSlices.scattered(scenario.grid().points(), runs, length);
+    if (!needsSql(scenario)) {
+      return Streams.of(sample.indices(0)).map(Point::at).toList();
+    }
+    return blamingExpressions(candidates(scenario, sample)::collectAsList).stream()
         .map(Sweep::point)
         .toList();
   }
 
-  /** Returns the same for a scenario with no expressions, which needs no Spark. */
-  public static List<Point> plainSample(Scenario scenario, int runs, int length) {
-    List<Point> points = new ArrayList<>();
-    IndexSlices.scattered(scenario.grid().points(), runs, length)
-        .indices(0)
-        .forEachRemaining((long index) -> points.add(new Point(index, List.of())));
-    return points;
+  /** Returns the points that {@code where} keeps of each task's indices, with no shuffle. */
+  public JavaRDD<Point> points(Scenario scenario, int tasks, Indices indices) {
+    if (needsSql(scenario)) {
+      return candidates(scenario, tasks, indices).javaRDD().map(Sweep::point);
+    }
+    return engine
+        .context()
+        .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
+        .mapPartitions(task -> mapped(indices.of(task.next()), Point::at));
   }
 
   /** Returns whether the grid is small enough to try {@code where} on every point beforehand. */
@@ -116,7 +129,8 @@ public final class Sweep {
     }
   }
 
-  private <T> T blamingExpressions(Supplier<T> job) {
+  /** Runs a job, and throws what {@link #blame} makes of its failure. */
+  public <T> T blamingExpressions(Supplier<T> job) {
     try {
       return job.get();
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
@@ -160,9 +174,9 @@ public final class Sweep {
   }
 
   /** Returns the index and the derived values of each point that {@code where} keeps. */
-  public Dataset<Row> candidates(Scenario scenario, int tasks, Indices indices) {
+  private Dataset<Row> candidates(Scenario scenario, int tasks, Indices indices) {
     int number = study.scenarios().indexOf(scenario);
-    Broadcast<ShippedStudy> source = shipped;
+    Broadcast<ShippedStudy> source = shipped();
     MapPartitionsFunction<Row, Row> decode =
         input -> {
           GridCursor cursor = new GridCursor(source.value().study().scenarios().get(number));
@@ -206,7 +220,7 @@ public final class Sweep {
                 .toArray(String[]::new));
   }
 
-  public static Point point(Row candidate) {
+  private static Point point(Row candidate) {
     @Nullable Object[] derived = new Object[candidate.length() - 1];
     for (int i = 0; i < derived.length; i++) {
       derived[i] = withoutNaN(SparkTypes.fromSpark(candidate.get(i + 1)));
@@ -221,7 +235,7 @@ public final class Sweep {
     return cell instanceof List<?> list ? list.stream().map(Sweep::withoutNaN).toList() : cell;
   }
 
-  public static <A, B> Iterator<B> mapped(Iterator<A> source, Function<A, B> step) {
+  static <A, B> Iterator<B> mapped(Iterator<A> source, Function<A, B> step) {
     return new Iterator<>() {
       @Override
       public boolean hasNext() {

@@ -8,12 +8,8 @@ import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 
 /** An operating-system lock on a local file. It ends with its process, however that ends. */
-final class ProcessLock implements FolderLock {
-  private final FileChannel channel;
-
-  private ProcessLock(FileChannel channel) {
-    this.channel = channel;
-  }
+final class ProcessLock {
+  private ProcessLock() {}
 
   /** Returns the lock; nothing if the file lies on a mount that has no locks. */
   static Optional<FolderLock> acquire(Path file) throws IOException {
@@ -21,7 +17,7 @@ final class ProcessLock implements FolderLock {
         FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     try {
       if (channel.tryLock() != null) {
-        return Optional.of(new ProcessLock(channel));
+        return Optional.of(channel::close);
       }
     } catch (OverlappingFileLockException e) {
       // Another run in this JVM has it.
@@ -31,10 +27,5 @@ final class ProcessLock implements FolderLock {
     }
     channel.close();
     throw FolderLock.taken(String.valueOf(file.getParent()));
-  }
-
-  @Override
-  public void close() throws IOException {
-    channel.close();
   }
 }

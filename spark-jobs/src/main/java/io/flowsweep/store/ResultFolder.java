@@ -4,7 +4,6 @@ import io.flowsweep.model.BadInputException;
 import io.flowsweep.results.Manifest;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -82,10 +81,7 @@ public final class ResultFolder {
     if (drafted && !files.exists(source)) {
       return Optional.empty();
     }
-    byte[] json;
-    try (InputStream in = files.open(source)) {
-      json = in.readAllBytes();
-    }
+    byte[] json = storage.read(source);
     try {
       return Optional.of(Manifest.parse(json));
     } catch (IOException e) {
@@ -197,7 +193,7 @@ public final class ResultFolder {
         Storage.force(new Path(staging(), name));
       }
     }
-    write(manifest.holding(manifest.files(), manifest.rows(), false));
+    write(manifest.holding(manifest.files(), manifest.rows(), /* whole= */ false));
     arrange(manifest);
     if (manifest.complete()) {
       write(manifest);
@@ -251,8 +247,8 @@ public final class ResultFolder {
 
   /** Returns what {@link #keepExcerpt} stored, which may be stale or cut short; or nothing. */
   public byte[] excerpt() throws IOException {
-    try (InputStream in = files.open(new Path(folder, EXCERPT))) {
-      return in.readAllBytes();
+    try {
+      return storage.read(new Path(folder, EXCERPT));
     } catch (FileNotFoundException none) {
       return new byte[0];
     }

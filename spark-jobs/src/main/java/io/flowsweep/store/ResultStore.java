@@ -1,6 +1,7 @@
 package io.flowsweep.store;
 
 import io.flowsweep.model.BadInputException;
+import io.flowsweep.parquet.NewFile;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +10,6 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 
@@ -27,12 +27,8 @@ public final class ResultStore {
   public static ResultStore open(String location, Configuration hadoop) throws IOException {
     try {
       Path path = new Path(location);
-      FileSystem files = path.getFileSystem(hadoop);
-      // Hadoop's checksum files would go stale when a person edits or copies a file by hand.
-      ResultStore store =
-          new ResultStore(
-              files instanceof LocalFileSystem local ? local.getRawFileSystem() : files,
-              files.makeQualified(path));
+      FileSystem files = NewFile.withoutChecksums(path, hadoop);
+      ResultStore store = new ResultStore(files, files.makeQualified(path));
       store.requireFolderOrNothing(store.root);
       return store;
     } catch (IllegalArgumentException | UnsupportedFileSystemException e) {

@@ -1,6 +1,7 @@
 package io.flowsweep.store;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
@@ -83,6 +84,12 @@ record Storage(FileSystem files) {
       throw new InterruptedIOException();
     } finally {
       pool.shutdown();
+    }
+  }
+
+  byte[] read(Path file) throws IOException {
+    try (InputStream in = files.open(file)) {
+      return in.readAllBytes();
     }
   }
 

@@ -2,11 +2,8 @@ package io.flowsweep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flowsweep.parquet.DuckDb;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
-import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Assumptions;
@@ -42,16 +39,8 @@ class ExportIT {
             file.toString());
     Processes.run(folder, folder.resolve("log"), Map.of(), Processes.java(jars, command))
         .succeeded();
-    try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
-        Statement statement = duck.createStatement()) {
-      statement.execute("SET autoinstall_known_extensions = false");
-      try (ResultSet inPlace =
-          statement.executeQuery(
-              "SELECT count(*) FROM (SELECT id, row_number() OVER () AS n FROM '%s') WHERE n = id + 1"
-                  .formatted(file))) {
-        assertThat(inPlace.next()).isTrue();
-        assertThat(inPlace.getLong(1)).isEqualTo(6_000_000);
-      }
-    }
+    String inPlace =
+        "SELECT count(*) FROM (SELECT id, row_number() OVER () AS n FROM '%s') WHERE n = id + 1";
+    assertThat(DuckDb.rows(inPlace.formatted(file))).containsExactly(List.of(6_000_000L));
   }
 }

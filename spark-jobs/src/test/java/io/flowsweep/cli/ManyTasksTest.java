@@ -63,7 +63,7 @@ class ManyTasksTest {
   void theSummariesOfManyTasksAreAllMerged() {
     try (SparkEngine engine = SparkEngine.forStudy("local[2]")) {
       List<byte[]> parts = LongStream.rangeClosed(1, 100).mapToObj(Packed::of).toList();
-      assertThat(Packed.merged(engine.context().parallelize(parts, 100), Long.class, Long::sum))
+      assertThat(Packed.<Long>merged(engine.context().parallelize(parts, 100), Long::sum))
           .isEqualTo(5_050);
     }
   }

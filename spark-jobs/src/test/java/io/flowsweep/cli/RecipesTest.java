@@ -2,19 +2,13 @@ package io.flowsweep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flowsweep.parquet.DuckDb;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Properties;
-import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -50,25 +44,9 @@ class RecipesTest {
   }
 
   private static List<String> duck(String query) {
-    Properties offline = new Properties();
-    offline.setProperty("autoinstall_known_extensions", "false");
-    offline.setProperty("autoload_known_extensions", "false");
-    try (Connection connection = DriverManager.getConnection("jdbc:duckdb:", offline);
-        Statement statement = connection.createStatement();
-        ResultSet answer =
-            statement.executeQuery(query.replace("'results/", "'" + results + "/"))) {
-      List<String> rows = new ArrayList<>();
-      while (answer.next()) {
-        StringJoiner row = new StringJoiner(",");
-        for (int column = 1; column <= answer.getMetaData().getColumnCount(); column++) {
-          row.add(String.valueOf(answer.getObject(column)));
-        }
-        rows.add(row.toString());
-      }
-      return rows;
-    } catch (SQLException e) {
-      throw new AssertionError(query, e);
-    }
+    return DuckDb.rows(query.replace("'results/", "'" + results + "/")).stream()
+        .map(row -> row.stream().map(String::valueOf).collect(Collectors.joining(",")))
+        .toList();
   }
 
   private static Stream<Double> thresholds(List<String> rows) {

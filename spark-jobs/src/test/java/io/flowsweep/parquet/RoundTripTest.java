@@ -5,12 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
 import java.io.IOException;
-import java.sql.Array;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -81,39 +75,10 @@ class RoundTripTest {
     return file;
   }
 
-  private static List<List<Object>> duck(String query) throws SQLException {
-    List<List<Object>> rows = new ArrayList<>();
-    try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
-        Statement statement = duck.createStatement()) {
-      statement.execute("SET autoinstall_known_extensions = false");
-      try (ResultSet answer = statement.executeQuery(query)) {
-        while (answer.next()) {
-          List<Object> row = new ArrayList<>();
-          for (int i = 1; i <= answer.getMetaData().getColumnCount(); i++) {
-            row.add(plain(answer.getObject(i)));
-          }
-          rows.add(row);
-        }
-      }
-    }
-    return rows;
-  }
-
-  private static Object plain(Object cell) throws SQLException {
-    if (!(cell instanceof Array array)) {
-      return cell;
-    }
-    List<Object> entries = new ArrayList<>();
-    for (Object entry : (Object[]) array.getArray()) {
-      entries.add(plain(entry));
-    }
-    return entries;
-  }
-
   private static void assertReadBack(Path file, List<Object[]> rows) throws Exception {
     List<List<Object>> own = new ArrayList<>();
     RowReader.read(file, new Configuration(), COLUMNS, row -> own.add(Arrays.asList(row)));
-    for (List<List<Object>> read : List.of(own, duck("FROM '" + file + "'"))) {
+    for (List<List<Object>> read : List.of(own, DuckDb.rows("FROM '" + file + "'"))) {
       assertThat(read.size()).isEqualTo(rows.size());
       for (int i = 0; i < rows.size(); i++) {
         assertThat((Object) read.get(i)).isEqualTo(Arrays.asList(rows.get(i)));
@@ -157,7 +122,7 @@ class RoundTripTest {
     rows.forEach(row -> row[place] = random.doubles(16_000).boxed().toList());
     Path file = write(rows);
     assertReadBack(file, rows);
-    assertThat(duck("SELECT num_row_groups::INT FROM parquet_file_metadata('" + file + "')"))
+    assertThat(DuckDb.rows("SELECT num_row_groups::INT FROM parquet_file_metadata('" + file + "')"))
         .containsExactly(List.of(2));
   }
 
@@ -170,11 +135,11 @@ class RoundTripTest {
     Path file = write(rows);
     for (String column : List.of("DOUBLE_0", "BIGINT_0", "BOOLEAN_0", "STRING_0")) {
       assertThat(
-              duck(
+              DuckDb.rows(
                   "SELECT stats_min_value, stats_max_value, stats_null_count FROM parquet_metadata('%s') WHERE path_in_schema = '%s'"
                       .formatted(file, column)))
           .isEqualTo(
-              duck(
+              DuckDb.rows(
                   "SELECT min(c)::TEXT, max(c)::TEXT, count(*) - count(c) FROM (SELECT %s AS c FROM '%s' ORDER BY random() LIMIT 1000000)"
                       .formatted(column, file)));
     }

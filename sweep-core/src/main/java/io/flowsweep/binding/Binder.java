@@ -51,6 +51,18 @@ public final class Binder {
       boolean nullable,
       boolean built,
       @Nullable Witness inDefault) {
+    static final Place ROOT =
+        new Place(
+            "",
+            /* field= */ null,
+            /* nullable= */ false,
+            /* built= */ false,
+            /* inDefault= */ null);
+
+    Place inRecipe() {
+      return new Place(path, field, /* nullable= */ false, /* built= */ true, inDefault);
+    }
+
     Place child(String key, @Nullable Field inner, boolean mayBeNull) {
       return new Place(path.isEmpty() ? key : path + "." + key, inner, mayBeNull, built, inDefault);
     }
@@ -81,11 +93,8 @@ public final class Binder {
       DeclaredModel<?, ?> model, Node.Mapping parameters, Set<Unit> unitsElsewhere) {
     unitsElsewhere.forEach(defaults::written);
     return bindFields(
-            parameters,
-            model.parameters(),
-            new Place("", null, false, false, null),
-            "the parameters of " + model.name())
-        .with(defaults.clashes(model.outputUnits()));
+            parameters, model.parameters(), Place.ROOT, "the parameters of " + model.name())
+        .withClashes(defaults.clashes(model.outputUnits()));
   }
 
   public @Nullable SlotUse slotUse(int slot) {
@@ -109,11 +118,7 @@ public final class Binder {
           slot.index(), cell -> Cells.toJava(cell, type, place.nullable, place.path));
     }
     if (type instanceof ValueType.Built built) {
-      Binding recipe =
-          bind(
-              node,
-              built.recipe(),
-              new Place(place.path, place.field, false, true, place.inDefault));
+      Binding recipe = bind(node, built.recipe(), place.inRecipe());
       if (place.inDefault == null) { // Its numbers may be in a file, or have no declared unit.
         defaults.given(requireNonNull(place.field).unit());
       }

@@ -28,7 +28,7 @@ public final class Binding {
   private final List<Binding> parts;
   private final int[] inputs;
   private final Assembly assembly;
-  private final List<ClashingDefaults.Clash> clashes;
+  private List<ClashingDefaults.Clash> clashes = List.of();
 
   private long builtAt = -1;
   private @Nullable Object value;
@@ -37,12 +37,7 @@ public final class Binding {
   private List<Contested> contested = List.of();
 
   private Binding(List<Binding> parts, int[] inputs, Assembly assembly) {
-    this(parts, inputs, assembly, List.of());
-  }
 
-  private Binding(
-      List<Binding> parts, int[] inputs, Assembly assembly, List<ClashingDefaults.Clash> clashes) {
-    this.clashes = clashes;
     this.parts = parts;
     this.inputs = inputs;
     this.assembly = assembly;
@@ -72,9 +67,10 @@ public final class Binding {
     return new Binding(parts, inputs, assembly);
   }
 
-  /** Returns this binding of a whole tree, with the defaults in it that clash with its units. */
-  Binding with(List<ClashingDefaults.Clash> found) {
-    return new Binding(parts, inputs, assembly, found);
+  /** Takes the defaults in this binding of a whole tree that clash with its units. */
+  Binding withClashes(List<ClashingDefaults.Clash> found) {
+    clashes = found;
+    return this;
   }
 
   List<ClashingDefaults.Clash> clashes() {

@@ -41,6 +41,14 @@ public final class Cells {
     return cell instanceof Long whole ? (Object) whole.doubleValue() : cell;
   }
 
+  /** Widens some cells of a row in place, and returns the row. */
+  public static @Nullable Object[] widen(@Nullable Object[] row, int[] columns) {
+    for (int column : columns) {
+      row[column] = widen(row[column]);
+    }
+    return row;
+  }
+
   static @Nullable Object toJava(
       @Nullable Object cell, ValueType type, boolean nullable, String path) {
     if (cell == null) {

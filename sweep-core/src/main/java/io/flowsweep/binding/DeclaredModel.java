@@ -40,7 +40,7 @@ public final class DeclaredModel<P extends Record, R extends Record> {
     this.model = model;
     this.parameters = new RecordType(recordClass(model, 0), Unit.NONE);
     this.layout = new ResultLayout(recordClass(model, 1));
-    this.answers = new AnswerComparison(layout.entries(), model, null);
+    this.answers = new AnswerComparison(layout.entries(), model, /* search= */ null);
     this.hasSeed = parameters.fields().containsKey("seed");
     this.outputUnits =
         outputs().stream()
@@ -95,7 +95,7 @@ public final class DeclaredModel<P extends Record, R extends Record> {
 
   /** Computes the point that the slots hold now. Whatever goes wrong ends up in the result. */
   public PointResult evaluate(Binding binding, Slots slots) {
-    return reviewed(trial(binding, slots), binding, slots, null);
+    return reviewed(trial(binding, slots), binding, slots, /* search= */ null);
   }
 
   /** Computes the best point that a search finds, as {@link #evaluate} does any other. */

@@ -9,6 +9,7 @@ import io.flowsweep.units.Quantity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.lang3.ClassUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,19 +24,16 @@ public record ScalarType(Class<?> javaType, ColumnType cellType, Unit unit) impl
 
   private static final Map<Class<?>, ColumnType> CELL_TYPES =
       Map.of(
-          double.class, ColumnType.DOUBLE,
           Double.class, ColumnType.DOUBLE,
-          int.class, ColumnType.BIGINT,
           Integer.class, ColumnType.BIGINT,
-          long.class, ColumnType.BIGINT,
           Long.class, ColumnType.BIGINT,
-          boolean.class, ColumnType.BOOLEAN,
           Boolean.class, ColumnType.BOOLEAN,
           String.class, ColumnType.STRING);
 
   /** Returns the scalar type for a Java class; null if the class is no scalar. */
   public static @Nullable ScalarType of(Class<?> type, Unit unit) {
-    ColumnType cellType = type.isEnum() ? ColumnType.STRING : CELL_TYPES.get(type);
+    ColumnType cellType =
+        type.isEnum() ? ColumnType.STRING : CELL_TYPES.get(ClassUtils.primitiveToWrapper(type));
     return cellType == null ? null : new ScalarType(type, cellType, unit);
   }
 
@@ -127,7 +125,8 @@ public record ScalarType(Class<?> javaType, ColumnType cellType, Unit unit) impl
     }
   }
 
-  private List<String> choices() {
+  /** Returns the words for an enum's constants. */
+  public List<String> choices() {
     return Arrays.stream(javaType.getEnumConstants())
         .map(c -> Spelling.label((Enum<?>) c))
         .toList();

@@ -1,6 +1,7 @@
 package io.flowsweep.binding;
 
 import io.flowsweep.model.Workspace;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,13 @@ public final class Slots {
     if (!Objects.equals(cells[slot], cell)) {
       cells[slot] = cell;
       changedAt[slot] = ++clock;
+    }
+  }
+
+  /** Sets consecutive slots. */
+  public void setFrom(int first, List<? extends @Nullable Object> values) {
+    for (int i = 0; i < values.size(); i++) {
+      set(first + i, values.get(i));
     }
   }
 

@@ -3,6 +3,7 @@ package io.flowsweep.grid;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The product of some dimensions, numbered so that the last dimension varies fastest. */
@@ -23,6 +24,22 @@ public final class Grid {
     this.sampling = sampling;
     this.points =
         sampling != null ? sampling.count() : LongStream.of(sizes).reduce(1, Math::multiplyExact);
+  }
+
+  /** Returns the number of points that some dimensions would have, with no overflow. */
+  public static double product(long[] sizes) {
+    return LongStream.of(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
+  }
+
+  /** Returns the positions of every point, in order. */
+  public Stream<long[]> positions() {
+    return LongStream.range(0, points)
+        .mapToObj(
+            index -> {
+              long[] positions = new long[sizes.length];
+              decode(index, positions);
+              return positions;
+            });
   }
 
   public boolean sampled() {

@@ -18,7 +18,7 @@ public final class Ranges {
 
   /** Returns whole numbers, which stay exact beyond 2^53, as seeds must. */
   public static Values stepped(long from, long step, long size) {
-    return Values.computed(size, position -> from + position * step);
+    return new Values(size, position -> from + position * step);
   }
 
   /** Returns {@code count} evenly spaced values, both ends included. */
@@ -35,7 +35,7 @@ public final class Ranges {
     // StrictMath, because every executor must compute the same axis.
     double logFrom = StrictMath.log10(from);
     double logStep = (StrictMath.log10(to) - logFrom) / (double) Math.max(1, count - 1);
-    return Values.computed(
+    return new Values(
         count,
         position -> {
           if (position == 0 || position == count - 1) {
@@ -59,9 +59,9 @@ public final class Ranges {
       long start = first.movePointRight(digits).longValueExact();
       long stride = step.movePointRight(digits).longValueExact();
       double denominator = (double) divisor.movePointRight(digits).longValueExact();
-      return Values.computed(size, position -> (double) (start + position * stride) / denominator);
+      return new Values(size, position -> (double) (start + position * stride) / denominator);
     }
-    return Values.computed(
+    return new Values(
         size,
         position ->
             first

@@ -4,29 +4,14 @@ import java.util.List;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The cells along an axis. */
-public interface Values {
-
-  long size();
-
-  /** Returns the cell at a position from 0 to {@code size() - 1}. */
-  @Nullable Object get(long position);
-
-  static Values listed(List<? extends @Nullable Object> cells) {
-    return computed(cells.size(), position -> cells.get((int) position));
+/** The cells along an axis, each computed from its position when it is asked for. */
+public record Values(long size, LongFunction<@Nullable Object> cellAt) {
+  public static Values listed(List<? extends @Nullable Object> cells) {
+    return new Values(cells.size(), position -> cells.get((int) position));
   }
 
-  static Values computed(long size, LongFunction<@Nullable Object> cellAt) {
-    return new Values() {
-      @Override
-      public long size() {
-        return size;
-      }
-
-      @Override
-      public @Nullable Object get(long position) {
-        return cellAt.apply(position);
-      }
-    };
+  /** Returns the cell at a position from 0 to {@code size() - 1}. */
+  public @Nullable Object get(long position) {
+    return cellAt.apply(position);
   }
 }

@@ -20,8 +20,7 @@ public final class WeightVectors {
    */
   public static Values simplex(int length, int steps) {
     try {
-      return Values.computed(
-          compositions(steps, length), position -> unrank(position, length, steps));
+      return new Values(compositions(steps, length), position -> unrank(position, length, steps));
     } catch (MathArithmeticException e) {
       throw new BadInputException("the simplex has too many vectors to count; take fewer steps");
     }
@@ -29,7 +28,7 @@ public final class WeightVectors {
 
   /** Returns, for each ratio x, the vector x^-1 ... x^-length scaled to sum to 1. */
   public static Values geometric(int length, Values ratios) {
-    return Values.computed(
+    return new Values(
         ratios.size(),
         position -> {
           double ratio = (Double) requireNonNull(ratios.get(position));

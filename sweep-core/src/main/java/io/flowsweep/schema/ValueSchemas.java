@@ -12,13 +12,11 @@ import io.flowsweep.binding.ScalarType;
 import io.flowsweep.binding.ValueType;
 import io.flowsweep.document.Node;
 import io.flowsweep.results.Unit;
-import io.flowsweep.text.Spelling;
 import io.flowsweep.units.Quantity;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** The schemas of parameters' values. No key is required, since any may be swept or inherited. */
 final class ValueSchemas {
@@ -80,10 +78,7 @@ final class ValueSchemas {
 
   private static ObjectNode scalar(ScalarType type) {
     if (type.javaType().isEnum()) {
-      return Schemas.choice(
-          Stream.of(type.javaType().getEnumConstants())
-              .map(constant -> Spelling.label((Enum<?>) constant))
-              .toList());
+      return Schemas.choice(type.choices());
     }
     return reference(
         switch (type.cellType().scalar()) {

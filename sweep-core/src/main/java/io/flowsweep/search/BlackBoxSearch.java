@@ -81,9 +81,7 @@ public final class BlackBoxSearch {
   private void enumerate() {
     Grid grid =
         new Grid(variables.stream().mapToLong(variable -> (long) variable.choices()).toArray());
-    long[] steps = new long[variables.size()];
-    for (long index = 0; index < grid.points(); index++) {
-      grid.decode(index, steps);
+    for (long[] steps : grid.positions().toList()) {
       merit(
           IntStream.range(0, steps.length)
               .mapToObj(i -> variables.get(i).from() + (double) steps[i])

@@ -10,70 +10,38 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One model over one grid: a whole study, or one of its {@code scenarios}. Immutable. */
-public final class Scenario {
+/**
+ * One model over one grid: a whole study, or one of its {@code scenarios}.
+ *
+ * @param label null if the study has no scenarios
+ * @param axes in the order written, which need not be the order in which they vary
+ * @param dimensionOfAxis the dimension of the grid along which each runs; zipped axes share one
+ * @param grid before {@code where} thins it
+ */
+public record Scenario(
+    @Nullable String label,
+    ParameterTemplate template,
+    List<Axis> axes,
+    List<Integer> dimensionOfAxis,
+    Grid grid,
+    List<Derived> derived,
+    @Nullable Expression where,
+    @Nullable Optimization optimization) {
 
   /** A column that {@code derive} computes. */
   public record Derived(Column column, Expression expression) {}
-
-  private final @Nullable String label;
-  private final ParameterTemplate template;
-  private final List<Axis> axes;
-  private final int[] dimensionOfAxis;
-  private final Grid grid;
-  private final List<Derived> derived;
-  private final @Nullable Expression where;
-  private final @Nullable Optimization optimization;
-
-  public Scenario(
-      @Nullable String label,
-      ParameterTemplate template,
-      List<Axis> axes,
-      int[] dimensionOfAxis,
-      Grid grid,
-      List<Derived> derived,
-      @Nullable Expression where,
-      @Nullable Optimization optimization) {
-    this.optimization = optimization;
-    this.label = label;
-    this.template = template;
-    this.axes = axes;
-    this.dimensionOfAxis = dimensionOfAxis;
-    this.grid = grid;
-    this.derived = derived;
-    this.where = where;
-  }
-
-  /** Returns the label; null if the study has no scenarios. */
-  public @Nullable String label() {
-    return label;
-  }
 
   public DeclaredModel<?, ?> model() {
     return template.model();
   }
 
-  /** Returns the axes in the order written, which need not be the order in which they vary. */
-  public List<Axis> axes() {
-    return axes;
-  }
-
-  /** Returns the dimension of the grid along which an axis runs. Zipped axes share one. */
   public int dimensionOf(int axis) {
-    return dimensionOfAxis[axis];
+    return dimensionOfAxis.get(axis);
   }
 
-  /** Returns the grid, before {@link #where} thins it. */
-  public Grid grid() {
-    return grid;
-  }
-
-  public List<Derived> derived() {
-    return derived;
-  }
-
-  public @Nullable Expression where() {
-    return where;
+  /** Returns the slot of the first searched value, after those of the axes and derived values. */
+  public int firstSearchedSlot() {
+    return axes.size() + derived.size();
   }
 
   /** Returns the columns known from a point's index alone: the label, then those of the axes. */
@@ -100,10 +68,6 @@ public final class Scenario {
 
   public List<Column> searchedColumns() {
     return optimization == null ? List.of() : optimization.columns();
-  }
-
-  public @Nullable Optimization optimization() {
-    return optimization;
   }
 
   public List<Column> outputColumns() {
@@ -139,9 +103,5 @@ public final class Scenario {
                     && optimization == null
                     && !grid.sampled())
         .toList();
-  }
-
-  public ParameterTemplate template() {
-    return template;
   }
 }

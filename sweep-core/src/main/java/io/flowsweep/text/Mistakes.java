@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Collects mistakes, so that the user learns of all of them at once. */
 public final class Mistakes {
@@ -33,6 +35,13 @@ public final class Mistakes {
     } catch (BadInputException e) {
       add(at, prefix + e.getMessage());
     }
+  }
+
+  /** Does the same for a step that gives a value, which is absent after a mistake. */
+  public <T> Optional<T> read(Location at, String prefix, Supplier<T> step) {
+    List<T> value = new ArrayList<>();
+    attempt(at, prefix, () -> value.add(step.get()));
+    return value.stream().findFirst();
   }
 
   /** Returns the number of reports so far, repeats included, to tell whether a step added one. */

@@ -13,7 +13,6 @@ import io.flowsweep.study.Axis;
 import io.flowsweep.study.DataFiles;
 import io.flowsweep.study.Scenario;
 import io.flowsweep.text.Mistakes;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -50,10 +49,7 @@ public final class DryRun {
           axis -> (int) Math.min(positions[scenario.dimensionOf(axis)], axes.get(axis).size() - 1);
       scenario.template().bind(position, binder, mistakes);
       Slots slots =
-          new Slots(
-              scenario.template().slots(axes.size() + scenario.derived().size()),
-              workspace,
-              remarks);
+          new Slots(scenario.template().slots(scenario.firstSearchedSlot()), workspace, remarks);
       for (int axis = 0; axis < axes.size(); axis++) {
         if (axes.get(axis).size() > 0) {
           slots.set(axis, axes.get(axis).tracks().get(0).values().get(position.applyAsInt(axis)));
@@ -66,7 +62,7 @@ public final class DryRun {
       }
       for (int i = 0; i < scenario.searchedColumns().size(); i++) {
         slots.set(
-            axes.size() + scenario.derived().size() + i,
+            scenario.firstSearchedSlot() + i,
             requireNonNull(scenario.optimization()).variables().get(i).from());
       }
       build(binder, slots, mistakes);
@@ -87,20 +83,11 @@ public final class DryRun {
   }
 
   private static List<long[]> combinations(long[] sizes) {
-    List<long[]> combinations = new ArrayList<>();
-    if (LongStream.of(sizes).asDoubleStream().reduce(1, (a, b) -> a * b) <= MOST_COMBINATIONS) {
-      Grid grid = new Grid(sizes);
-      for (long index = 0; index < grid.points(); index++) {
-        long[] positions = new long[sizes.length];
-        grid.decode(index, positions);
-        combinations.add(positions);
-      }
-    } else {
-      long longest = LongStream.of(sizes).max().orElse(1);
-      LongStream.range(0, longest)
-          .forEach(
-              step -> combinations.add(LongStream.of(sizes).map(size -> step % size).toArray()));
+    if (Grid.product(sizes) <= MOST_COMBINATIONS) {
+      return new Grid(sizes).positions().toList();
     }
-    return combinations;
+    return LongStream.range(0, LongStream.of(sizes).max().orElse(1))
+        .mapToObj(step -> LongStream.of(sizes).map(size -> step % size).toArray())
+        .toList();
   }
 }

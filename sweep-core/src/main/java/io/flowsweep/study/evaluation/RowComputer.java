@@ -6,7 +6,6 @@ import io.flowsweep.binding.Binder;
 import io.flowsweep.binding.Binding;
 import io.flowsweep.binding.Cells;
 import io.flowsweep.binding.PointResult;
-import io.flowsweep.binding.ResultLayout;
 import io.flowsweep.binding.Slots;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.Workspace;
@@ -45,9 +44,7 @@ public final class RowComputer {
     this.cursor = new GridCursor(scenario);
     this.slots =
         new Slots(
-            scenario.template().slots(scenario.axes().size() + scenario.derived().size()),
-            new Workspace(),
-            remark -> {});
+            scenario.template().slots(scenario.firstSearchedSlot()), new Workspace(), remark -> {});
 
     List<Column> own =
         Stream.concat(scenario.inputColumns().stream(), scenario.outputColumns().stream()).toList();
@@ -97,10 +94,7 @@ public final class RowComputer {
   }
 
   private Binding with(List<Object> searched) {
-    int first = scenario.axes().size() + scenario.derived().size();
-    for (int i = 0; i < searched.size(); i++) {
-      slots.set(first + i, searched.get(i));
-    }
+    slots.setFrom(scenario.firstSearchedSlot(), searched);
     return requireNonNull(binding);
   }
 
@@ -108,17 +102,15 @@ public final class RowComputer {
   public @Nullable Object[] row(long index, List<@Nullable Object> derived) {
     String problem = moveTo(index, derived);
     if (problem != null) {
-      return rowOf(derived, without(Status.INVALID, problem));
+      return rowOf(derived, new PointResult(Status.INVALID, problem, List.of()));
     }
     Binding compiled = requireNonNull(binding);
     Optimization optimization = scenario.optimization();
     if (optimization == null) {
       return rowOf(derived, scenario.model().evaluate(compiled, slots));
     }
-    List<Column> outputs =
-        scenario.model().outputs().stream().map(ResultLayout.Entry::column).toList();
     SlotSearch search =
-        new SlotSearch(optimization, slots, scenario.axes().size() + derived.size(), outputs);
+        new SlotSearch(optimization, slots, scenario.firstSearchedSlot(), scenario.outputColumns());
     return rowOf(derived, scenario.model().optimize(compiled, slots, search));
   }
 
@@ -127,11 +119,7 @@ public final class RowComputer {
     if (cursor.moveTo(index)) {
       binding = null;
     }
-    return rowOf(derived, without(Status.FAILED, cause));
-  }
-
-  private static PointResult without(Status status, String message) {
-    return new PointResult(status, message, List.of());
+    return rowOf(derived, new PointResult(Status.FAILED, cause, List.of()));
   }
 
   private @Nullable Object[] rowOf(List<@Nullable Object> derived, PointResult result) {

@@ -36,9 +36,7 @@ record SlotSearch(Optimization optimization, Slots slots, int firstSlot, List<Co
   }
 
   private PointResult trial(List<? extends @Nullable Object> values, Supplier<PointResult> model) {
-    for (int i = 0; i < values.size(); i++) {
-      slots.set(firstSlot + i, values.get(i));
-    }
+    slots.setFrom(firstSlot, values);
     return model.get();
   }
 

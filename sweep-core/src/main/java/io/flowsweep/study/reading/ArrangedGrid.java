@@ -3,7 +3,6 @@ package io.flowsweep.study.reading;
 import io.flowsweep.binding.Binder;
 import io.flowsweep.document.Node;
 import io.flowsweep.grid.Grid;
-import io.flowsweep.grid.Sampling;
 import io.flowsweep.results.Column;
 import io.flowsweep.study.Axis;
 import io.flowsweep.study.ParameterPath;
@@ -20,12 +19,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The axes arranged into a grid. The dearer an axis is to change, the more slowly it varies, so
  * that consecutive points share the most work whatever order the study was written in.
  */
-final class ArrangedGrid {
+record ArrangedGrid(List<Integer> dimensionOfAxis, Grid grid) {
   /** What a change of value costs, dearest first. */
   private enum Cost {
     NEW_TREE,
@@ -35,22 +35,6 @@ final class ArrangedGrid {
   }
 
   private static final int MOST_COMPARED = 200_000;
-
-  private final int[] ofAxis;
-  private final Grid grid;
-
-  private ArrangedGrid(int[] ofAxis, Grid grid) {
-    this.ofAxis = ofAxis;
-    this.grid = grid;
-  }
-
-  int[] ofAxis() {
-    return ofAxis;
-  }
-
-  Grid grid() {
-    return grid;
-  }
 
   static ArrangedGrid arrange(
       List<Axis> axes,
@@ -72,7 +56,7 @@ final class ArrangedGrid {
                   Collections.min(
                       group.stream().map(axis -> axes.get(axis).path().toString()).toList())));
     }
-    int[] ofAxis = new int[axes.size()];
+    Integer[] ofAxis = new Integer[axes.size()];
     long[] sizes = new long[groups.size()];
     for (int dimension = 0; dimension < sizes.length; dimension++) {
       for (int axis : groups.get(dimension)) {
@@ -80,23 +64,27 @@ final class ArrangedGrid {
         sizes[dimension] = axes.get(axis).size();
       }
     }
-    List<Sampling> sampling = new ArrayList<>();
-    Node.Mapping sample = scenario.sample();
+    return new ArrangedGrid(List.of(ofAxis), grid(sizes, scenario.sample(), axes, mistakes));
+  }
+
+  /** Returns the grid; after a mistake, one with no points. */
+  private static Grid grid(
+      long[] sizes, Node.@Nullable Mapping sample, List<Axis> axes, Mistakes mistakes) {
+    Grid empty = new Grid(new long[sizes.length]);
     if (sample != null) {
-      mistakes.attempt(
-          sample.at(),
-          "sample: ",
-          () -> sampling.add(SampleReader.read(sample, sizes.length, mistakes)));
-    } else if (LongStream.of(sizes).asDoubleStream().reduce(1, (a, b) -> a * b)
-        > Study.MOST_POINTS) {
+      return mistakes
+          .read(
+              sample.at(),
+              "sample: ",
+              () -> new Grid(sizes, SampleReader.read(sample, sizes.length, mistakes)))
+          .orElse(empty);
+    }
+    if (Grid.product(sizes) > Study.MOST_POINTS) {
       mistakes.add(
           axes.get(0).at(), "the grid has more than 10^15 points; thin its axes, or take a sample");
-    } else {
-      return new ArrangedGrid(ofAxis, new Grid(sizes));
+      return empty;
     }
-    return new ArrangedGrid(
-        ofAxis,
-        sampling.isEmpty() ? new Grid(new long[sizes.length]) : new Grid(sizes, sampling.get(0)));
+    return new Grid(sizes);
   }
 
   private static Cost[] costs(List<Axis> axes, List<Scenario.Derived> derived, Binder binder) {

@@ -27,7 +27,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the forms of an axis. Each method throws {@link BadInputException} on a mistake. */
-final class AxisReader {
+record AxisReader(ParameterPath path, boolean zipped, boolean sampled, Mistakes mistakes) {
   static final List<String> FORM_KEYS =
       List.of(
           "from",
@@ -43,18 +43,6 @@ final class AxisReader {
 
   private static final int MOST_ENTRIES = 10_000;
   private static final ScalarType NUMBER = ScalarType.number(Unit.NONE, false);
-
-  private final Mistakes mistakes;
-  private final ParameterPath path;
-  private final boolean zipped;
-  private final boolean sampled;
-
-  AxisReader(ParameterPath path, boolean zipped, boolean sampled, Mistakes mistakes) {
-    this.sampled = sampled;
-    this.path = path;
-    this.zipped = zipped;
-    this.mistakes = mistakes;
-  }
 
   /** Returns the values of a listed or named axis; nothing for the other forms. */
   static List<Node> writtenValues(Node axis) {

@@ -20,6 +20,7 @@ import io.flowsweep.units.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,12 +37,14 @@ final class OptimizationReader {
 
   private final Node.Mapping written;
   private final Node.Mapping parameters;
+  private final Map<ParameterPath, Node.Entry> searched;
   private final Mistakes mistakes;
   private final List<Column> known = new ArrayList<>();
 
-  private OptimizationReader(Node.Mapping written, Node.Mapping parameters, Mistakes mistakes) {
-    this.written = written;
-    this.parameters = parameters;
+  OptimizationReader(WrittenScenario scenario, Mistakes mistakes) {
+    this.written = requireNonNull(scenario.optimize());
+    this.parameters = scenario.params();
+    this.searched = scenario.searched();
     this.mistakes = mistakes;
   }
 
@@ -55,19 +58,7 @@ final class OptimizationReader {
    *
    * @param uses where the binder found each searched parameter; null for one that it reported
    */
-  static @Nullable Optimization read(
-      WrittenScenario scenario,
-      List<Binder.@Nullable SlotUse> uses,
-      DeclaredModel<?, ?> model,
-      Mistakes mistakes) {
-    return new OptimizationReader(requireNonNull(scenario.optimize()), scenario.params(), mistakes)
-        .read(scenario.searched(), uses, model);
-  }
-
-  private @Nullable Optimization read(
-      Map<ParameterPath, Node.Entry> searched,
-      List<Binder.@Nullable SlotUse> uses,
-      DeclaredModel<?, ?> model) {
+  @Nullable Optimization read(List<Binder.@Nullable SlotUse> uses, DeclaredModel<?, ?> model) {
     int before = mistakes.count();
     written.checkKeys(
         List.of("minimize", "maximize", OVER, SUBJECT_TO), StudyKeys.OPTIMIZE, mistakes);
@@ -98,32 +89,31 @@ final class OptimizationReader {
     model.outputs().forEach(output -> known.add(output.column()));
 
     String goal = written.has("maximize") ? "maximize" : "minimize";
-    List<Optimization.Reference> objective = new ArrayList<>();
-    mistakes.attempt(
-        written.at(goal),
-        "optimize: ",
-        () -> {
-          if (written.has("minimize") == written.has("maximize")) {
-            throw new BadInputException("give either 'minimize' or 'maximize', with a column");
-          }
-          objective.add(reference(RangeReader.text(written, goal), false));
-        });
+    Optional<Optimization.Reference> objective =
+        mistakes.read(written.at(goal), "optimize: ", () -> objective(goal));
     List<Optimization.Constraint> constraints = new ArrayList<>();
     Node limits = written.get(SUBJECT_TO);
     for (Node limit :
         limits instanceof Node.Sequence list ? list.items() : Stream.ofNullable(limits).toList()) {
       mistakes.attempt(limit.at(), SUBJECT_TO + ": ", () -> constraints.add(constraint(limit)));
     }
-    boolean sound = mistakes.count() == before && variables.size() == columns.size();
-    return sound
+    int direction = goal.equals("maximize") ? -1 : 1;
+    return mistakes.count() == before && variables.size() == columns.size()
         ? new Optimization(
             columns,
             variables,
-            objective.get(0),
-            intervalOf(objective.get(0)),
-            goal.equals("maximize") ? -1 : 1,
+            objective.get(),
+            intervalOf(objective.get()),
+            direction,
             constraints)
         : null;
+  }
+
+  private Optimization.Reference objective(String goal) {
+    if (written.has("minimize") == written.has("maximize")) {
+      throw new BadInputException("give either 'minimize' or 'maximize', with a column");
+    }
+    return reference(RangeReader.text(written, goal), /* mayBeList= */ false);
   }
 
   private Variable variable(ParameterPath path, Node range, ValueType type) {
@@ -163,7 +153,7 @@ final class OptimizationReader {
       throw new BadInputException(
           "expected \"COLUMN <= VALUE\" or \"COLUMN >= VALUE\", found " + limit.describe());
     }
-    Optimization.Reference number = reference(form.group(1), true);
+    Optimization.Reference number = reference(form.group(1), /* mayBeList= */ true);
     double value = Quantity.read(form.group(3), known.get(number.cell()).baseUnit()).doubleValue();
     int sign = form.group(2).startsWith("<") ? 1 : -1;
     boolean strict = form.group(2).length() == 1;

@@ -71,7 +71,7 @@ final class RangeReader {
       return logarithmicWholes(from, to);
     }
     Variable range = new Variable(from.doubleValue(), to.doubleValue(), logarithmic, false);
-    return Values.computed(
+    return new Values(
         Axis.CONTINUUM, position -> range.at((double) position / (Axis.CONTINUUM - 1)));
   }
 
@@ -84,7 +84,7 @@ final class RangeReader {
       throw new BadInputException("this takes whole numbers, and the range has none");
     }
     Variable range = new Variable(first, last + 1, true, false);
-    return Values.computed(
+    return new Values(
         Axis.CONTINUUM,
         position -> (long) Math.min(last, range.at((double) position / Axis.CONTINUUM)));
   }
@@ -194,7 +194,7 @@ final class RangeReader {
         }
       }
     }
-    return Values.computed(size, position -> Math.round(at.apply(position)));
+    return new Values(size, position -> Math.round(at.apply(position)));
   }
 
   static BigDecimal number(Node.Mapping form, String key, Unit unit) {

@@ -52,7 +52,7 @@ final class ScenarioReader {
   /** The columns that an expression may use: those of the axes, and earlier derived ones. */
   private final List<Column> visible = new ArrayList<>();
 
-  private ScenarioReader(
+  ScenarioReader(
       @Nullable String label,
       WrittenScenario scenario,
       DeclaredModel<?, ?> model,
@@ -71,17 +71,7 @@ final class ScenarioReader {
   }
 
   /** Returns the scenario, which may be run only if no mistake was reported. */
-  static Scenario read(
-      @Nullable String label,
-      WrittenScenario scenario,
-      DeclaredModel<?, ?> model,
-      DataFiles files,
-      ExpressionChecker checker,
-      Mistakes mistakes) {
-    return new ScenarioReader(label, scenario, model, files, mistakes).read(checker);
-  }
-
-  private Scenario read(ExpressionChecker checker) {
+  Scenario read(ExpressionChecker checker) {
     ParameterTemplate template = templates.read(mistakes);
     template.bind(slot -> 0, binder, mistakes);
 
@@ -101,7 +91,7 @@ final class ScenarioReader {
         label,
         template,
         axes,
-        arranged.ofAxis(),
+        arranged.dimensionOfAxis(),
         arranged.grid(),
         derived,
         where,
@@ -111,13 +101,12 @@ final class ScenarioReader {
   private @Nullable Optimization optimization() {
     int first = axes.size() + derived.size();
     Optimization optimization =
-        OptimizationReader.read(
-            scenario,
-            IntStream.range(first, first + scenario.searched().size())
-                .mapToObj(binder::slotUse)
-                .toList(),
-            model,
-            mistakes);
+        new OptimizationReader(scenario, mistakes)
+            .read(
+                IntStream.range(first, first + scenario.searched().size())
+                    .mapToObj(binder::slotUse)
+                    .toList(),
+                model);
     if (optimization != null) {
       optimization.columns().forEach(column -> claim(column, scenario.at()));
     }

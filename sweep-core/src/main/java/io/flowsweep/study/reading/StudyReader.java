@@ -114,8 +114,9 @@ public final class StudyReader {
                 return;
               }
               Scenario scenario =
-                  ScenarioReader.read(
-                      label.isEmpty() ? null : label, written, model, files, checker, mistakes);
+                  new ScenarioReader(
+                          label.isEmpty() ? null : label, written, model, files, mistakes)
+                      .read(checker);
               scenarios.add(scenario);
               if (dryRun) {
                 DryRun.run(scenario, files, workspace, remarks::add, mistakes);
