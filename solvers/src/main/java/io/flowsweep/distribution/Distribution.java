@@ -12,14 +12,7 @@ import java.util.random.RandomGenerator;
  */
 @BuiltFrom(DistributionRecipe.class)
 public sealed interface Distribution
-    permits Hyperexponential,
-        PiecewiseLinear,
-        GammaLaw,
-        Weibull,
-        Lomax,
-        Pareto,
-        Lognormal,
-        Mixture {
+    permits Hyperexponential, PiecewiseLinear, GammaLaw, QuadratureLaw, Mixture {
 
   /**
    * What a cut at x leaves on either side.

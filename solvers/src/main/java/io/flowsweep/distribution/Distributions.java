@@ -31,9 +31,7 @@ public final class Distributions {
   /** Needs 0 &le; min &le; max. */
   public static Distribution uniform(double min, double max) {
     Require.atLeast("min", min, 0);
-    if (Require.positive("max", max) < min) {
-      throw NoResultException.invalid("max must be at least min, " + min + ", not " + max);
-    }
+    Require.that(Require.positive("max", max) >= min, "max", "be at least min, " + min, max);
     return PiecewiseLinear.of(new double[] {min, max}, new double[] {1, 0}, true);
   }
 
@@ -53,9 +51,8 @@ public final class Distributions {
       Require.atLeast("probs", probs[i], 0);
       Require.positive("rates", rates[i]);
     }
-    if (!(Math.abs(Vectors.sum(probs) - 1) <= PROBABILITY_SLACK)) {
-      throw NoResultException.invalid("probs must sum to 1, not " + Vectors.sum(probs));
-    }
+    double sum = Vectors.sum(probs);
+    Require.that(Math.abs(sum - 1) <= PROBABILITY_SLACK, "probs", "sum to 1", sum);
     return Hyperexponential.of(probs, rates);
   }
 
@@ -103,18 +100,16 @@ public final class Distributions {
 
   /** A Pareto law of any positive shape, conditioned on being at most max. */
   public static Distribution boundedPareto(double shape, double min, double max) {
-    if (Require.positive("max", max) <= Require.positive("min", min)) {
-      throw NoResultException.invalid("max must be above min, " + min + ", not " + max);
-    }
+    Require.positive("max", max);
+    Require.that(max > Require.positive("min", min), "max", "be above min, " + min, max);
     return new Pareto(Require.positive("shape", shape), min, max);
   }
 
   /** Tail: exp(-(x / scale)^shape), with the scale that gives the mean; shape is at least 0.02. */
   public static Distribution weibull(double shape, double mean) {
-    if (Require.positive("shape", shape) < Weibull.LEAST_SHAPE) {
-      throw NoResultException.invalid(
-          "shape must be at least " + Weibull.LEAST_SHAPE + ", not " + shape);
-    }
+    Require.positive("shape", shape);
+    Require.that(
+        shape >= Weibull.LEAST_SHAPE, "shape", "be at least " + Weibull.LEAST_SHAPE, shape);
     return shape == 1 ? exponential(mean) : new Weibull(shape, Require.positive("mean", mean));
   }
 

@@ -42,14 +42,19 @@ public record GammaLaw(double shape, double mean) implements Distribution {
     if (tail > 1e-280) {
       return RegularizedGamma.P.derivative(shape, z) / tail / scale();
     }
-    // The tail has underflowed; this is the asymptotic series of tail over density.
+    // The tail has underflowed.
+    return 1 / (tailOverDensity(shape, z) * scale());
+  }
+
+  /** Returns that ratio for a law of scale 1 at a large z, by its asymptotic series. */
+  public static double tailOverDensity(double shape, double z) {
     double sum = 0;
     double term = 1;
     for (int k = 1; Math.abs(term) > 1e-17; k++) {
       sum += term;
       term *= (shape - k) / z;
     }
-    return 1 / (sum * scale());
+    return sum;
   }
 
   @Override

@@ -63,6 +63,10 @@ public final class Hyperexponential implements Distribution {
         laws.stream().flatMapToDouble(law -> DoubleStream.of(law.rates)).toArray());
   }
 
+  public static boolean isExponential(Distribution law) {
+    return law instanceof Hyperexponential mixture && mixture.phases() == 1;
+  }
+
   public int phases() {
     return rates.length;
   }

@@ -8,7 +8,7 @@ import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 
 /** The lognormal law, given by its mean and its squared coefficient of variation. */
-public record Lognormal(double mean, double scv) implements Distribution {
+public record Lognormal(double mean, double scv) implements QuadratureLaw {
 
   private double sigma() {
     return Math.sqrt(Math.log1p(scv));
@@ -63,13 +63,8 @@ public record Lognormal(double mean, double scv) implements Distribution {
   }
 
   @Override
-  public double transform(double s) {
-    return QuadratureTransforms.overNormal(sizeAtScore(), mean).transform(s);
-  }
-
-  @Override
-  public double tailTransform(double s) {
-    return QuadratureTransforms.overNormal(sizeAtScore(), mean).tailTransform(s);
+  public double expectation(DoubleUnaryOperator f) {
+    return QuadratureLaw.overNormal(f.compose(sizeAtScore()));
   }
 
   @Override

@@ -2,10 +2,11 @@ package io.flowsweep.distribution;
 
 import io.flowsweep.numerics.ExponentialDifferences;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 
 /** The Lomax law, with tail (scale / (x + scale))^shape and scale = mean (shape - 1). */
-public record Lomax(double shape, double mean) implements Distribution {
+public record Lomax(double shape, double mean) implements QuadratureLaw {
 
   public double scale() {
     return mean * (shape - 1);
@@ -59,13 +60,8 @@ public record Lomax(double shape, double mean) implements Distribution {
   }
 
   @Override
-  public double transform(double s) {
-    return QuadratureTransforms.overExponential(this::sizeAtHazard, mean).transform(s);
-  }
-
-  @Override
-  public double tailTransform(double s) {
-    return QuadratureTransforms.overExponential(this::sizeAtHazard, mean).tailTransform(s);
+  public double expectation(DoubleUnaryOperator f) {
+    return QuadratureLaw.overExponential(f.compose(this::sizeAtHazard));
   }
 
   @Override

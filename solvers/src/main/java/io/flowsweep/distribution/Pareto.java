@@ -2,11 +2,12 @@ package io.flowsweep.distribution;
 
 import io.flowsweep.numerics.ExponentialDifferences;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 
 /** The Pareto law, with tail (min / x)^shape, conditioned on X &le; max; max may be infinite. */
-public final class Pareto implements Distribution {
+public final class Pareto implements QuadratureLaw {
   private final double shape;
   private final double min;
   private final double max;
@@ -16,7 +17,6 @@ public final class Pareto implements Distribution {
 
   private final double kept;
   private final double mean;
-  private final QuadratureTransforms expectations;
 
   Pareto(double shape, double min, double max) {
     this.shape = shape;
@@ -25,7 +25,6 @@ public final class Pareto implements Distribution {
     this.beyond = Math.exp(-shape * logRatio(max, min));
     this.kept = -Math.expm1(-shape * logRatio(max, min));
     this.mean = moment(1, min, max);
-    this.expectations = QuadratureTransforms.overExponential(this::sizeAtHazard, mean);
   }
 
   @Override
@@ -84,13 +83,8 @@ public final class Pareto implements Distribution {
   }
 
   @Override
-  public double transform(double s) {
-    return expectations.transform(s);
-  }
-
-  @Override
-  public double tailTransform(double s) {
-    return expectations.tailTransform(s);
+  public double expectation(DoubleUnaryOperator f) {
+    return QuadratureLaw.overExponential(f.compose(this::sizeAtHazard));
   }
 
   @Override

@@ -1,12 +1,13 @@
 package io.flowsweep.distribution;
 
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.Gamma;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** The Weibull law, with tail exp(-(x / scale)^shape). */
-public final class Weibull implements Distribution {
+public final class Weibull implements QuadratureLaw {
   /** Below this the second moment nears the largest double. */
   static final double LEAST_SHAPE = 0.02;
 
@@ -14,14 +15,12 @@ public final class Weibull implements Distribution {
   private final double mean;
   private final double scale;
   private final double secondMoment;
-  private final QuadratureTransforms expectations;
 
   Weibull(double shape, double mean) {
     this.shape = shape;
     this.mean = mean;
     this.scale = mean / Gamma.value(1 + 1 / shape);
     this.secondMoment = scale * Gamma.value(1 + 2 / shape) * scale;
-    this.expectations = QuadratureTransforms.overExponential(this::sizeAtHazard, mean);
   }
 
   public double shape() {
@@ -64,13 +63,8 @@ public final class Weibull implements Distribution {
   }
 
   @Override
-  public double transform(double s) {
-    return expectations.transform(s);
-  }
-
-  @Override
-  public double tailTransform(double s) {
-    return expectations.tailTransform(s);
+  public double expectation(DoubleUnaryOperator f) {
+    return QuadratureLaw.overExponential(f.compose(this::sizeAtHazard));
   }
 
   @Override

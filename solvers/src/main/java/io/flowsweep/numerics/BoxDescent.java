@@ -1,5 +1,7 @@
 package io.flowsweep.numerics;
 
+import static io.flowsweep.numerics.Vectors.norm;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -134,10 +136,7 @@ final class BoxDescent {
         h[i][i] = held[i] ? 0 : Vectors.dot(shift, shift) / curvature;
       }
     }
-    double[] image = new double[n];
-    for (int i = 0; i < n; i++) {
-      image[i] = Vectors.dot(h[i], change);
-    }
+    double[] image = DenseMatrices.product(h, change);
     double gain = 1 + Vectors.dot(change, image) / curvature;
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
@@ -146,9 +145,5 @@ final class BoxDescent {
       }
     }
     inverse = h;
-  }
-
-  private static double norm(double[] vector) {
-    return Math.sqrt(Vectors.dot(vector, vector));
   }
 }

@@ -95,7 +95,7 @@ public final class PointMasses {
       diagonal[step] = Vectors.dot(next, vector);
       orthogonalize(next, basis);
       orthogonalize(next, basis); // Once leaves rounding errors that grow.
-      double norm = Math.sqrt(Vectors.dot(next, next));
+      double norm = Vectors.norm(next);
       if (basis.size() == count || norm < 1e-9) {
         break;
       }

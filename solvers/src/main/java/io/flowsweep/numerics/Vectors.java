@@ -45,6 +45,24 @@ public final class Vectors {
     return sum;
   }
 
+  public static double norm(double[] vector) {
+    return Math.sqrt(dot(vector, vector));
+  }
+
+  /** Returns the index of the largest value in a range; the first on a tie. */
+  public static int indexOfLargest(double[] values, int from, int to) {
+    int best = from;
+    for (int i = from + 1; i < to; i++) {
+      best = values[i] > values[best] ? i : best;
+    }
+    return best;
+  }
+
+  /** Returns Jain's fairness index: 1 for equal shares, and 1 / n if one of n has it all. */
+  public static double jainIndex(double[] shares) {
+    return sum(shares) * sum(shares) / (shares.length * dot(shares, shares));
+  }
+
   /** Returns the values scaled to sum to 1. */
   public static double[] normalized(double[] values) {
     double sum = sum(values);

@@ -50,7 +50,15 @@ record FlowParameters(
   record TransferParameters(
       @Param(value = "Its size, rounded up to whole packets.", unit = Unit.BYTES) double size,
       @Param(value = "Its propagation round trip.", unit = Unit.SECONDS) double rtt,
-      @Param(value = "When it starts.", unit = Unit.SECONDS, orElse = "0") double start) {}
+      @Param(value = "When it starts.", unit = Unit.SECONDS, orElse = "0") double start) {
+
+    DumbbellConfig.Transfer checked() {
+      return new DumbbellConfig.Transfer(
+          Require.atLeast("size", size, 0),
+          Require.atLeast("rtt", rtt, 0),
+          Require.atLeast("start", start, 0));
+    }
+  }
 
   /** One entry of {@code classes}. */
   @OneOf({"load", "arrival_rate"})
@@ -76,7 +84,7 @@ record FlowParameters(
         new DumbbellConfig.Flows(
             checkedRtts("rtts", rtts),
             checkedRtts("reverse_rtts", reverseRtts),
-            checkedTransfers(),
+            Require.each("transfers", listed("transfers", transfers), TransferParameters::checked),
             traffic,
             classRtts);
     if (flows.rtts().isEmpty()
@@ -120,27 +128,8 @@ record FlowParameters(
   }
 
   private double classRtt(String name, @Nullable Double own) {
-    Double chosen = own == null ? rtt : own;
-    if (chosen == null) {
-      throw NoResultException.invalid(name + " must be given for a class of flows");
-    }
+    double chosen = Require.given(own == null ? rtt : own, name, "for a class of flows");
     return Require.atLeast(name, chosen, 0);
-  }
-
-  private List<DumbbellConfig.Transfer> checkedTransfers() {
-    List<DumbbellConfig.Transfer> resolved = new ArrayList<>();
-    for (TransferParameters given : listed("transfers", transfers)) {
-      try {
-        resolved.add(
-            new DumbbellConfig.Transfer(
-                Require.atLeast("size", given.size(), 0),
-                Require.atLeast("rtt", given.rtt(), 0),
-                Require.atLeast("start", given.start(), 0)));
-      } catch (NoResultException e) {
-        throw e.inside("transfers." + resolved.size());
-      }
-    }
-    return resolved;
   }
 
   private static List<Double> checkedRtts(String name, @Nullable List<Double> given) {
@@ -149,10 +138,8 @@ record FlowParameters(
 
   private static <T> List<T> listed(String name, @Nullable List<T> given) {
     List<T> list = Objects.requireNonNullElse(given, List.of());
-    if (list.size() > MOST_LISTED) {
-      throw NoResultException.invalid(
-          name + " must have at most " + MOST_LISTED + " entries, not " + list.size());
-    }
+    Require.that(
+        list.size() <= MOST_LISTED, name, "have at most " + MOST_LISTED + " entries", list.size());
     return list;
   }
 }

@@ -1,6 +1,7 @@
 package io.flowsweep.packet;
 
 import io.flowsweep.distribution.Distribution;
+import io.flowsweep.numerics.Vectors;
 import io.flowsweep.packet.network.DumbbellConfig;
 import io.flowsweep.packet.wire.Packet;
 import io.flowsweep.traffic.Traffic;
@@ -78,8 +79,7 @@ final class OfferedLoad {
     if (!overloads()) {
       return shift;
     }
-    int busiest =
-        Arrays.stream(loads).boxed().toList().indexOf(Arrays.stream(loads).max().orElse(0));
+    int busiest = Vectors.indexOfLargest(loads, 0, loads.length);
     boolean shared = Traffic.rounded(total()) >= 1;
     return (shift == null ? "" : shift + "; ")
         + "overload: load "

@@ -1,6 +1,5 @@
 package io.flowsweep.packet;
 
-import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.packet.network.DumbbellConfig;
@@ -62,20 +61,21 @@ record QueueParameters(
   QueueParameters {
     checkLength("red_min", redMin);
     checkLength("red_max", redMax);
-    if (redMin != null && redMax != null && redMin >= redMax) {
-      throw disorder("red_min", redMin, "below red_max", redMax);
+    if (redMin != null && redMax != null) {
+      Require.that(redMin < redMax, "red_min", "be below red_max, " + redMax, redMin);
     }
     Require.fraction("red_probability", redProbability);
     Require.positiveFraction("red_weight", redWeight);
     checkLength("mark_low", markLow);
     checkLength("mark_high", markHigh);
     if (markThreshold != null) {
-      Require.positive("mark_threshold", markThreshold);
-      if (markLow != null && markLow > markThreshold) {
-        throw disorder("mark_low", markLow, "at most mark_threshold", markThreshold);
+      double level = Require.positive("mark_threshold", markThreshold);
+      if (markLow != null) {
+        Require.that(markLow <= level, "mark_low", "be at most mark_threshold, " + level, markLow);
       }
-      if (markHigh != null && markHigh < markThreshold) {
-        throw disorder("mark_high", markHigh, "at least mark_threshold", markThreshold);
+      if (markHigh != null) {
+        Require.that(
+            markHigh >= level, "mark_high", "be at least mark_threshold, " + level, markHigh);
       }
     }
     Require.positiveFraction("mark_tail", markTail);
@@ -129,20 +129,12 @@ record QueueParameters(
   }
 
   private double needed(String name, @Nullable Double value) {
-    if (value == null) {
-      throw NoResultException.invalid(
-          name + " must be given for the queue " + Spelling.label(queue));
-    }
-    return value;
+    return Require.given(value, name, "for the queue " + Spelling.label(queue));
   }
 
   private static void checkLength(String name, @Nullable Double packets) {
     if (packets != null) {
       Require.atLeast(name, packets, 0);
     }
-  }
-
-  private static NoResultException disorder(String name, double value, String rule, double bound) {
-    return NoResultException.invalid(name + " must be " + rule + ", " + bound + ", not " + value);
   }
 }

@@ -3,11 +3,13 @@ package io.flowsweep.packet;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.model.Estimate;
+import io.flowsweep.numerics.Vectors;
 import io.flowsweep.packet.network.Dumbbell;
 import io.flowsweep.packet.network.DumbbellConfig;
 import io.flowsweep.packet.network.FlowMeter;
 import io.flowsweep.packet.network.FlowMeter.Sojourns;
 import io.flowsweep.simulation.IntervalWarnings;
+import io.flowsweep.simulation.statistics.Estimates;
 import io.flowsweep.simulation.statistics.Replications;
 import io.flowsweep.traffic.Traffic;
 import java.util.ArrayList;
@@ -62,9 +64,7 @@ final class RunTally {
     }
 
     @Nullable List<@Nullable Estimate> estimates() {
-      List<@Nullable Estimate> estimates = new ArrayList<>();
-      entries.forEach(entry -> estimates.add(entry.estimate()));
-      return entries.isEmpty() ? null : estimates;
+      return entries.isEmpty() ? null : Estimates.each(entries, Replications::estimate);
     }
 
     long total(int index) {
@@ -116,7 +116,8 @@ final class RunTally {
     meanSojourn.add(mean(counted));
     classSojourn.add(counted, each -> mean(List.of(each)));
     classCompleted.add(run.classes(), meter -> (double) meter.completed().flows());
-    classThroughput.add(run.classes(), this::throughput);
+    classThroughput.add(
+        run.classes(), meter -> meter.completed().flows() / config.window().length());
     classArrived.add(run.classes(), meter -> (double) meter.arrived(run.stop()).flows());
     classPace.add(run.classes(), meter -> Double.isNaN(meter.pace()) ? null : 1 / meter.pace());
   }
@@ -132,15 +133,10 @@ final class RunTally {
     return meter.delivered() * config.links().packetSize() / config.window().length();
   }
 
-  private double throughput(FlowMeter meter) {
-    return meter.completed().flows() / config.window().length();
-  }
-
   private static @Nullable Double fairness(
       List<FlowMeter> flows, ToDoubleFunction<FlowMeter> share) {
-    double sum = sum(flows, share);
-    double squares = flows.stream().mapToDouble(share).map(g -> g * g).sum();
-    return sum == 0 ? null : sum * sum / (flows.size() * squares);
+    double[] shares = flows.stream().mapToDouble(share).toArray();
+    return Vectors.sum(shares) == 0 ? null : Vectors.jainIndex(shares);
   }
 
   private static @Nullable Double mean(List<Sojourns> groups) {

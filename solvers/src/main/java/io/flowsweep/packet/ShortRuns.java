@@ -1,9 +1,9 @@
 package io.flowsweep.packet;
 
 import io.flowsweep.distribution.Distribution;
+import io.flowsweep.distribution.integrals.Support;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Workspace;
-import io.flowsweep.numerics.Univariate;
 import io.flowsweep.packet.network.DumbbellConfig;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.units.Decimals;
@@ -79,7 +79,8 @@ final class ShortRuns {
     }
     // The backlog of M/G/1 forgets its past in about λE[S²] / (1 - ρ)² (Whitt 1989).
     double capacity = traffic.capacity() * load.total() / load.highest();
-    double largest = secondMoment(size.truncatedAt(exceededBy(1, size, flows)), padding);
+    double largest =
+        secondMoment(size.truncatedAt(Support.exceededBy(size, 1 / flows, 0)), padding);
     double relaxations = capacity * capacity * idle * idle * square(measured()) / (flows * largest);
     // Over n relaxation times, the relative standard error of a mean backlog is √(2/n).
     double needed = runs > 1 ? ENOUGH_RELAXATIONS : 0.5 / square(MOST_ERROR);
@@ -102,7 +103,8 @@ final class ShortRuns {
 
   /** The padding is what a flow gains on the wire, on average. */
   private boolean tooRare(Distribution law, double padding, double flows, double idle) {
-    Distribution.Truncation common = law.truncatedAt(exceededBy(ENOUGH_FLOWS, law, flows));
+    Distribution.Truncation common =
+        law.truncatedAt(Support.exceededBy(law, ENOUGH_FLOWS / flows, 0));
     if (runs == 1) {
       return common.excess() / (law.mean() + padding) > MOST_ERROR * idle;
     }
@@ -117,7 +119,7 @@ final class ShortRuns {
           + outputs
           + " are too narrow (give size a largest value)";
     }
-    double rare = exceededBy(ENOUGH_FLOWS, law, flows);
+    double rare = Support.exceededBy(law, ENOUGH_FLOWS / flows, 0);
     return "duration is too short for the largest flows: it meets too few"
         + (rare < 1 ? "" : " over " + Decimals.rounded(rare, 2) + " B")
         + " to measure "
@@ -174,12 +176,6 @@ final class ShortRuns {
     return halfWidth == null
         ? relativeBias > MOST_ERROR
         : relativeBias * estimate.value() > MOST_BIAS * halfWidth;
-  }
-
-  /** Returns the size that so many of the flows are expected to exceed. */
-  private static double exceededBy(double count, Distribution law, double flows) {
-    return Univariate.crossing(
-        x -> count / flows - law.tail(x), 0, Double.POSITIVE_INFINITY, law.mean());
   }
 
   private static double secondMoment(Distribution.Truncation cut, double padding) {

@@ -94,10 +94,8 @@ record TcpLinkParameters(
           "duration must be at most 1e12 seconds and 1e12 times packet_size / capacity, not "
               + duration);
     }
-    if (Require.atLeast("warmup", warmup, 0) >= duration) {
-      throw NoResultException.invalid(
-          "warmup must be below duration, " + duration + ", not " + warmup);
-    }
+    Require.atLeast("warmup", warmup, 0);
+    Require.that(warmup < duration, "warmup", "be below duration, " + duration, warmup);
     return new DumbbellConfig.Window(warmup, duration);
   }
 

@@ -4,12 +4,35 @@ import io.flowsweep.model.NoResultException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Checks on parameters. Each refuses NaN, and throws an invalid {@link NoResultException}. */
 public final class Require {
   private static final int LARGEST_COUNT = 1_000_000;
 
   private Require() {}
+
+  /** Refuses a value unless a condition holds, which {@code demand} words to follow "must". */
+  public static void that(boolean holds, String name, String demand, Number value) {
+    if (!holds) {
+      throw NoResultException.invalid(name + " must " + demand + ", not " + value);
+    }
+  }
+
+  /** Returns an optional parameter that the others make necessary. */
+  public static <T> T given(@Nullable T value, String name, String occasion) {
+    if (value == null) {
+      throw NoResultException.invalid(name + " must be given " + occasion);
+    }
+    return value;
+  }
+
+  /** Refuses to solve where something is asked for that no formula covers. */
+  public static void simulationIf(boolean asked, String what) {
+    if (asked) {
+      throw NoResultException.invalid(what + " needs method: simulate");
+    }
+  }
 
   public static double positive(String name, double value) {
     return above(name, value, 0);
@@ -31,30 +54,22 @@ public final class Require {
 
   /** Allows infinity, unlike the other checks. */
   public static double nonNegative(String name, double value) {
-    if (!(value >= 0)) {
-      throw refusal(name, "at least 0", value);
-    }
+    that(value >= 0, name, "be at least 0", value);
     return value;
   }
 
   public static double finite(String name, double value) {
-    if (!Double.isFinite(value)) {
-      throw refusal(name, "finite", value);
-    }
+    that(Double.isFinite(value), name, "be finite", value);
     return value;
   }
 
   public static double fraction(String name, double value) {
-    if (!(value >= 0 && value <= 1)) {
-      throw refusal(name, "from 0 to 1", value);
-    }
+    that(value >= 0 && value <= 1, name, "be from 0 to 1", value);
     return value;
   }
 
   public static double positiveFraction(String name, double value) {
-    if (!(value > 0 && value <= 1)) {
-      throw refusal(name, "above 0 and at most 1", value);
-    }
+    that(value > 0 && value <= 1, name, "be above 0 and at most 1", value);
     return value;
   }
 
@@ -86,7 +101,13 @@ public final class Require {
   /** Returns what each of 1 to {@code most} entries resolves to; a refusal names its entry. */
   public static <T, R> List<R> each(
       String name, List<T> entries, int most, Function<T, R> resolution) {
-    List<R> resolved = new ArrayList<>(entries(name, entries.size(), most));
+    entries(name, entries.size(), most);
+    return each(name, entries, resolution);
+  }
+
+  /** The same for a list of any length. */
+  public static <T, R> List<R> each(String name, List<T> entries, Function<T, R> resolution) {
+    List<R> resolved = new ArrayList<>(entries.size());
     for (T entry : entries) {
       try {
         resolved.add(resolution.apply(entry));

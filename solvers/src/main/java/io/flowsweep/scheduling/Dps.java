@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Discriminatory processor sharing with Poisson arrivals (chapter 4): each job is served at a rate
@@ -58,7 +59,7 @@ public final class Dps {
   /** Solves the queue for one positive weight per class. */
   public static Outcome<Solution> solve(Traffic traffic, double[] weights, Workspace workspace) {
     double[] relative = Weights.relative(weights, traffic.classes());
-    DpsPhases phases = new DpsPhases(traffic, Weights.largest(relative), workspace);
+    DpsPhases phases = new DpsPhases(traffic, StatUtils.max(relative), workspace);
     double shared = traffic.sharedSojourn();
     double[] slowdowns = phases.slowdowns(relative, null);
     double[] sojourns = new double[slowdowns.length];
@@ -95,10 +96,8 @@ public final class Dps {
     int classes = traffic.classes();
     Require.onePerClass("costs", costs.length, classes);
     Require.onePerClass("max_class_sojourn", maxClassSojourn.length, classes);
-    if (Require.atLeast("max_weight_ratio", maxWeightRatio, 1) > Weights.LARGEST_RATIO / 10) {
-      throw NoResultException.invalid(
-          "max_weight_ratio must be at most 1e99, not " + maxWeightRatio);
-    }
+    double ratio = Require.atLeast("max_weight_ratio", maxWeightRatio, 1);
+    Require.that(ratio <= Weights.LARGEST_RATIO / 10, "max_weight_ratio", "be at most 1e99", ratio);
     double[] prices = new double[classes];
     double[] urgency = new double[classes];
     double[] slowdownLimits = new double[classes];
@@ -106,10 +105,7 @@ public final class Dps {
       double service = traffic.size(k).mean() / traffic.capacity();
       prices[k] = Require.atLeast("costs", costs[k], 0) * traffic.jobShare(k) * service;
       urgency[k] = costs[k] / service;
-      if (!(maxClassSojourn[k] > 0)) {
-        throw NoResultException.invalid(
-            "max_class_sojourn must be above 0, not " + maxClassSojourn[k]);
-      }
+      Require.that(maxClassSojourn[k] > 0, "max_class_sojourn", "be above 0", maxClassSojourn[k]);
       slowdownLimits[k] = maxClassSojourn[k] / service;
     }
     if (Vectors.sum(prices) == 0) {
@@ -139,7 +135,7 @@ public final class Dps {
     traffic.requireStable();
     Integer[] bySize = new Integer[traffic.classes()];
     for (int k = 0; k < bySize.length; k++) {
-      if (!(traffic.size(k) instanceof Hyperexponential law) || law.phases() > 1) {
+      if (!Hyperexponential.isExponential(traffic.size(k))) {
         return Optional.empty();
       }
       bySize[k] = k;

@@ -1,7 +1,7 @@
 package io.flowsweep.simulation;
 
 import io.flowsweep.distribution.Distribution;
-import io.flowsweep.numerics.Univariate;
+import io.flowsweep.distribution.integrals.Support;
 import io.flowsweep.simulation.arrivals.Batch;
 import io.flowsweep.simulation.statistics.BatchMeans;
 import io.flowsweep.traffic.Traffic;
@@ -135,8 +135,7 @@ public record RunNeeds(
 
   /** Returns the size that so many of the jobs exceed, and at least the mean. */
   private double sizeMet(double times, double jobs) {
-    return Univariate.crossing(
-        x -> times / jobs - size.tail(x), size.mean(), Double.POSITIVE_INFINITY, size.mean());
+    return Support.exceededBy(size, times / jobs, size.mean());
   }
 
   /** Returns the share of E[Y] that a cut at a size takes away. */

@@ -83,11 +83,8 @@ public record SimulationParameters(
   }
 
   public void requireClassical() {
-    if (!classical()) {
-      throw NoResultException.invalid(
-          (sizeCorrelation > 0 ? "size_correlation" : "arrivals other than poisson")
-              + " needs method: simulate");
-    }
+    Require.simulationIf(sizeCorrelation > 0, "size_correlation");
+    Require.simulationIf(!classical(), "arrivals other than poisson");
   }
 
   /** Returns the defaults: Poisson arrivals of independent sizes. */

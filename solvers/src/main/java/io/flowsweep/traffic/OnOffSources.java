@@ -4,7 +4,6 @@ import io.flowsweep.distribution.Distribution;
 import io.flowsweep.distribution.Hyperexponential;
 import io.flowsweep.parameters.Magnitude;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Independent, like sources that each send at a peak rate when on, and nothing when off. */
 public record OnOffSources(int count, double peakRate, Distribution on, Distribution off) {
@@ -25,8 +24,7 @@ public record OnOffSources(int count, double peakRate, Distribution on, Distribu
 
   /** Returns whether the number of sources that are on is a Markov chain. */
   public boolean exponential() {
-    return Stream.of(on, off)
-        .allMatch(period -> period instanceof Hyperexponential law && law.phases() == 1);
+    return Hyperexponential.isExponential(on) && Hyperexponential.isExponential(off);
   }
 
   /** Returns the rates between the states of that chain. */

@@ -3,13 +3,13 @@ package io.flowsweep.traffic;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.distribution.Distribution;
-import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Param;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -67,16 +67,11 @@ public record TrafficParameters(
               new TrafficClass(requireNonNull(size), scaled(arrivalRate, jobsPerArrival), load)),
           capacity);
     }
-    List<TrafficClass> resolved = new ArrayList<>(classes.size());
-    for (ClassParameters given : classes) {
-      try {
-        resolved.add(
-            new TrafficClass(
-                given.size(), scaled(given.arrivalRate(), jobsPerArrival), given.load()));
-      } catch (NoResultException e) {
-        throw e.inside("classes." + resolved.size());
-      }
-    }
+    List<TrafficClass> resolved =
+        Require.each(
+            "classes",
+            classes,
+            k -> new TrafficClass(k.size, scaled(k.arrivalRate, jobsPerArrival), k.load));
     Traffic traffic = Traffic.of(resolved, capacity);
     return load == null ? traffic : traffic.withLoad(load);
   }
@@ -93,20 +88,13 @@ public record TrafficParameters(
   public static <T> @Nullable List<@Nullable String> names(
       List<T> entries, Function<T, @Nullable String> nameOf) {
     List<@Nullable String> names = new ArrayList<>();
-    boolean anyNamed = false;
-    for (T entry : entries) {
-      String name = nameOf.apply(entry);
-      names.add(name);
-      anyNamed |= name != null;
-    }
-    return anyNamed ? names : null;
+    entries.forEach(entry -> names.add(nameOf.apply(entry)));
+    return names.stream().anyMatch(Objects::nonNull) ? names : null;
   }
 
   /** Returns the checked arrival rate of a point that gives no load. */
   public static double givenRate(@Nullable Double rate) {
-    if (rate == null) {
-      throw NoResultException.invalid("load or arrival_rate must be given for Poisson arrivals");
-    }
-    return Require.atLeast("arrival_rate", rate, 0);
+    double given = Require.given(rate, "load or arrival_rate", "for Poisson arrivals");
+    return Require.atLeast("arrival_rate", given, 0);
   }
 }

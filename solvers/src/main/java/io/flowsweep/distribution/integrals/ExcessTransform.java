@@ -9,7 +9,6 @@ import io.flowsweep.numerics.Vectors;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -55,7 +54,7 @@ public final class ExcessTransform {
     if (law instanceof Hyperexponential phases) {
       return new ExcessTransform(
           excess,
-          IntStream.range(0, phases.phases()).mapToDouble(phases::rate).min().orElseThrow(),
+          phases.rate(phases.phases() - 1),
           real -> frequency -> ofPhases(phases, real, frequency));
     }
     if (law instanceof GammaLaw gamma) {
@@ -155,13 +154,6 @@ public final class ExcessTransform {
     if (z < WEIBULL_ASYMPTOTE || z == Double.POSITIVE_INFINITY) {
       return Math.log(law.truncatedAt(x).excess());
     }
-    // The asymptotic series of the incomplete gamma function.
-    double sum = 0;
-    double term = 1;
-    for (int k = 1; Math.abs(term) > 1e-17; k++) {
-      sum += term;
-      term *= (1 / law.shape() - k) / z;
-    }
-    return Math.log(x / z / law.shape() * sum) - z;
+    return Math.log(x / z / law.shape() * GammaLaw.tailOverDensity(1 / law.shape(), z)) - z;
   }
 }

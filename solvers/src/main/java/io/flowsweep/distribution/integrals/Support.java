@@ -38,6 +38,12 @@ public final class Support {
     return smallest;
   }
 
+  /** Returns the size that a share of the values exceed, and at least {@code least}. */
+  public static double exceededBy(Distribution law, double share, double least) {
+    return Univariate.crossing(
+        x -> share - law.tail(x), least, Double.POSITIVE_INFINITY, law.mean());
+  }
+
   /** Takes a law that is no mixture. */
   public static double largest(Distribution law) {
     double[] knots = law.knots();

@@ -1,5 +1,7 @@
 package io.flowsweep.links.access;
 
+import static io.flowsweep.links.access.SessionKind.perSession;
+
 import io.flowsweep.model.Estimate;
 import io.flowsweep.numerics.chains.CountLaw;
 import io.flowsweep.simulation.IntervalWarnings;
@@ -12,7 +14,6 @@ import io.flowsweep.simulation.statistics.Estimates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,24 +43,19 @@ record AccessLink(List<AccessLine> lines, List<SessionKind> applications, Sessio
     if (demand instanceof SessionDemand.Open open) {
       for (int side : List.of(UP, DOWN)) {
         AccessLine.requireRoom(
-            open.rate() * perSession(applications, side, Session::volume),
+            open.rate() * perSession(on(side, applications), Session::volume),
             lines.get(side).capacity(),
             side == UP ? "the uplink" : "the downlink");
       }
     }
   }
 
-  /** Returns the mean over sessions of a quantity that counts in one direction only. */
-  private static double perSession(
-      List<SessionKind> applications, int side, ToDoubleFunction<Session> quantity) {
-    return applications.stream()
-        .filter(app -> app.line() == side)
-        .mapToDouble(app -> app.share() * quantity.applyAsDouble(app.session()))
-        .sum();
+  private static List<SessionKind> on(int side, List<SessionKind> applications) {
+    return applications.stream().filter(app -> app.line() == side).toList();
   }
 
   private double volume(int side) {
-    return perSession(applications, side, Session::volume);
+    return perSession(on(side, applications), Session::volume);
   }
 
   Measures solve(int upTo) {
@@ -88,7 +84,7 @@ record AccessLink(List<AccessLine> lines, List<SessionKind> applications, Sessio
 
   private CountLaw law(int side) {
     if (demand instanceof SessionDemand.Population closed) {
-      double away = closed.idleTime() + perSession(applications, DOWN, Session::totalPause);
+      double away = closed.idleTime() + perSession(on(DOWN, applications), Session::totalPause);
       return new FinitePopulation(closed.users(), away)
           .transfers(lines.get(side), volume(side), lines.get(1 - side), volume(1 - side));
     }
@@ -96,7 +92,7 @@ record AccessLink(List<AccessLine> lines, List<SessionKind> applications, Sessio
   }
 
   private DirectionOutputs solved(int side, List<CountLaw> laws, int upTo) {
-    double fileSize = volume(side) / perSession(applications, side, Session::pages);
+    double fileSize = volume(side) / perSession(on(side, applications), Session::pages);
     return DirectionOutputs.solved(lines.get(side), laws.get(side), fileSize, upTo);
   }
 
@@ -110,7 +106,9 @@ record AccessLink(List<AccessLine> lines, List<SessionKind> applications, Sessio
     List<SessionKind> rest = new ArrayList<>(applications);
     rest.remove(k);
     double others =
-        app.share() == 0 ? 1 : perSession(rest, app.line(), Session::volume) / volume(app.line());
+        app.share() == 0
+            ? 1
+            : perSession(on(app.line(), rest), Session::volume) / volume(app.line());
     return Estimates.exact(laws.get(app.line()).thinned(part(app), others, upTo));
   }
 
@@ -154,7 +152,7 @@ record AccessLink(List<AccessLine> lines, List<SessionKind> applications, Sessio
   private void warnOfShares(
       IntervalWarnings warnings, String direction, int side, SessionRun run, int upTo) {
     CountHistory transfers = run.transfers(side);
-    CountRange reach = run.reach(applications.stream().filter(app -> app.line() == side).toList());
+    CountRange reach = run.reach(on(side, applications));
     long congested = lines.get(side).congested();
     if (reach.straddles(1)) {
       warnings.aboutShare(direction + "_idle", transfers.timeAt(0));

@@ -206,12 +206,10 @@ public final class AccessLinkModel
       return new SessionDemand.Open(
           Magnitude.E40.orZero("arrival_rate", requireNonNull(parameters.arrivalRate)));
     }
-    if (parameters.idleTime == null) {
-      throw NoResultException.invalid("idle_time must be given with population");
-    }
+    double idleTime = Require.given(parameters.idleTime, "idle_time", "with population");
     return new SessionDemand.Population(
         Require.whole("population", parameters.population, 1, FinitePopulation.MOST_USERS),
-        Magnitude.E40.orZero("idle_time", parameters.idleTime));
+        Magnitude.E40.orZero("idle_time", idleTime));
   }
 
   /** A precision refers to the transfer time of each direction that has one. */

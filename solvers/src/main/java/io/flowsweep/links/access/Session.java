@@ -1,9 +1,9 @@
 package io.flowsweep.links.access;
 
 import io.flowsweep.distribution.Distribution;
-import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Param;
 import io.flowsweep.parameters.Magnitude;
+import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
 
 /**
@@ -29,9 +29,7 @@ public record Session(
   public Session checked() {
     Magnitude.E40.positive("the mean of size", size.mean());
     Magnitude.E40.orZero("think_time", thinkTime);
-    if (!(pages >= 1 && pages <= MOST_PAGES)) {
-      throw NoResultException.invalid("pages must be from 1 to 1e9, not " + pages);
-    }
+    Require.that(pages >= 1 && pages <= MOST_PAGES, "pages", "be from 1 to 1e9", pages);
     return this;
   }
 

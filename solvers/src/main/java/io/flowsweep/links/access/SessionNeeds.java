@@ -1,5 +1,7 @@
 package io.flowsweep.links.access;
 
+import static io.flowsweep.links.access.SessionKind.perSession;
+
 import io.flowsweep.model.Workspace;
 import io.flowsweep.simulation.Crowding;
 import io.flowsweep.simulation.RunNeeds;
@@ -8,7 +10,6 @@ import io.flowsweep.simulation.arrivals.Batch;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficClass;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 /** Sees the sessions on one line as a queue of files, to tell how long their run must be. */
 final class SessionNeeds {
@@ -54,11 +55,5 @@ final class SessionNeeds {
         new Batch(Batch.Kind.GEOMETRIC, Math.max(1, pages / perSession(sharers, any -> 1)));
     return RunNeeds.of(files, files.mixedSize(new Workspace()), crowding, session, settings)
         .withJobsPerArrival(pages);
-  }
-
-  private static double perSession(List<SessionKind> kinds, ToDoubleFunction<Session> quantity) {
-    return kinds.stream()
-        .mapToDouble(kind -> kind.share() * quantity.applyAsDouble(kind.session()))
-        .sum();
   }
 }

@@ -207,11 +207,11 @@ public final class ImpatienceModel
 
   private static Result solve(
       Link link, boolean oneLaw, int upTo, @Nullable List<@Nullable String> names) {
-    needsSimulation(link.patience().offset() > 0, "patience_offset");
-    needsSimulation(link.patience().exponent() < 1, "patience_exponent");
-    needsSimulation(link.places().servers() > 1, "servers above 1");
-    needsSimulation(link.weighted(), "classes: a weight other than 1");
-    needsSimulation(!link.levels().isEmpty(), "capacity_levels");
+    Require.simulationIf(link.patience().offset() > 0, "patience_offset");
+    Require.simulationIf(link.patience().exponent() < 1, "patience_exponent");
+    Require.simulationIf(link.places().servers() > 1, "servers above 1");
+    Require.simulationIf(link.weighted(), "classes: a weight other than 1");
+    Require.simulationIf(!link.levels().isEmpty(), "capacity_levels");
     Traffic traffic = link.traffic();
     ImpatientChain chain =
         new ImpatientChain(traffic.load(), link.patience().factor(), link.places().most());
@@ -232,11 +232,5 @@ public final class ImpatienceModel
         Estimates.exact(Collections.nCopies(traffic.classes(), solved.reneging())),
         names,
         null);
-  }
-
-  private static void needsSimulation(boolean given, String what) {
-    if (given) {
-      throw NoResultException.invalid(what + " needs method: simulate");
-    }
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.simulation.Drain;
 import io.flowsweep.simulation.IntervalWarnings;
 import io.flowsweep.simulation.JobSource;
 import io.flowsweep.simulation.RunLength;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * An estimate is null where there was nothing to measure, or its queue was not asked for.
  */
 final class LinkRun {
-  private static final long LEAST_DRAIN = 100_000_000;
+
   private static final double MOST_LEVELS_PER_ARRIVAL = 1000;
 
   /** A crowd of so many jobs can take longer to gather than the warm-up may last. */
@@ -86,7 +87,11 @@ final class LinkRun {
     arrive(leadIn, BatchMeans.UNCOUNTED);
     this.warmUp = new WarmUp(arrivals -> arrive(arrivals, BatchMeans.UNCOUNTED), counted);
     measure();
-    drain();
+    Drain.run(
+        counted,
+        () -> tally.pending() > 0,
+        arrivals -> arrive(arrivals, BatchMeans.UNCOUNTED),
+        "a counted job was still on the link %s arrivals later");
   }
 
   private void measure() {
@@ -103,16 +108,6 @@ final class LinkRun {
       }
     }
     twin = null;
-  }
-
-  private void drain() {
-    for (long drained = 0; tally.pending() > 0; drained += 16) {
-      if (drained > Math.max(LEAST_DRAIN, 20 * counted)) {
-        throw NoResultException.notConverged(
-            "a counted job was still on the link " + drained + " arrivals later");
-      }
-      arrive(16, BatchMeans.UNCOUNTED);
-    }
   }
 
   /** Returns the sum of the numbers of jobs that the arrivals leave behind them. */

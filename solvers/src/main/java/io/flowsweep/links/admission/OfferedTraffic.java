@@ -1,10 +1,10 @@
 package io.flowsweep.links.admission;
 
 import io.flowsweep.distribution.Distribution;
-import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Param;
 import io.flowsweep.parameters.Magnitude;
+import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
@@ -49,9 +49,7 @@ record OfferedTraffic(
   /** Returns the traffic, with the speed of all servers together as its capacity. */
   Traffic resolve(@Nullable List<TrafficParameters.ClassParameters> classes, int servers) {
     Traffic traffic = with(classes, servers).resolve();
-    if (traffic.load() > 1e40) {
-      throw NoResultException.invalid("load must be at most 1e40, not " + traffic.load());
-    }
+    Require.that(traffic.load() <= 1e40, "load", "be at most 1e40", traffic.load());
     return traffic;
   }
 

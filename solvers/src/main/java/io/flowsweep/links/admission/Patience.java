@@ -1,6 +1,5 @@
 package io.flowsweep.links.admission;
 
-import io.flowsweep.model.NoResultException;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.Require;
 
@@ -18,9 +17,7 @@ record Patience(double factor, double offset, double exponent) {
 
   /** Returns a patience that has been checked. */
   static Patience of(double factor, double offset, double exponent) {
-    if (!(factor > 1 && factor <= 1e14)) {
-      throw NoResultException.invalid("patience must be above 1 and at most 1e14, not " + factor);
-    }
+    Require.that(factor > 1 && factor <= 1e14, "patience", "be above 1 and at most 1e14", factor);
     Require.fraction("patience_exponent", exponent);
     return new Patience(factor, Magnitude.E40.orZero("patience_offset", offset), exponent);
   }

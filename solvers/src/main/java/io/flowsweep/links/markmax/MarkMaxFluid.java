@@ -21,6 +21,9 @@ final class MarkMaxFluid {
   /** Flows this near the capacity leave no room for the one that is being cut. */
   private static final double FULL = 1 - 1e-9;
 
+  /** In place of a flow: whichever is the fastest at each cut. */
+  private static final int FASTEST = -1;
+
   /** Which flow is cut: that with the most bytes in the buffer, or the fastest. */
   enum Variant {
     BACKLOG,
@@ -115,10 +118,10 @@ final class MarkMaxFluid {
   }
 
   private void cut(double now) {
-    int marked = -1;
+    int marked = FASTEST;
     if (setup.variant == Variant.BACKLOG) {
       buffer.shares(backlog, shares);
-      marked = largest(shares);
+      marked = Vectors.indexOfLargest(shares, 0, shares.length);
       if (Vectors.sum(rates) - rates[marked] >= FULL * setup.capacity) {
         throw NoResultException.unstable(
             "at time "
@@ -129,7 +132,8 @@ final class MarkMaxFluid {
       }
     }
     do {
-      rates[marked >= 0 ? marked : largest(rates)] *= setup.beta;
+      rates[marked == FASTEST ? Vectors.indexOfLargest(rates, 0, rates.length) : marked] *=
+          setup.beta;
       if (++cuts % 1024 == 0) {
         Cancellation.check();
         requireAffordable((double) cuts);
@@ -142,15 +146,6 @@ final class MarkMaxFluid {
       throw NoResultException.invalid(
           "horizon must be shorter: it takes over " + Decimals.rounded(mostCuts, 2) + " cuts");
     }
-  }
-
-  /** Returns the index of the largest value; the first on a tie. */
-  private static int largest(double[] values) {
-    int best = 0;
-    for (int i = 1; i < values.length; i++) {
-      best = values[i] > values[best] ? i : best;
-    }
-    return best;
   }
 
   private Trajectory summary(double horizon) {

@@ -2,7 +2,6 @@ package io.flowsweep.links.markmax;
 
 import io.flowsweep.model.Inline;
 import io.flowsweep.model.Model;
-import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
@@ -118,24 +117,23 @@ public final class MarkMaxFluidModel
     List<Double> rtts =
         Require.each(
             "rtts", parameters.rtts, MOST_FLOWS, rtt -> Magnitude.E40.positive("the time", rtt));
-    if (!(parameters.beta > 0 && parameters.beta < 1)) {
-      throw NoResultException.invalid("beta must be above 0 and under 1, not " + parameters.beta);
-    }
+    double beta = parameters.beta;
+    Require.that(beta > 0 && beta < 1, "beta", "be above 0 and under 1", beta);
     MarkMaxFluid.Setup setup =
         new MarkMaxFluid.Setup(
             capacity,
             rtts.stream().map(rtt -> mss / (rtt * rtt)).toList(),
             Magnitude.E40.positive("threshold", parameters.threshold),
-            parameters.beta,
+            beta,
             parameters.variant,
             initialRates(parameters.initialRates, rtts.size(), capacity));
     MarkMaxFluid.Trajectory run =
         MarkMaxFluid.follow(setup, Magnitude.E40.positive("horizon", parameters.horizon));
     double[] throughput = Vectors.array(run.throughput());
-    double[] parts = Vectors.normalized(throughput);
+
     return Outcome.ok(
         new Result(
-            Math.min(1, 1 / (parts.length * Vectors.dot(parts, parts))),
+            Math.min(1, Vectors.jainIndex(Vectors.normalized(throughput))),
             Math.min(1, Vectors.sum(throughput) / capacity),
             run.throughput(),
             run.meanBacklog(),
@@ -152,9 +150,8 @@ public final class MarkMaxFluidModel
     Require.onePer("flow", "initial_rates", given.size(), flows);
     double total =
         given.stream().mapToDouble(rate -> Magnitude.E40.orZero("initial_rates", rate)).sum();
-    if (total > capacity * (1 + 1e-14)) {
-      throw NoResultException.invalid("initial_rates must sum to at most capacity, not " + total);
-    }
+    Require.that(
+        total <= capacity * (1 + 1e-14), "initial_rates", "sum to at most capacity", total);
     return given;
   }
 }

@@ -19,10 +19,8 @@ public final class ChainParameters {
   /** Checks a square matrix with no negative entry, except perhaps on its diagonal. */
   public static double[][] square(String name, List<List<Double>> rows, boolean signedDiagonal) {
     int size = rows.size();
-    if (size == 0 || size > MOST_ROWS) {
-      throw NoResultException.invalid(
-          name + " must have from 1 to " + MOST_ROWS + " rows, not " + size);
-    }
+    Require.that(
+        size > 0 && size <= MOST_ROWS, name, "have from 1 to " + MOST_ROWS + " rows", size);
     double[][] matrix = new double[size][];
     for (int i = 0; i < size; i++) {
       matrix[i] = Vectors.array(rows.get(i));
@@ -57,10 +55,8 @@ public final class ChainParameters {
   public static double[] rates(String name, List<Double> given, int states) {
     Require.onePer("state", name, given.size(), states);
     for (double rate : given) {
-      if (Require.atLeast(name, rate, 0) > LARGEST_ENTRY) {
-        throw NoResultException.invalid(
-            name + " must be at most " + LARGEST_ENTRY + ", not " + rate);
-      }
+      Require.atLeast(name, rate, 0);
+      Require.that(rate <= LARGEST_ENTRY, name, "be at most " + LARGEST_ENTRY, rate);
     }
     return Vectors.array(given);
   }
@@ -90,9 +86,8 @@ public final class ChainParameters {
   public static double[] probabilities(String name, double[] given) {
     double largest =
         DoubleStream.of(given).map(entry -> Require.atLeast(name, entry, 0)).max().orElse(0);
-    if (!(Math.abs(Vectors.sum(given) - 1) <= ROW_SLACK * largest)) {
-      throw NoResultException.invalid(name + " must sum to 1, not " + Vectors.sum(given));
-    }
+    double sum = Vectors.sum(given);
+    Require.that(Math.abs(sum - 1) <= ROW_SLACK * largest, name, "sum to 1", sum);
     return Vectors.normalized(given);
   }
 }

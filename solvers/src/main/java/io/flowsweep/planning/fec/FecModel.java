@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.model.Inline;
 import io.flowsweep.model.Model;
-import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
@@ -156,9 +155,7 @@ public final class FecModel implements Model<FecModel.Parameters, FecModel.Resul
                 "arrival_rate over service_rate",
                 requireNonNull(parameters.arrivalRate) / serviceRate);
     double share = Magnitude.E50.positive("tagged_fraction", parameters.taggedFraction);
-    if (share > 1) {
-      throw NoResultException.invalid("tagged_fraction must be at most 1, not " + share);
-    }
+    Require.that(share <= 1, "tagged_fraction", "be at most 1", share);
     return new CodedSource(
         Require.whole("buffer", parameters.buffer, 1, LARGEST_BUFFER),
         load * share,

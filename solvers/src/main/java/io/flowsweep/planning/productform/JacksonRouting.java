@@ -60,16 +60,12 @@ final class JacksonRouting implements Circulation {
     Require.onePer("node", name, written.size(), nodes);
     double[] row = Vectors.array(written);
     double largest = 0;
-    for (double probability : row) {
-      if (!(probability >= 0 && probability <= 1 + ROW_SLACK)) {
-        throw NoResultException.invalid(name + " must hold probabilities, not " + probability);
-      }
-      largest = Math.max(largest, probability);
+    for (double entry : row) {
+      Require.that(entry >= 0 && entry <= 1 + ROW_SLACK, name, "hold probabilities", entry);
+      largest = Math.max(largest, entry);
     }
     double sum = DoubleStream.of(row).sum();
-    if (sum > 1 + ROW_SLACK * largest) {
-      throw NoResultException.invalid(name + " must sum to at most 1, not " + sum);
-    }
+    Require.that(sum <= 1 + ROW_SLACK * largest, name, "sum to at most 1", sum);
     return sum > 1 ? DoubleStream.of(row).map(probability -> probability / sum).toArray() : row;
   }
 

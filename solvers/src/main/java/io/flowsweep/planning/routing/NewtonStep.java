@@ -120,7 +120,7 @@ final class NewtonStep {
     double[][] hessian = new double[rank][rank];
     for (int k = 0; k < rank; k++) {
       Cancellation.check();
-      norms[k] = Math.sqrt(Vectors.dot(weighted[k], weighted[k]));
+      norms[k] = Vectors.norm(weighted[k]);
       descent[k] /= norms[k];
       hessian[k][k] = 1 + RIDGE;
       for (int j = 0; j < k; j++) {

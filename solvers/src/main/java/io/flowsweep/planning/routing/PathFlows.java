@@ -1,6 +1,7 @@
 package io.flowsweep.planning.routing;
 
 import io.flowsweep.numerics.Univariate;
+import io.flowsweep.numerics.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -58,7 +59,7 @@ final class PathFlows {
     return sum;
   }
 
-  /** Returns how far rounding can move {@link #length(Visits)}. It soars near saturation. */
+  /** Returns how far rounding can move {@link #length(NodeVisits)}. It soars near saturation. */
   double uncertainty(NodeVisits visits) {
     double sum = 0;
     for (int i = 0; i < visits.nodes.length; i++) {
@@ -69,11 +70,8 @@ final class PathFlows {
   }
 
   int busiestPath(int demand) {
-    int busiest = problem.firstPath[demand];
-    for (int p = busiest + 1; p < problem.firstPath[demand + 1]; p++) {
-      busiest = pathRates[p] > pathRates[busiest] ? p : busiest;
-    }
-    return busiest;
+    return Vectors.indexOfLargest(
+        pathRates, problem.firstPath[demand], problem.firstPath[demand + 1]);
   }
 
   /**

@@ -1,5 +1,7 @@
 package io.flowsweep.planning.sawtooth;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.flowsweep.model.Inline;
 import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
@@ -118,15 +120,10 @@ public final class TcpThroughputModel
     double scv = Magnitude.E50.orZero("interval_scv", parameters.intervalScv);
     double factor = 1;
     double weight = 1;
-    if (parameters.intervalCorrelations != null) {
-      for (double correlation : parameters.intervalCorrelations) {
-        if (!(Math.abs(correlation) <= 1)) {
-          throw NoResultException.invalid(
-              "interval_correlations must be from -1 to 1, not " + correlation);
-        }
-        factor += weight * correlation;
-        weight /= 2;
-      }
+    for (double r : requireNonNullElse(parameters.intervalCorrelations, List.<Double>of())) {
+      Require.that(Math.abs(r) <= 1, "interval_correlations", "be from -1 to 1", r);
+      factor += weight * r;
+      weight /= 2;
     }
     if (scv > 0 && factor < -ROUNDING) {
       throw NoResultException.invalid(

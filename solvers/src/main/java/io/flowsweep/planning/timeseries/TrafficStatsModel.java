@@ -154,9 +154,7 @@ public final class TrafficStatsModel
 
   private static CountSeries checked(
       String name, double[] counts, BiFunction<Integer, String, RuntimeException> mistake) {
-    if (counts.length < 2) {
-      throw NoResultException.invalid(name + " must have at least 2 counts, not " + counts.length);
-    }
+    Require.that(counts.length >= 2, name, "have at least 2 counts", counts.length);
     for (int slot = 0; slot < counts.length; slot++) {
       if (counts[slot] != 0 && !Magnitude.E50.contains(counts[slot])) {
         throw mistake.apply(

@@ -1,6 +1,5 @@
 package io.flowsweep.queues.diffserv;
 
-import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Param;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
@@ -13,9 +12,8 @@ record DropProfile(
         double maxProbability) {
 
   DropProfile {
-    if (Require.atLeast("max", max, 0) < Require.atLeast("min", min, 0)) {
-      throw NoResultException.invalid("max must be at least min, " + min + ", not " + max);
-    }
+    Require.atLeast("max", max, 0);
+    Require.that(max >= Require.atLeast("min", min, 0), "max", "be at least min, " + min, max);
     Require.fraction("max_probability", maxProbability);
   }
 

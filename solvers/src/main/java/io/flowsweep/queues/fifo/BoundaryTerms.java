@@ -65,8 +65,7 @@ final class BoundaryTerms {
   }
 
   static int commonest(MarkovArrivals arrivals) {
-    double[] law = arrivals.law();
-    return IntStream.range(0, law.length).reduce((i, j) -> law[j] > law[i] ? j : i).orElseThrow();
+    return Vectors.indexOfLargest(arrivals.law(), 0, arrivals.phases());
   }
 
   /** Returns the sum of flows, each times the time from its phase to the commonest one. */

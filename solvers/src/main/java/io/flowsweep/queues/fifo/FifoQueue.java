@@ -3,6 +3,7 @@ package io.flowsweep.queues.fifo;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.numerics.DenseMatrices;
+import io.flowsweep.parameters.Require;
 import io.flowsweep.simulation.arrivals.ArrivalProcess;
 import io.flowsweep.traffic.MarkovArrivals;
 import io.flowsweep.traffic.OnOffSources;
@@ -25,9 +26,7 @@ final class FifoQueue {
               phases == null,
               phases == null && sizes.exponential() ? 0.0 : null));
     }
-    if (load < 1e-100) {
-      throw NoResultException.invalid("load must be 0 or at least 1e-100, not " + load);
-    }
+    Require.that(load >= 1e-100, "load", "be 0 or at least 1e-100", load);
     if (phases != null) {
       return MarkovianQueue.modulated(sizes, phases.withRate(load / sizes.law.mean()), limit);
     }

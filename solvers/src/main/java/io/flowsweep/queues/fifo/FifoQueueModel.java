@@ -3,7 +3,6 @@ package io.flowsweep.queues.fifo;
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
@@ -150,9 +149,7 @@ public final class FifoQueueModel
           Traffic.of(List.of(TrafficClass.withLoad(size, traffic.load())), given.capacity);
       return LindleySimulation.run(stream, size, given.simulation, limit);
     }
-    if (given.simulation.sizeCorrelation() > 0) {
-      throw NoResultException.invalid("size_correlation needs method: simulate");
-    }
+    Require.simulationIf(given.simulation.sizeCorrelation() > 0, "size_correlation");
     PacketSizes sizes = new PacketSizes(traffic, workspace);
     return FifoQueue.solve(pattern, sizes, traffic.load(), limit)
         .map(waits -> result(waits, traffic, sizes, limit));

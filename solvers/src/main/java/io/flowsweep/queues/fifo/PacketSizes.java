@@ -28,7 +28,7 @@ final class PacketSizes {
   }
 
   boolean exponential() {
-    return law instanceof Hyperexponential phases && phases.phases() == 1;
+    return Hyperexponential.isExponential(law);
   }
 
   double halfSecondMoment() {

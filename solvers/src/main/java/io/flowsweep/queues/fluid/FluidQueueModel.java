@@ -134,9 +134,9 @@ public final class FluidQueueModel
     Magnitude.E100.positive("capacity", given.capacity);
     Require.atLeast("buffer", given.buffer, 0);
     Require.atLeast("background_rate", given.backgroundRate, 0);
-    if (given.overflowTarget != null && !(given.overflowTarget > 0 && given.overflowTarget < 1)) {
-      throw NoResultException.invalid(
-          "overflow_target must be between 0 and 1, not " + given.overflowTarget);
+    Double target = given.overflowTarget;
+    if (target != null) {
+      Require.that(target > 0 && target < 1, "overflow_target", "be between 0 and 1", target);
     }
     if (given.generator != null) {
       double[][] moves = ChainParameters.generator("generator", given.generator);

@@ -3,7 +3,6 @@ package io.flowsweep.queues.markov;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.model.Model;
-import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
@@ -88,10 +87,8 @@ public final class MarkovChainModel
     Double time = parameters.time;
     if (time != null) {
       Require.atLeast("time", time, 0);
-      if (discrete && (time != Math.rint(time) || time > 1e18)) {
-        throw NoResultException.invalid(
-            "time must be a whole number of steps up to 1e18, not " + time);
-      }
+      boolean countable = time == Math.rint(time) && time <= 1e18;
+      Require.that(!discrete || countable, "time", "be a whole number of steps up to 1e18", time);
     }
     List<Double> later = null;
     if (parameters.initial != null) {

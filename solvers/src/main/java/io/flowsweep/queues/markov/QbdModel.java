@@ -1,7 +1,6 @@
 package io.flowsweep.queues.markov;
 
 import io.flowsweep.model.Model;
-import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
@@ -100,9 +99,7 @@ public final class QbdModel implements Model<QbdModel.Parameters, QbdModel.Resul
       last = block("local_last", parameters.localLast, rates, up.length);
       ChainParameters.requireRowSums("local_last + down", total, last, down);
     }
-    if (parameters.level < 0) {
-      throw NoResultException.invalid("level must be at least 0, not " + parameters.level);
-    }
+    Require.that(parameters.level >= 0, "level", "be at least 0", parameters.level);
     QbdBlocks blocks = new QbdBlocks(up, local, down);
     return Outcome.ok(
         parameters.maxLevel == null
@@ -117,10 +114,7 @@ public final class QbdModel implements Model<QbdModel.Parameters, QbdModel.Resul
 
   private static double[][] block(
       String name, List<List<Double>> rows, boolean signedDiagonal, int phases) {
-    if (rows.size() != phases) {
-      throw NoResultException.invalid(
-          name + " must have as many rows as up, " + phases + ", not " + rows.size());
-    }
+    Require.that(rows.size() == phases, name, "have as many rows as up, " + phases, rows.size());
     return ChainParameters.square(name, rows, signedDiagonal);
   }
 }

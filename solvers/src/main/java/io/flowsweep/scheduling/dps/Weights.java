@@ -26,12 +26,4 @@ public final class Weights {
     }
     return relative;
   }
-
-  public static double largest(double[] weights) {
-    double largest = 0;
-    for (double weight : weights) {
-      largest = Math.max(largest, weight);
-    }
-    return largest;
-  }
 }

@@ -3,6 +3,7 @@ package io.flowsweep.scheduling.gittins;
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.SharedWork;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.Univariate;
 import io.flowsweep.traffic.Traffic;
 import java.util.Arrays;
 import java.util.List;
@@ -52,17 +53,9 @@ public final class RankCurve {
     if (age >= largestSize()) {
       return 0;
     }
-    int low = 0;
-    int high = stretches.size() - 1;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (stretches.get(middle).to > age) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return stretches.get(low).rankAt(age).value();
+    long index =
+        Univariate.firstWhere(0, stretches.size() - 1, i -> stretches.get((int) i).to > age);
+    return stretches.get((int) index).rankAt(age).value();
   }
 
   /**
@@ -91,20 +84,13 @@ public final class RankCurve {
 
   /** Returns the first age with a rank at least as bad as this, or strictly worse; or infinity. */
   double firstAge(Rank rank, boolean strictly) {
-    int low = 0;
-    int high = records.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (records[middle].compareTo(rank) >= (strictly ? 1 : 0)) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    if (low == records.length) {
+    int least = strictly ? 1 : 0;
+    long first =
+        Univariate.firstWhere(0, records.length, i -> records[(int) i].compareTo(rank) >= least);
+    if (first == records.length) {
       return Double.POSITIVE_INFINITY;
     }
-    Stretch stretch = stretches.get(low);
+    Stretch stretch = stretches.get((int) first);
     return stretch instanceof Stretch.Rising ? stretch.ageAt(rank) : stretch.from;
   }
 

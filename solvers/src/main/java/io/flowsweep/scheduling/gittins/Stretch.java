@@ -86,7 +86,7 @@ abstract sealed class Stretch {
     Rising(double from, double to, Distribution law, double lastValue) {
       super(from, to);
       this.law = law;
-      this.constant = law instanceof Hyperexponential phases && phases.phases() == 1;
+      this.constant = Hyperexponential.isExponential(law);
       this.firstValue = Rank.rounded(1 / law.hazard(from));
       this.peak = new Rank(lastValue, to, this);
     }

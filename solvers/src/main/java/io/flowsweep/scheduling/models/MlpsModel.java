@@ -13,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code mlps}. */
-public final class MlpsModel implements SimulatedModel<MlpsModel.Parameters, MlpsModel.Result> {
+public final class MlpsModel implements SimulatedModel<MlpsModel.Parameters, LevelOutputs> {
 
   record Parameters(
       @Inline TrafficParameters traffic,
@@ -28,8 +28,6 @@ public final class MlpsModel implements SimulatedModel<MlpsModel.Parameters, Mlp
           @Nullable Double jobSize,
       @Inline SojournParameters settings)
       implements SojournParameters.Owner {}
-
-  record Result(@Inline LevelOutputs levels) {}
 
   @Override
   public String name() {
@@ -59,15 +57,14 @@ public final class MlpsModel implements SimulatedModel<MlpsModel.Parameters, Mlp
   }
 
   @Override
-  public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
+  public Outcome<LevelOutputs> evaluate(Parameters parameters, Workspace workspace) {
     Traffic traffic = parameters.traffic.resolve();
     return LevelOutputs.of(
-            parameters.traffic,
-            traffic,
-            Vectors.array(parameters.thresholds),
-            parameters.jobSize,
-            parameters.settings,
-            workspace)
-        .map(Result::new);
+        parameters.traffic,
+        traffic,
+        Vectors.array(parameters.thresholds),
+        parameters.jobSize,
+        parameters.settings,
+        workspace);
   }
 }

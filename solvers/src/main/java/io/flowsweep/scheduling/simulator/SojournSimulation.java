@@ -4,14 +4,15 @@ import static io.flowsweep.simulation.statistics.BatchMeans.UNCOUNTED;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.distribution.Distribution;
+import io.flowsweep.distribution.integrals.Support;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Workspace;
-import io.flowsweep.numerics.Univariate;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.simulation.Crowding;
+import io.flowsweep.simulation.Drain;
 import io.flowsweep.simulation.IntervalWarnings;
 import io.flowsweep.simulation.JobSource;
 import io.flowsweep.simulation.RunNeeds;
@@ -37,13 +38,6 @@ import org.jspecify.annotations.Nullable;
  * and the run goes on until every counted job has left, so long jobs are not missed.
  */
 public final class SojournSimulation {
-
-  /**
-   * How long the last counted jobs may take to leave, in arrivals: a multiple, and a least number.
-   */
-  private static final long DRAIN_FACTOR = 20;
-
-  private static final long LEAST_DRAIN = 100_000_000;
 
   /** As a share of the mean size, about the least service time that a sojourn can show. */
   private static final double CLOCK_RESOLUTION = 1e-12;
@@ -106,22 +100,22 @@ public final class SojournSimulation {
     this.setup = setup;
     this.settings = settings;
     this.counted = counted;
-    this.source = new JobSource(setup.traffic, settings, setup.batch, settings.streams());
+    this.source = source(settings.streams());
     this.server = setup.servers.apply(jobs);
     this.tally = new SojournTally(setup.traffic.classes(), sizeLimits);
     this.taggedJobs =
         setup.jobSize == null
             ? null
             : new TaggedJobs(
-                new JobSource(
-                    setup.traffic,
-                    settings,
-                    setup.batch,
-                    settings.streams().derive(RandomStreams.Purpose.BRANCHES, 0)),
+                source(settings.streams().derive(RandomStreams.Purpose.BRANCHES, 0)),
                 setup.traffic,
                 setup.jobSize,
                 setup.taggedClasses,
                 counted);
+  }
+
+  private JobSource source(RandomStreams streams) {
+    return new JobSource(setup.traffic, settings, setup.batch, streams);
   }
 
   /**
@@ -149,10 +143,7 @@ public final class SojournSimulation {
   private static double[] sizeLimits(@Nullable List<Double> given, Distribution size) {
     if (given == null) {
       return DoubleStream.of(0.5, 0.1, 0.01)
-          .map(
-              tail ->
-                  Univariate.crossing(
-                      x -> tail - size.tail(x), 0, Double.POSITIVE_INFINITY, size.mean()))
+          .map(tail -> Support.exceededBy(size, tail, 0))
           // Rounding up keeps an atom inside the range that ends at it.
           .map(
               limit ->
@@ -172,31 +163,26 @@ public final class SojournSimulation {
   }
 
   private Result measure(Distribution size, IntervalWarnings warnings) {
-    WarmUp warmUp =
-        new WarmUp(
-            new JobSource(setup.traffic, settings, setup.batch, settings.streams()), counted);
+    WarmUp warmUp = new WarmUp(source(settings.streams()), counted);
     arrive(warmUp.arrivals(), UNCOUNTED);
     for (int cell = 0; cell < BatchMeans.CELLS; cell++) {
       arrive(BatchMeans.arrivalsIn(cell, counted), cell);
     }
-    for (long drained = 0; left < counted; drained += 16) {
-      if (drained > Math.max(LEAST_DRAIN, DRAIN_FACTOR * counted)) {
-        throw NoResultException.notConverged(
-            "a counted job had not left after " + drained + " further arrivals");
-      }
-      arrive(16, UNCOUNTED);
-    }
+    Drain.run(
+        counted,
+        () -> left < counted,
+        arrivals -> arrive(arrivals, UNCOUNTED),
+        "a counted job had not left after %s further arrivals");
     double capacity = setup.traffic.capacity();
-    Function<List<BatchMeans>, List<@Nullable Estimate>> times =
-        parts ->
-            parts.stream().map(part -> Estimates.scaled(part.estimate(), 1 / capacity)).toList();
+    Function<BatchMeans, @Nullable Estimate> time =
+        part -> Estimates.scaled(part.estimate(), 1 / capacity);
     BatchMeans all = BatchMeans.pooled(tally.means());
     boolean tinyJobs = size.tail(1e-6 * size.mean()) < size.tail(0);
     addWarnings(warnings, size, all, warmUp);
     return new Result(
         requireNonNull(all.estimate()).transformed(1 / capacity, 0),
-        times.apply(tally.means()),
-        taggedJobs == null ? null : times.apply(taggedJobs.sojourns()),
+        Estimates.each(tally.means(), time),
+        taggedJobs == null ? null : Estimates.each(taggedJobs.sojourns(), time),
         tally.spread(
             capacity, setup.waiting != Waiting.NONE && tinyJobs, counted, warmUp.arrivals()));
   }

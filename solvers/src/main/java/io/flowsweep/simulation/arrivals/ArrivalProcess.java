@@ -2,7 +2,6 @@ package io.flowsweep.simulation.arrivals;
 
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.distribution.Distributions;
-import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Param;
 import io.flowsweep.numerics.DenseMatrices;
 import io.flowsweep.numerics.chains.ChainParameters;
@@ -186,10 +185,8 @@ public sealed interface ArrivalProcess {
 
     public OnOffSources checked() {
       int count = Require.whole("arrivals.sources", sources, 1, MOST_SOURCES);
-      if (Require.positive("arrivals.peak_rate", peakRate) > 1e100) {
-        throw NoResultException.invalid(
-            "arrivals.peak_rate must be at most 1e100, not " + peakRate);
-      }
+      Require.positive("arrivals.peak_rate", peakRate);
+      Require.that(peakRate <= 1e100, "arrivals.peak_rate", "be at most 1e100", peakRate);
       return new OnOffSources(count, peakRate, onPeriod, offPeriod);
     }
 

@@ -1,6 +1,5 @@
 package io.flowsweep.simulation.arrivals;
 
-import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Param;
 import io.flowsweep.parameters.Require;
 import java.util.random.RandomGenerator;
@@ -20,9 +19,8 @@ public record Batch(
   }
 
   public Batch {
-    if (Require.atLeast("batch.mean", mean, 1) != Math.rint(mean) && type == Kind.FIXED) {
-      throw NoResultException.invalid("batch.mean must be whole for a fixed batch, not " + mean);
-    }
+    boolean whole = Require.atLeast("batch.mean", mean, 1) == Math.rint(mean);
+    Require.that(whole || type != Kind.FIXED, "batch.mean", "be whole for a fixed batch", mean);
   }
 
   /** Returns the mean number of other jobs in a job's batch. */

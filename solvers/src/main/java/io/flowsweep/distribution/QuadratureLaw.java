@@ -1,0 +1,38 @@
+package io.flowsweep.distribution;
+
+import io.flowsweep.numerics.Quadrature;
+import java.util.function.DoubleUnaryOperator;
+
+/** A law that is a rising function of one standard variable, whose transforms need quadrature. */
+sealed interface QuadratureLaw extends Distribution permits Weibull, Lomax, Pareto, Lognormal {
+
+  /** Returns E[f(X)]. */
+  double expectation(DoubleUnaryOperator f);
+
+  @Override
+  default double transform(double s) {
+    return s == 0 ? 1 : expectation(x -> Math.exp(-s * x));
+  }
+
+  @Override
+  default double tailTransform(double s) {
+    return s == 0 ? mean() : expectation(x -> s * x < 1e-17 ? x : -Math.expm1(-s * x) / s);
+  }
+
+  /** Returns E[f(E)] for a standard exponential E. */
+  static double overExponential(DoubleUnaryOperator f) {
+    // In y = ln E. Beyond the ends its density underflows.
+    double[] edges = {
+      -745, -400, -200, -100, -60, -40, -28, -19, -12, -8, -5, -3, -1.5, 0, 1, 2, 3, 4, 5, 6, 6.62
+    };
+    return Quadrature.integrate(
+        y -> Math.exp(y - Math.exp(y)) * f.applyAsDouble(Math.exp(y)), edges);
+  }
+
+  /** Returns E[f(Z)] for a standard normal Z. */
+  static double overNormal(DoubleUnaryOperator f) {
+    double[] edges = {-38.5, -25, -16, -11, -8, -6, -4, -2, 0, 2, 4, 6, 8, 11, 16, 25, 38.5};
+    return Quadrature.integrate(
+        z -> Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI) * f.applyAsDouble(z), edges);
+  }
+}
