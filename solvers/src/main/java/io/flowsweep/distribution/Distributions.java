@@ -25,14 +25,14 @@ public final class Distributions {
 
   public static Distribution deterministic(double mean) {
     return PiecewiseLinear.of(
-        new double[] {Require.positive("mean", mean)}, new double[] {0}, false);
+        new double[] {Require.positive("mean", mean)}, new double[] {0}, /* linear= */ false);
   }
 
   /** Needs 0 &le; min &le; max. */
   public static Distribution uniform(double min, double max) {
     Require.atLeast("min", min, 0);
     Require.that(Require.positive("max", max) >= min, "max", "be at least min, " + min, max);
-    return PiecewiseLinear.of(new double[] {min, max}, new double[] {1, 0}, true);
+    return PiecewiseLinear.of(new double[] {min, max}, new double[] {1, 0}, /* linear= */ true);
   }
 
   public static Distribution gamma(double shape, double mean) {
@@ -144,7 +144,7 @@ public final class Distributions {
     return PiecewiseLinear.of(
         sorted,
         IntStream.rangeClosed(1, sorted.length).mapToDouble(i -> (count - i) / count).toArray(),
-        false);
+        /* linear= */ false);
   }
 
   /** Follows law k with a probability in proportion to weights[k]. */

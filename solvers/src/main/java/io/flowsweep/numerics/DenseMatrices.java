@@ -26,8 +26,12 @@ public final class DenseMatrices {
     return diagonal(DoubleStream.generate(() -> 1).limit(size).toArray());
   }
 
+  public static double[][] copy(double[][] matrix) {
+    return scaled(matrix, 1);
+  }
+
   public static double[][] offDiagonal(double[][] matrix) {
-    double[][] copy = scaled(matrix, 1);
+    double[][] copy = copy(matrix);
     for (int i = 0; i < copy.length; i++) {
       copy[i][i] = 0;
     }
@@ -55,7 +59,7 @@ public final class DenseMatrices {
   }
 
   public static double[][] sum(double[][] a, double[][] b) {
-    double[][] sum = scaled(a, 1);
+    double[][] sum = copy(a);
     for (int i = 0; i < sum.length; i++) {
       Vectors.addTo(sum[i], 1, b[i]);
     }
@@ -113,7 +117,7 @@ public final class DenseMatrices {
    * @param exits the rate of leaving from each state
    */
   public static double[][] occupation(double[][] rates, double[] exits) {
-    DominantSystem system = new DominantSystem(scaled(rates, 1), exits.clone());
+    DominantSystem system = new DominantSystem(copy(rates), exits.clone());
     double[][] times = new double[exits.length][exits.length];
     for (int j = 0; j < exits.length; j++) {
       Cancellation.check();

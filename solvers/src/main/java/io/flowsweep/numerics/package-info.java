@@ -1,4 +1,7 @@
-/** Roots, minima, quadrature, transforms and linear systems, each written once for all solvers. */
+/**
+ * Roots, minima, quadrature, transforms, vectors and linear systems, each written once for all
+ * solvers.
+ */
 @NullMarked
 package io.flowsweep.numerics;
 

@@ -1,5 +1,5 @@
 /**
- * The model {@code tcp-link}: its parameters, its outputs, and what is in doubt about them. The
+ * The model {@code tcp-link}: its parameters, its outputs, and the warnings about them. The
  * packages below it simulate, and allocate nothing per packet.
  */
 @NullMarked

@@ -61,7 +61,7 @@ public final class Dps {
     double[] relative = Weights.relative(weights, traffic.classes());
     DpsPhases phases = new DpsPhases(traffic, StatUtils.max(relative), workspace);
     double shared = traffic.sharedSojourn();
-    double[] slowdowns = phases.slowdowns(relative, null);
+    double[] slowdowns = phases.slowdowns(relative, /* elasticities= */ null);
     double[] sojourns = new double[slowdowns.length];
     double mean = 0;
     for (int k = 0; k < sojourns.length; k++) {

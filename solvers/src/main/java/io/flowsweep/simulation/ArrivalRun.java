@@ -63,8 +63,4 @@ public final class ArrivalRun {
   public RunLength length() {
     return new RunLength(counted, discarded);
   }
-
-  public IntervalWarnings warnings() {
-    return warnings;
-  }
 }

@@ -74,7 +74,7 @@ public final class TailPiece {
     double left = law.tail(from);
     double right = law.tail(inside);
     if (left == right || inside == from) {
-      return new TailPiece(from, to, new double[] {left, 0}, true);
+      return new TailPiece(from, to, new double[] {left, 0}, /* accurate= */ true);
     }
     double allowed = (FIT * left * to + NEGLIGIBLE * law.mean()) / (to - from);
     double[] samples = Legendre.sample(x -> law.tail(Math.min(x, inside)), from, to);

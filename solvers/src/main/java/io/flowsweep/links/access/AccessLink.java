@@ -79,7 +79,7 @@ record AccessLink(List<AccessLine> lines, List<SessionKind> applications, Sessio
             applications,
             app -> Estimates.scaled(sides.get(app.line()).slowness(), app.session().size().mean())),
         IntStream.range(0, applications.size()).mapToObj(k -> thinned(k, laws, upTo)).toList(),
-        null);
+        /* length= */ null);
   }
 
   private CountLaw law(int side) {

@@ -173,7 +173,7 @@ public final class SessionRun {
         "the sessions had not settled by the end of the warm-up (raise jobs)");
     warnings.aboutBatches(
         BatchMeans.pooled(tallies().stream().map(SessionTally::sessionMeans).toList()));
-    warnings.aboutClasses(activeOutput, beginnings, null, counted);
+    warnings.aboutClasses(activeOutput, beginnings, /* needs= */ null, counted);
     for (int k = 0; k < kinds.size(); k++) {
       warnings.aboutBatches(activeOutput + "." + k, tallies().get(k).activeMeans());
     }

@@ -136,7 +136,7 @@ public final class AdmissionModel
             Estimate.exact(rate),
             time == null ? null : Estimate.exact(traffic.mixedSize(workspace).tail(speed * time)),
             Estimates.exact(jobs.probabilities(upTo)),
-            null));
+            /* length= */ null));
   }
 
   private static Result simulate(

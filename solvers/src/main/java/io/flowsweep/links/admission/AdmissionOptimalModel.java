@@ -123,7 +123,7 @@ public final class AdmissionOptimalModel
             safeLoss,
             loss.apply(fair),
             loss.apply(CountLaw.UNLIMITED),
-            null),
+            /* length= */ null),
         traffic.load() == 0 ? Verdict.FLAT.text("loss", "limit") : null);
   }
 

@@ -179,8 +179,8 @@ public final class ImpatienceModel
               run.goodput(),
               run.meanJobs(),
               run.permanentRate(),
-              null,
-              null,
+              /* criticalElephants= */ null,
+              /* elephantExponent= */ null,
               run.occupancy(upTo),
               run.occupancyTail(upTo),
               run.classReneging(),
@@ -231,6 +231,6 @@ public final class ImpatienceModel
         Estimate.exact(solved.jobs().atLeast(upTo + 1L)),
         Estimates.exact(Collections.nCopies(traffic.classes(), solved.reneging())),
         names,
-        null);
+        /* length= */ null);
   }
 }

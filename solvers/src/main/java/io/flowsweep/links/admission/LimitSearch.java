@@ -35,7 +35,7 @@ record LimitSearch(
   }
 
   Result over(long safe, long top) {
-    LinkRun open = run(null, LinkRun.Queues.BOTH);
+    LinkRun open = run(/* limit= */ null, LinkRun.Queues.BOTH);
     // No limit asks more of a run than none does.
     open.addWarnings(warnings, "best_loss", settings, workspace);
     List<Loss> losses =

@@ -78,8 +78,14 @@ final class LinkRun {
     this.counted = counted;
     this.source = new JobSource(link.traffic(), settings, Batch.SINGLE, streams);
     this.tally = new LinkTally(link.traffic().classes(), longSojourn * link.traffic().capacity());
-    this.ordinary = queues == Queues.PERMANENT ? null : new LinkQueue(link, false, tally, streams);
-    this.twin = queues == Queues.ORDINARY ? null : new LinkQueue(link, true, tally, streams);
+    this.ordinary =
+        queues == Queues.PERMANENT
+            ? null
+            : new LinkQueue(link, /* permanent= */ false, tally, streams);
+    this.twin =
+        queues == Queues.ORDINARY
+            ? null
+            : new LinkQueue(link, /* permanent= */ true, tally, streams);
     this.history = ordinary == null ? new CountHistory() : ordinary.history();
     double settling =
         link.crowd() < LARGE_CROWD ? 0 : link.arrivalsToFill() + TURNOVERS * link.crowd();

@@ -204,7 +204,7 @@ public final class BackboneModel
         lines.stream().map(line -> line.line().capacity()).toList(),
         lines.stream().map(line -> Estimates.exact(line.transfers().probabilities(upTo))).toList(),
         names,
-        null);
+        /* length= */ null);
   }
 
   private static @Nullable Estimate ifUsed(VirtualLine line, DoubleSupplier value) {
@@ -231,7 +231,7 @@ public final class BackboneModel
             IntStream.range(0, tallies.size()).boxed().toList(),
             site -> tallies.get(site).meanRate(backbone.sites().get(site).line().peak())),
         Estimates.each(tallies, tally -> tally.limited().share()),
-        null,
+        /* virtualCapacity= */ null,
         tallies.stream().map(tally -> tally.occupancy(upTo)).toList(),
         names,
         run.length());

@@ -88,7 +88,7 @@ final class NewtonStep {
     }
     DecompositionSolver factored =
         new LUDecomposition(new Array2DRowRealMatrix(matrix, false)).getSolver();
-    return factored.isNonSingular() ? factored : jacobian(shortfall, true);
+    return factored.isNonSingular() ? factored : jacobian(shortfall, /* plain= */ true);
   }
 
   private double traffic(int site) {

@@ -39,7 +39,7 @@ public final class ChainParameters {
 
   /** Checks a generator, and returns its rates with zeros on the diagonal. */
   public static double[][] generator(String name, List<List<Double>> rows) {
-    double[][] rates = square(name, rows, true);
+    double[][] rates = square(name, rows, /* signedDiagonal= */ true);
     for (int i = 0; i < rates.length; i++) {
       double diagonal = rates[i][i];
       rates[i][i] = 0;

@@ -19,7 +19,7 @@ public final class PerronRoot {
    * @param scale about the size of the growth, which the result is measured in
    */
   public static double sign(double[][] transitionRates, double[] growth, double scale) {
-    double[][] rates = DenseMatrices.scaled(transitionRates, 1);
+    double[][] rates = DenseMatrices.copy(transitionRates);
     double[] gain = growth.clone();
     for (int last = gain.length - 1; last > 0; last--) {
       Cancellation.check();

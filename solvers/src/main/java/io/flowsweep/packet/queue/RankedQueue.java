@@ -73,7 +73,7 @@ public final class RankedQueue implements PacketQueue {
 
   @Override
   public long dequeue() {
-    int number = (int) backlogged.removeFirst() & Packet.FLOW_MASK;
+    int number = flowOf(backlogged.removeFirst());
     Flow flow = flows[number];
     flow.waiting.removeFirst();
     long packet = flow.waiting.removeFirst();
@@ -87,8 +87,15 @@ public final class RankedQueue implements PacketQueue {
 
   private void enlist(int number) {
     Flow flow = flows[number];
-    backlogged.add(
-        ranking.rank(flow.trafficClass, flow.age),
-        flow.waiting.first() << Packet.FLOW_BITS | number);
+    backlogged.add(ranking.rank(flow.trafficClass, flow.age), ticket(flow.waiting.first(), number));
+  }
+
+  /** Returns a heap's payload that orders by arrival and holds the flow. */
+  private static long ticket(long arrival, int flow) {
+    return arrival << Packet.FLOW_BITS | flow;
+  }
+
+  private static int flowOf(long ticket) {
+    return (int) ticket & Packet.FLOW_MASK;
   }
 }

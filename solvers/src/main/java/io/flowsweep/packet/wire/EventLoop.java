@@ -16,7 +16,7 @@ public final class EventLoop {
   /** A part that asks to be woken. It lasts as long as its event loop. */
   public abstract static class Actor {
     private final EventLoop loop;
-    private final long id;
+    private final int id;
 
     public Actor(EventLoop loop) {
       this.loop = loop;
@@ -25,8 +25,7 @@ public final class EventLoop {
 
     /** Asks for one call of {@link #wake}, which cannot be taken back. */
     public final void wakeAt(double time) {
-      // The count only keeps the heap's payloads distinct.
-      loop.heap.add(time, id << 32 | Integer.toUnsignedLong(loop.calls++));
+      loop.heap.add(time, payload(id, loop.calls++));
     }
 
     /** Returns whether a part that is awake would be the next one woken, if it asked for a time. */
@@ -35,6 +34,15 @@ public final class EventLoop {
     }
 
     public abstract void wake(double now);
+  }
+
+  /** Orders by actor. The number of the call only keeps the heap's payloads distinct. */
+  private static long payload(int actor, int call) {
+    return (long) actor << 32 | Integer.toUnsignedLong(call);
+  }
+
+  private static int actorOf(long payload) {
+    return (int) (payload >>> 32);
   }
 
   private int enrol(Actor actor) {
@@ -57,7 +65,7 @@ public final class EventLoop {
       if (++wakes % 1024 == 0) {
         Cancellation.check();
       }
-      actors[(int) (heap.removeFirst() >>> 32)].wake(now);
+      actors[actorOf(heap.removeFirst())].wake(now);
     }
   }
 }

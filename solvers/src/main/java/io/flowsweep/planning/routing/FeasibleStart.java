@@ -50,7 +50,7 @@ final class FeasibleStart {
       for (int d = 0; d < problem.demands(); d++) {
         double rate = problem.demandRates[d] / SLICES;
         int path = problem.cheapestPath(d, nodeRates, rate);
-        if (path < 0) {
+        if (path == RoutingProblem.NO_PATH) {
           return null;
         }
         pathRates[path] += rate;

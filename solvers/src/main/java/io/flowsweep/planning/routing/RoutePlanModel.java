@@ -111,7 +111,7 @@ public final class RoutePlanModel
     }
     return PathEqualization.solve(
             problem, parameters.policy == Policy.SPLIT ? NodeLength.MARGINAL : NodeLength.LINK)
-        .map(pathRates -> result(problem, pathRates, null));
+        .map(pathRates -> result(problem, pathRates, /* chosenPaths= */ null));
   }
 
   private static Result unsplit(RoutingProblem problem, int[] paths) {

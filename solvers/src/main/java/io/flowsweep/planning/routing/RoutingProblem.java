@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Checked nodes and demands. The paths of all demands are numbered through. */
 final class RoutingProblem {
+  static final int NO_PATH = -1;
+
   private static final int MOST_DEMANDS = 1_000;
   private static final int MOST_PATHS = 4_000;
 
@@ -132,9 +134,9 @@ final class RoutingProblem {
     return sum;
   }
 
-  /** Returns the path on which more of a demand adds the fewest packets; -1 if it fits on none. */
+  /** Returns the path on which more of a demand adds the fewest packets, or {@link #NO_PATH}. */
   int cheapestPath(int demand, double[] nodeRates, double added) {
-    int cheapest = -1;
+    int cheapest = NO_PATH;
     double least = Double.POSITIVE_INFINITY;
     for (int p = firstPath[demand]; p < firstPath[demand + 1]; p++) {
       double packets = packetsAdded(paths[p], nodeRates, added);

@@ -138,7 +138,7 @@ final class UnsplitSearch {
         double rate = problem.demandRates[d];
         problem.paths[best[d]].addTo(nodeRates, -rate);
         int other = problem.cheapestPath(d, nodeRates, rate);
-        if (other >= 0
+        if (other != RoutingProblem.NO_PATH
             && problem.packetsAdded(problem.paths[other], nodeRates, rate)
                 < problem.packetsAdded(problem.paths[best[d]], nodeRates, rate)
                     - CLEAR_GAIN * fewestPackets) {

@@ -76,7 +76,7 @@ final class RioChain {
         outs.sojourn == null ? null : Estimate.exact(outs.sojourn),
         accepted == 0 ? null : Estimate.exact((weighted(in, ins) + weighted(out, outs)) / accepted),
         shareLimit(in, out),
-        null);
+        /* length= */ null);
   }
 
   private static double weighted(PacketClass packets, Fate fate) {

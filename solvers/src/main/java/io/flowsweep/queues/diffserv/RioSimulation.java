@@ -6,6 +6,7 @@ import io.flowsweep.distribution.Distributions;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.simulation.ArrivalRun;
 import io.flowsweep.simulation.Crowding;
+import io.flowsweep.simulation.IntervalWarnings;
 import io.flowsweep.simulation.JobSource;
 import io.flowsweep.simulation.RunNeeds;
 import io.flowsweep.simulation.SimulationParameters;
@@ -80,7 +81,7 @@ final class RioSimulation {
                     out,
                     new ArrivalRun(batches, settings, counted, warnings),
                     settings.streams())
-                .measure(serviceRate, needs),
+                .measure(serviceRate, needs, warnings),
         result -> Estimates.spread(result.meanSojourn()));
   }
 
@@ -125,20 +126,20 @@ final class RioSimulation {
     return area + present * duration;
   }
 
-  private RioModel.Result measure(double serviceRate, RunNeeds needs) {
+  private RioModel.Result measure(double serviceRate, RunNeeds needs, IntervalWarnings warnings) {
     run.limited(this::arrive);
     BatchMeans lost = BatchMeans.pooled(List.of(in.lost, out.lost));
     BatchMeans sojourns = BatchMeans.pooled(List.of(in.sojourns, out.sojourns));
-    run.warnings().aboutLength("mean_sojourn", needs, run.length().countedJobs());
-    run.warnings().aboutBatches(number);
-    run.warnings().aboutEvents("in_loss", in.lost);
-    run.warnings().aboutEvents("out_loss", out.lost);
-    run.warnings().aboutEvents("loss_probability", lost);
+    warnings.aboutLength("mean_sojourn", needs, run.length().countedJobs());
+    warnings.aboutBatches(number);
+    warnings.aboutEvents("in_loss", in.lost);
+    warnings.aboutEvents("out_loss", out.lost);
+    warnings.aboutEvents("loss_probability", lost);
     if (in.packets.share() > 0) {
-      run.warnings().aboutEvents("in_throughput", in.carried);
+      warnings.aboutEvents("in_throughput", in.carried);
     }
     if (out.packets.share() > 0) {
-      run.warnings().aboutEvents("out_throughput", out.carried);
+      warnings.aboutEvents("out_throughput", out.carried);
     }
     return new RioModel.Result(
         in.lost.share(),

@@ -95,7 +95,15 @@ public final class FifoQueueModel
               value = "The Poisson rate that gives the same waits; solved for GI/M/1 only.",
               unit = Unit.PER_SECOND)
           @Nullable Double equivalentRate,
-      @Inline @Nullable RunLength length) {}
+      @Inline @Nullable RunLength length) {
+
+    /**
+     * Returns the row of a queue for which the formula knows nothing of the waits but their decay.
+     */
+    static Result ofBounds(double load, double decay, @Nullable Double bound) {
+      return new Result(load, null, null, null, null, null, null, null, decay, bound, null, null);
+    }
+  }
 
   @Override
   public String name() {
@@ -166,7 +174,7 @@ public final class FifoQueueModel
             : null;
     Waits.Law law = waits.law();
     if (law == null) {
-      return new Result(load, null, null, null, null, null, null, null, decay, bound, null, null);
+      return Result.ofBounds(load, decay, bound);
     }
     Double equivalentLoad = waits.equivalentLoad();
     return new Result(
@@ -178,10 +186,10 @@ public final class FifoQueueModel
         Estimate.exact(load * (law.mean() / mean + 1)),
         Estimate.exact(
             load == 0 ? 0 : load * (law.mean() + sizes.halfSecondMoment() / mean) / capacity),
-        null,
+        /* meanJitter= */ null,
         decay,
         bound,
         equivalentLoad == null ? null : equivalentLoad * capacity / mean,
-        null);
+        /* length= */ null);
   }
 }

@@ -53,7 +53,8 @@ final class LindleySimulation {
     return settings.run(
         traffic,
         (counted, warnings) ->
-            new LindleySimulation(traffic, settings, limit, counted, warnings).measure(needs),
+            new LindleySimulation(traffic, settings, limit, counted, warnings)
+                .measure(needs, warnings),
         result -> Estimates.spread(result.meanSojourn()));
   }
 
@@ -75,13 +76,13 @@ final class LindleySimulation {
     lastSojourn = sojourn;
   }
 
-  private FifoQueueModel.Result measure(RunNeeds needs) {
+  private FifoQueueModel.Result measure(RunNeeds needs, IntervalWarnings warnings) {
     run.unlimited(this::arrive);
-    run.warnings().aboutLength("mean_wait", needs, run.length().countedJobs());
-    run.warnings().aboutBatches(sojourns);
-    run.warnings().aboutEvents("mean_wait", waits);
-    run.warnings().aboutShare("wait_probability", waiting);
-    run.warnings().aboutShare("wait_tail", late);
+    warnings.aboutLength("mean_wait", needs, run.length().countedJobs());
+    warnings.aboutBatches(sojourns);
+    warnings.aboutEvents("mean_wait", waits);
+    warnings.aboutShare("wait_probability", waiting);
+    warnings.aboutShare("wait_tail", late);
     double time = 1 / traffic.capacity();
     return new FifoQueueModel.Result(
         traffic.load(),
@@ -92,9 +93,9 @@ final class LindleySimulation {
         number.estimate(),
         Estimates.scaled(workload.estimate(), time),
         Estimates.scaled(jitter.estimate(), time),
-        null,
-        null,
-        null,
+        /* decayRate= */ null,
+        /* tailBound= */ null,
+        /* equivalentRate= */ null,
         run.length());
   }
 }

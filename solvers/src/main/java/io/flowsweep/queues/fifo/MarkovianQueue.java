@@ -40,7 +40,10 @@ final class MarkovianQueue {
     WaitTransform transform =
         new WaitTransform(arrivals, sizes.transform, mean, BoundaryTerms.poisson(load));
     return checked(
-        transform, sizes, tail(transform, sizes, limit, cut -> new double[][] {{1}}), true);
+        transform,
+        sizes,
+        tail(transform, sizes, limit, cut -> new double[][] {{1}}),
+        /* poisson= */ true);
   }
 
   /** Takes the change of phase over the part of a service after a cut. */
@@ -76,7 +79,13 @@ final class MarkovianQueue {
   static Outcome<Waits> modulated(PacketSizes sizes, MarkovArrivals arrivals, double limit) {
     if (arrivals.phases() == 1) {
       return poisson(sizes, arrivals.meanRate() * sizes.law.mean(), limit)
-          .map(waits -> new Waits(waits.law(), waits.decay(), false, null));
+          .map(
+              waits ->
+                  new Waits(
+                      waits.law(),
+                      waits.decay(),
+                      /* bounded= */ false,
+                      /* equivalentLoad= */ null));
     }
     IdlePhases idle = new IdlePhases(arrivals, sizes.law);
     WaitTransform transform =
@@ -86,7 +95,11 @@ final class MarkovianQueue {
             sizes.law.mean(),
             BoundaryTerms.modulated(arrivals, sizes, idle));
     Outcome<Waits> outcome =
-        checked(transform, sizes, tail(transform, sizes, limit, idle::passageAfter), false);
+        checked(
+            transform,
+            sizes,
+            tail(transform, sizes, limit, idle::passageAfter),
+            /* poisson= */ false);
     double halfSecond = sizes.halfSecondMoment();
     double error =
         halfSecond == Double.POSITIVE_INFINITY

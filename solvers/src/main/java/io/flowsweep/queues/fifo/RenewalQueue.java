@@ -32,7 +32,7 @@ final class RenewalQueue {
     double decay = decay();
     return sizes.exponential()
         ? Waits.exponential(gap.transform(decay * stretch), decay, limit)
-        : new Waits(null, decay, true, null);
+        : new Waits(/* law= */ null, decay, /* bounded= */ true, /* equivalentLoad= */ null);
   }
 
   /** Returns the largest z with E[exp(z S)] E[exp(-z gap)] &le; 1. */

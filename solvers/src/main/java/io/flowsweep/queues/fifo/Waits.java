@@ -20,7 +20,7 @@ record Waits(@Nullable Law law, double decay, boolean bounded, @Nullable Double 
     return new Waits(
         new Law(probability / decay, probability, probability * Math.exp(-decay * limit)),
         decay,
-        true,
+        /* bounded= */ true,
         probability);
   }
 }

@@ -92,7 +92,19 @@ public final class FluidQueueModel
                       + " source whose peak exceeds capacity - background_rate.",
               unit = Unit.RATIO,
               headline = true)
-          @Nullable Double overflowAsymptote) {}
+          @Nullable Double overflowAsymptote) {
+
+    static Result ofHeavyTail(double utilization, @Nullable Double asymptote) {
+      Double decay = asymptote == null ? null : 0.0;
+      return new Result(
+          utilization,
+          /* overflowProbability= */ null,
+          /* meanBacklog= */ null,
+          decay,
+          /* equivalentBandwidth= */ null,
+          asymptote);
+    }
+  }
 
   @Override
   public String name() {
@@ -184,17 +196,15 @@ public final class FluidQueueModel
                 : solved
                     .input()
                     .equivalentBandwidth(-Math.log(given.overflowTarget) / Math.abs(given.buffer)),
-            null));
+            /* overflowAsymptote= */ null));
   }
 
   private static Result reducedLoad(Parameters given, OnOffSources source) {
     double utilization = (source.meanRate() + given.backgroundRate) / given.capacity;
     Saturation.requireStable(utilization);
     double reduced = given.capacity - given.backgroundRate;
-    if (Saturation.reached(reduced, source.peakRate())) {
-      return new Result(utilization, null, null, null, null, null);
-    }
-    double asymptote = FluidQueue.overflowAsymptote(source, reduced, given.buffer);
-    return new Result(utilization, null, null, 0.0, null, asymptote);
+    boolean fits = Saturation.reached(reduced, source.peakRate());
+    return Result.ofHeavyTail(
+        utilization, fits ? null : FluidQueue.overflowAsymptote(source, reduced, given.buffer));
   }
 }

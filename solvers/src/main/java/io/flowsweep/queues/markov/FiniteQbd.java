@@ -123,6 +123,6 @@ final class FiniteQbd {
         Math.min(1, shares.get(phases + TAIL)),
         shares.subList(0, phases),
         shares.get(phases + FULL),
-        null);
+        /* decayRatio= */ null);
   }
 }

@@ -118,7 +118,8 @@ public final class MarkovChainModel
       return ChainParameters.generator("generator", parameters.generator);
     }
     double[][] given =
-        ChainParameters.square("transitions", requireNonNull(parameters.transitions), false);
+        ChainParameters.square(
+            "transitions", requireNonNull(parameters.transitions), /* signedDiagonal= */ false);
     ChainParameters.requireRowSums("transitions", 1, given);
     double[][] jumps = DenseMatrices.stochastic(given);
     if (parameters.holdingRates == null) {

@@ -85,9 +85,9 @@ public final class QbdModel implements Model<QbdModel.Parameters, QbdModel.Resul
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
     boolean rates = parameters.clock == Clock.CONTINUOUS;
     int total = rates ? 0 : 1;
-    double[][] up = ChainParameters.square("up", parameters.up, false);
+    double[][] up = ChainParameters.square("up", parameters.up, /* signedDiagonal= */ false);
     double[][] local = block("local", parameters.local, rates, up.length);
-    double[][] down = block("down", parameters.down, false, up.length);
+    double[][] down = block("down", parameters.down, /* signedDiagonal= */ false, up.length);
     ChainParameters.requireRowSums("up + local + down", total, up, local, down);
     double[][] first = DenseMatrices.sum(local, down);
     if (parameters.localFirst != null) {

@@ -51,7 +51,7 @@ final class UnlimitedQbd {
         1 / total,
         left > 0 ? 0 : Vectors.sum(product(atLevel, series)) / total,
         Vectors.list(Vectors.normalized(phases)),
-        null,
+        /* fullProbability= */ null,
         PerronRoot.radius(ratio));
   }
 }

@@ -21,8 +21,8 @@ public final class RankedServer implements Server {
   /** What is left of each waiting job, by slot. */
   private double[] remainders;
 
-  /** The ticket of the job in service, or -1; and what is left of it. */
-  private long running = -1;
+  /** The ticket of the job in service, or {@link #NOBODY}; and what is left of it. */
+  private long running = NOBODY;
 
   private double remainder = Double.POSITIVE_INFINITY;
 
@@ -44,11 +44,11 @@ public final class RankedServer implements Server {
   @Override
   public void admit(int job) {
     double size = jobs.size(job);
-    if (running >= 0 && key(job, size) >= key(JobTable.slotOf(running), remainder)) {
+    if (running != NOBODY && key(job, size) >= key(JobTable.slotOf(running), remainder)) {
       park(jobs.ticket(job), size);
       return;
     }
-    if (running >= 0) {
+    if (running != NOBODY) {
       park(running, remainder);
     }
     running = jobs.ticket(job);
@@ -72,8 +72,8 @@ public final class RankedServer implements Server {
   @Override
   public int fire() {
     int job = JobTable.slotOf(running);
-    running = waiting.size() == 0 ? -1 : waiting.removeFirst();
-    remainder = running < 0 ? Double.POSITIVE_INFINITY : remainders[JobTable.slotOf(running)];
+    running = waiting.size() == 0 ? NOBODY : waiting.removeFirst();
+    remainder = running == NOBODY ? Double.POSITIVE_INFINITY : remainders[JobTable.slotOf(running)];
     return job;
   }
 

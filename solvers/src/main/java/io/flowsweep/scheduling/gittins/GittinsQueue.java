@@ -100,7 +100,8 @@ public final class GittinsQueue {
       spells +=
           traffic.load(j) == 0 ? 0 : traffic.ratePerSize(j) * curves.get(j).squaredSpells(worst);
     }
-    return spells / (2 * idle(worst, true) * idle(worst, false));
+    return spells
+        / (2 * idle(worst, /* winningTies= */ true) * idle(worst, /* winningTies= */ false));
   }
 
   /**
@@ -118,7 +119,7 @@ public final class GittinsQueue {
   }
 
   private double slowdown(Rank rank) {
-    return 1 / idle(rank, false);
+    return 1 / idle(rank, /* winningTies= */ false);
   }
 
   /** Returns the residence of a job whose size lies on a stretch. */
@@ -163,7 +164,7 @@ public final class GittinsQueue {
   private static double[] crossings(Stretch stretch, double[] values) {
     return DoubleStream.of(values)
         .filter(value -> value > stretch.lowestValue() && value < stretch.peak().value())
-        .map(value -> stretch.ageAt(new Rank(value, 0, null)))
+        .map(value -> stretch.ageAt(new Rank(value, 0, /* climbing= */ null)))
         .toArray();
   }
 }

@@ -63,7 +63,7 @@ public final class RankCurve {
    */
   public double ageOfYielding(RankCurve newcomer) {
     Rank fresh = newcomer.stretches.get(0).rankAt(0);
-    return firstAge(fresh, true);
+    return firstAge(fresh, /* strictly= */ true);
   }
 
   /** Returns the worst rank of a job of a size that ends on the given stretch. */

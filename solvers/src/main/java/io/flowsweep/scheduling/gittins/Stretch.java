@@ -39,7 +39,7 @@ abstract sealed class Stretch {
       super(from, to);
       this.rank = rank;
       this.scale = Math.min(scale, to - from);
-      this.peak = new Rank(rank.applyAsDouble(from), from, null);
+      this.peak = new Rank(rank.applyAsDouble(from), from, /* climbing= */ null);
       this.lowestValue = rank.applyAsDouble(Math.min(Math.nextDown(to), 1e100 * scale));
     }
 
@@ -50,7 +50,7 @@ abstract sealed class Stretch {
           : new Rank(
               Math.min(peak.value(), rank.applyAsDouble(Math.min(age, Math.nextDown(to)))),
               age,
-              null);
+              /* climbing= */ null);
     }
 
     @Override

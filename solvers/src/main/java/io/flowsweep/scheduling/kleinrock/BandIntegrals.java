@@ -88,14 +88,18 @@ final class BandIntegrals {
     for (int octave = top; octave > top - MOST_OCTAVES; octave--) {
       addOctave(octave);
       double w = Math.scalb(1.0, octave);
-      double weight = Double.isNaN(reach) ? w : w * reach;
+      double weight = ofOverlap() ? w : w * reach;
       if (weight * Math.abs(atZero - lowestValue) <= tolerance / 10
-          && (Double.isNaN(reach) || weight < 0.01)) {
+          && (ofOverlap() || weight < 0.01)) {
         return w;
       }
     }
     throw NoResultException.notConverged(
         "the sizes span too many decades for the frequency integral");
+  }
+
+  private boolean ofOverlap() {
+    return Double.isNaN(reach);
   }
 
   private void addOctave(int octave) {
@@ -129,7 +133,7 @@ final class BandIntegrals {
       lowestValue = samples[0];
       double width = base * (edges[panel + 1] - edges[panel]);
       double weight = width;
-      if (Double.isNaN(reach)) {
+      if (ofOverlap()) {
         total += width * Legendre.coefficient(0, samples, 0);
       } else {
         for (int j = 0; j < Legendre.POINTS; j++) {
@@ -161,7 +165,7 @@ final class BandIntegrals {
     double power = real * real + imaginary * imaginary;
     double gap = idle + rate * (area - real); // Re(1 - g U)
     double denominator = gap * gap + rate * rate * imaginary * imaginary;
-    if (Double.isNaN(reach)) {
+    if (ofOverlap()) {
       return rate * power * (2 * real - rate * power) / denominator;
     }
     // R - U = g U^2 / (1 - g U)

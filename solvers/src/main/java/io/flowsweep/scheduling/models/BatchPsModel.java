@@ -99,7 +99,7 @@ public final class BatchPsModel
                 new Result(
                     Estimate.exact(mean),
                     conditional == null ? null : Estimate.exact(conditional.outputs()),
-                    null))
+                    /* spread= */ null))
         .noBetterThan(conditional);
   }
 }

@@ -91,7 +91,11 @@ public final class DpsModel implements SimulatedModel<DpsModel.Parameters, DpsMo
       return parameters
           .settings
           .simulate(
-              traffic, Batch.SINGLE, jobs -> new SharingServer(jobs, weights), null, workspace)
+              traffic,
+              Batch.SINGLE,
+              jobs -> new SharingServer(jobs, weights),
+              /* jobSize= */ null,
+              workspace)
           .map(
               run ->
                   result(parameters, traffic, run.meanSojourn(), run.classSojourn(), run.spread()));
@@ -104,7 +108,7 @@ public final class DpsModel implements SimulatedModel<DpsModel.Parameters, DpsMo
                     traffic,
                     Estimate.exact(solved.meanSojourn()),
                     Estimate.exact(solved.classSojourn()),
-                    null));
+                    /* spread= */ null));
   }
 
   private static Result result(

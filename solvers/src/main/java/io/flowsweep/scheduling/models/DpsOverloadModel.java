@@ -102,7 +102,7 @@ public final class DpsOverloadModel
               Estimate.exact(solved.growthRate()),
               Estimate.exact(solved.throughput()),
               names,
-              null));
+              /* length= */ null));
     }
     DpsNetwork link =
         new DpsNetwork(

@@ -138,10 +138,10 @@ public final class DpsOverloadNetworkModel
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
     TrafficParameters offered =
         new TrafficParameters(
-            null,
+            /* size= */ null,
             parameters.classes.stream().map(RoutedClass::traffic).toList(),
             parameters.load,
-            null,
+            /* arrivalRate= */ null,
             parameters.capacity);
     DpsNetwork network =
         new DpsNetwork(

@@ -54,7 +54,7 @@ record LevelOutputs(
                     MeanSojourn.of(Estimate.exact(solved.meanSojourn()), traffic),
                     conditional == null ? null : Estimate.exact(conditional.outputs()),
                     given.classNames(),
-                    null))
+                    /* spread= */ null))
         .noBetterThan(conditional);
   }
 }

@@ -140,7 +140,7 @@ public final class Mg1Model
                     Estimate.exact(solved.meanSojourn()),
                     Estimate.exact(solved.classSojourn()),
                     conditional,
-                    null,
+                    /* spread= */ null,
                     workspace));
   }
 

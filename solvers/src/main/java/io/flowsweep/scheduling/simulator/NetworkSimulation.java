@@ -1,7 +1,5 @@
 package io.flowsweep.scheduling.simulator;
 
-import static java.util.Objects.requireNonNull;
-
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.NoResultException;
@@ -18,9 +16,11 @@ import io.flowsweep.simulation.arrivals.RandomStreams;
 import io.flowsweep.simulation.events.JobTable;
 import io.flowsweep.simulation.events.Server;
 import io.flowsweep.simulation.statistics.BatchMeans;
+import io.flowsweep.simulation.statistics.Estimates;
 import io.flowsweep.traffic.Traffic;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -30,6 +30,8 @@ import java.util.stream.IntStream;
  * wait for; the first tenth of the run is discarded for the sake of the other nodes.
  */
 public final class NetworkSimulation {
+  private static final int NO_NODE = -1;
+
   private final DpsNetwork network;
   private final int classes;
   private final long counted;
@@ -112,10 +114,7 @@ public final class NetworkSimulation {
                 .filter(k -> network.traffic().load(k) > 0)
                 .mapToObj(result.rates.throughput()::get)
                 .mapToDouble(
-                    rate ->
-                        rate.value() == 0
-                            ? Double.POSITIVE_INFINITY
-                            : requireNonNull(rate.halfWidth()) / rate.value())
+                    rate -> rate.value() == 0 ? Double.POSITIVE_INFINITY : Estimates.spread(rate))
                 .max()
                 .orElseThrow());
   }
@@ -126,49 +125,16 @@ public final class NetworkSimulation {
     for (cell = 0; cell < BatchMeans.CELLS; cell++) {
       arrive(BatchMeans.arrivalsIn(cell, counted));
     }
-    List<BatchMeans> throughputs =
-        IntStream.range(0, classes)
-            .mapToObj(
-                k ->
-                    perTime(
-                        c ->
-                            (double)
-                                finished[c][stations[k][stations[k].length - 1] * classes + k]))
-            .toList();
-    List<Double> weights = network.stations().get(0).weights();
+    List<BatchMeans> throughputs = each(classes, k -> perTime(c -> departures(c, k)));
+    int nodes = servers.length;
     DpsNetwork.Rates rates =
         new DpsNetwork.Rates(
             throughputs.stream().map(this::rate).toList(),
-            IntStream.range(0, classes)
-                .mapToObj(
-                    k ->
-                        rate(
-                            perTime(
-                                c ->
-                                    IntStream.range(0, servers.length)
-                                        .mapToDouble(node -> growth(c, node, k))
-                                        .sum())))
-                .toList(),
-            IntStream.range(0, servers.length)
-                .mapToObj(
-                    node ->
-                        IntStream.range(0, classes)
-                            .mapToObj(k -> rate(perTime(c -> growth(c, node, k))))
-                            .toList())
-                .toList(),
-            IntStream.range(0, servers.length)
-                .mapToObj(
-                    node ->
-                        rate(perTime(c -> work[c][node]))
-                            .transformed(1 / network.stations().get(node).capacity(), 0))
-                .toList());
-    Estimate weighted =
-        rate(
-            perTime(
-                c ->
-                    IntStream.range(0, classes)
-                        .mapToDouble(k -> weights.get(k) * growth(c, 0, k))
-                        .sum()));
+            each(classes, k -> rate(perTime(c -> sum(nodes, node -> growth(c, node, k))))),
+            each(nodes, node -> each(classes, k -> rate(perTime(c -> growth(c, node, k))))),
+            each(nodes, this::load));
+    List<Double> weights = network.stations().get(0).weights();
+    Estimate weighted = rate(perTime(c -> sum(classes, k -> weights.get(k) * growth(c, 0, k))));
     warnings.aboutInput(network.traffic(), settings, Batch.SINGLE, counted);
     for (int k = 0; k < classes; k++) {
       if (network.traffic().load(k) > 0) {
@@ -176,6 +142,24 @@ public final class NetworkSimulation {
       }
     }
     return new Result(rates, weighted, new RunLength(counted, discarded));
+  }
+
+  private static <T> List<T> each(int count, IntFunction<T> entry) {
+    return IntStream.range(0, count).mapToObj(entry).toList();
+  }
+
+  private static double sum(int count, IntToDoubleFunction term) {
+    return IntStream.range(0, count).mapToDouble(term).sum();
+  }
+
+  private Estimate load(int node) {
+    return rate(perTime(c -> work[c][node]))
+        .transformed(1 / network.stations().get(node).capacity(), 0);
+  }
+
+  /** Returns the jobs of a class that left the last node of its route. */
+  private double departures(int inCell, int k) {
+    return (double) finished[inCell][stations[k][stations[k].length - 1] * classes + k];
   }
 
   private double growth(int inCell, int node, int k) {
@@ -222,7 +206,7 @@ public final class NetworkSimulation {
   private void serve(double duration) {
     double rest = duration;
     while (true) {
-      int first = -1;
+      int first = NO_NODE;
       double step = rest;
       for (int node = 0; node < servers.length; node++) {
         double until = servers[node].untilEvent() / speeds[node];
@@ -236,7 +220,7 @@ public final class NetworkSimulation {
           servers[node].serve(step * speeds[node]);
         }
       }
-      if (first < 0) {
+      if (first == NO_NODE) {
         return;
       }
       rest -= step;

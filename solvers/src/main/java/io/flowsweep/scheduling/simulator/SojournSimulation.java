@@ -93,7 +93,7 @@ public final class SojournSimulation {
   /** The time since the busy period began, which keeps the digits of short sojourns. */
   private double now;
 
-  private long left;
+  private long departed;
 
   private SojournSimulation(
       Setup setup, SimulationParameters settings, double[] sizeLimits, long counted) {
@@ -170,7 +170,7 @@ public final class SojournSimulation {
     }
     Drain.run(
         counted,
-        () -> left < counted,
+        () -> departed < counted,
         arrivals -> arrive(arrivals, UNCOUNTED),
         "a counted job had not left after %s further arrivals");
     double capacity = setup.traffic.capacity();
@@ -234,7 +234,7 @@ public final class SojournSimulation {
         int cell = jobs.mark(done);
         if (cell != UNCOUNTED) {
           tally.add(cell, jobs.jobClass(done), jobs.size(done), now - jobs.arrivalTime(done));
-          left++;
+          departed++;
         }
         jobs.remove(done);
       }

@@ -49,11 +49,15 @@ final class SojournTally {
       slowdowns[jobClass].add(batch, slowdown);
       int range = 0;
       for (double limit : sizeLimits) {
-        range +=
-            (int) (Double.doubleToRawLongBits(limit - size) >>> 63); // 1 if above, with no branch
+        range += oneIfAbove(size, limit);
       }
       rangeSlowdowns[range].add(cell, slowdown, 1);
     }
+  }
+
+  /** Takes the sign bit of the difference, since a branch on a random size is mispredicted. */
+  private static int oneIfAbove(double size, double limit) {
+    return (int) (Double.doubleToRawLongBits(limit - size) >>> 63);
   }
 
   List<BatchMeans> means() {

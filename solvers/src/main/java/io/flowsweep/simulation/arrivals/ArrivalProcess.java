@@ -150,9 +150,9 @@ public sealed interface ArrivalProcess {
 
     @Override
     public MarkovArrivals markovian() {
-      double[][] silent = ChainParameters.square("arrivals.d0", d0, true);
+      double[][] silent = ChainParameters.square("arrivals.d0", d0, /* signedDiagonal= */ true);
       Require.onePer("state", "arrivals.d1", d1.size(), silent.length);
-      double[][] arriving = ChainParameters.square("arrivals.d1", d1, false);
+      double[][] arriving = ChainParameters.square("arrivals.d1", d1, /* signedDiagonal= */ false);
       ChainParameters.requireRowSums("arrivals.d0 + d1", 0, silent, arriving);
       MarkovArrivals process = new MarkovArrivals("arrivals.d0 + d1", silent, arriving);
       Require.positive("the mean rate of arrivals.d1", process.meanRate());

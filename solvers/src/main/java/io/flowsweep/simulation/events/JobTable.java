@@ -20,6 +20,11 @@ public final class JobTable {
    */
   private static final int FIELDS = 3;
 
+  private static final int TIME = 0;
+  private static final int SIZE = 1;
+  private static final int MARK_AND_CLASS = 2;
+  private static final int NO_SLOT = -1;
+
   private long[] fields = new long[16 * FIELDS];
 
   /**
@@ -27,14 +32,14 @@ public final class JobTable {
    */
   private int used;
 
-  private int free = -1;
+  private int free = NO_SLOT;
   private int present;
   private long arrivals;
 
   /** Stores a job with a mark for the caller's own use, and returns its slot. */
   public int add(double time, int jobClass, double size, int mark) {
     int slot = free;
-    if (slot >= 0) {
+    if (slot != NO_SLOT) {
       free = mark(slot);
     } else {
       if (used == capacity()) {
@@ -42,16 +47,16 @@ public final class JobTable {
       }
       slot = used++;
     }
-    fields[FIELDS * slot] = Double.doubleToRawLongBits(time);
-    fields[FIELDS * slot + 1] = Double.doubleToRawLongBits(size);
-    fields[FIELDS * slot + 2] = (long) mark << 32 | jobClass;
+    fields[FIELDS * slot + TIME] = Double.doubleToRawLongBits(time);
+    fields[FIELDS * slot + SIZE] = Double.doubleToRawLongBits(size);
+    fields[FIELDS * slot + MARK_AND_CLASS] = (long) mark << 32 | jobClass;
     present++;
     arrivals++;
     return slot;
   }
 
   public void remove(int slot) {
-    fields[FIELDS * slot + 2] = (long) free << 32;
+    fields[FIELDS * slot + MARK_AND_CLASS] = (long) free << 32;
     free = slot;
     present--;
   }
@@ -59,7 +64,7 @@ public final class JobTable {
   /** Forgets the slots of a busy period that has ended, so that copies stay small. */
   public void restart() {
     used = 0;
-    free = -1;
+    free = NO_SLOT;
   }
 
   private void grow() {
@@ -107,18 +112,18 @@ public final class JobTable {
   }
 
   public double size(int slot) {
-    return Double.longBitsToDouble(fields[FIELDS * slot + 1]);
+    return Double.longBitsToDouble(fields[FIELDS * slot + SIZE]);
   }
 
   public int jobClass(int slot) {
-    return (int) fields[FIELDS * slot + 2];
+    return (int) fields[FIELDS * slot + MARK_AND_CLASS];
   }
 
   public int mark(int slot) {
-    return (int) (fields[FIELDS * slot + 2] >> 32);
+    return (int) (fields[FIELDS * slot + MARK_AND_CLASS] >> 32);
   }
 
   public double arrivalTime(int slot) {
-    return Double.longBitsToDouble(fields[FIELDS * slot]);
+    return Double.longBitsToDouble(fields[FIELDS * slot + TIME]);
   }
 }
