@@ -1,13 +1,14 @@
 package io.flowsweep.packet;
 
 import io.flowsweep.model.Cancellation;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.packet.network.Dumbbell;
 import io.flowsweep.packet.network.DumbbellConfig;
 import io.flowsweep.packet.queue.PacketQueue;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.simulation.arrivals.RandomStreams;
 import io.flowsweep.traffic.Traffic;
 import java.util.ArrayList;
@@ -17,46 +18,33 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 
-/** The model {@code tcp-link}. */
-public final class TcpLinkModel implements Model<TcpLinkParameters, TcpLinkResult> {
-
-  @Override
-  public String name() {
-    return "tcp-link";
-  }
-
-  @Override
-  public String summary() {
-    return "TCP NewReno through one bottleneck, packet by packet: what a queue discipline does to"
-        + " fairness, delay and transfer times.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        "Senders are NewReno with limited transmit, without SACK or timestamps.",
-        "Only the bottleneck drops, and its reverse queue is DropTail.",
-        "Flows are whole packets of one size, and headers count as data.",
-        "A run starts empty, so warmup must outlast the largest flows.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      capacity: 10Mbps
-      buffer: 100
-      size: {type: hyperexp2, mean: 100kB, scv: 10}
-      rtt: 20ms
-      jitter: 1ms
-      duration: 200s
-      warmup: 20s
-      runs: 5
-    sweep:
-      load: [0.5, 0.6, 0.7, 0.8]
-      queue: [droptail, las]
-    """;
-  }
+@About(
+    name = "tcp-link",
+    summary =
+        "TCP NewReno through one bottleneck, packet by packet: what a queue discipline does to"
+            + " fairness, delay and transfer times.",
+    assumptions = {
+      "Senders are NewReno with limited transmit, without SACK or timestamps.",
+      "Only the bottleneck drops, and its reverse queue is DropTail.",
+      "Flows are whole packets of one size, and headers count as data.",
+      "A run starts empty, so warmup must outlast the largest flows."
+    },
+    example =
+        """
+        params:
+          capacity: 10Mbps
+          buffer: 100
+          size: {type: hyperexp2, mean: 100kB, scv: 10}
+          rtt: 20ms
+          jitter: 1ms
+          duration: 200s
+          warmup: 20s
+          runs: 5
+        sweep:
+          load: [0.5, 0.6, 0.7, 0.8]
+          queue: [droptail, las]
+        """)
+public final class TcpLinkModel implements AnnotatedModel<TcpLinkParameters, TcpLinkResult> {
 
   @Override
   public int version() {

@@ -1,4 +1,4 @@
-/** The checks on a model's parameters, and the {@code method} that every model takes. */
+/** What the declarations of all models share: their help, their {@code method} and their checks. */
 @NullMarked
 package io.flowsweep.parameters;
 

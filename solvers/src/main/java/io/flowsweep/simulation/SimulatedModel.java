@@ -1,6 +1,6 @@
 package io.flowsweep.simulation;
 
-import io.flowsweep.model.Model;
+import io.flowsweep.parameters.AnnotatedModel;
 
 /**
  * A model that can be solved or simulated. All of them share the simulator's intervals, and so its
@@ -10,7 +10,7 @@ import io.flowsweep.model.Model;
  * @param <R> the result record
  */
 public interface SimulatedModel<P extends Record & Simulated, R extends Record>
-    extends Model<P, R> {
+    extends AnnotatedModel<P, R> {
 
   /** The intervals of version 1 do not allow for skew. */
   @Override

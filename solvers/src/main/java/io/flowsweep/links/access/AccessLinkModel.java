@@ -11,6 +11,7 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Status;
@@ -26,7 +27,31 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code access-link}. */
+@About(
+    name = "access-link",
+    summary =
+        "Uploads, downloads and interactive sessions on a full-duplex access line: how long"
+            + " transfers take, and how often the line is full.",
+    assumptions = {
+      "The transfers of a direction share its capacity equally, each up to its peak.",
+      "Sessions are Poisson or come from a fixed population; only the means of sizes and pauses"
+          + " then matter.",
+      "With arrival_rate, the traffic in each direction is under the capacity; otherwise the"
+          + " point is unstable."
+    },
+    example =
+        """
+        params:
+          peak_up: 1Mbps
+          peak_down: 8Mbps
+          idle_time: 2min
+          applications:
+            - {name: backup, kind: upload, share: 1, size: {type: exponential, mean: 1MB}}
+            - {name: web, kind: interactive, share: 9, size: {type: exponential, mean: 500kB}, pages: 6, think_time: 20s}
+        sweep:
+          capacity: [20Mbps, 50Mbps]
+          population: {from: 50, to: 600, step: 50}
+        """)
 public final class AccessLinkModel
     implements SimulatedModel<AccessLinkModel.Parameters, AccessLinkModel.Result> {
 
@@ -105,43 +130,6 @@ public final class AccessLinkModel
       @Output(value = "The name of each application; null if none has one.", perClass = true)
           @Nullable List<@Nullable String> className,
       @Inline @Nullable RunLength length) {}
-
-  @Override
-  public String name() {
-    return "access-link";
-  }
-
-  @Override
-  public String summary() {
-    return "Uploads, downloads and interactive sessions on a full-duplex access line: how long"
-        + " transfers take, and how often the line is full.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        "The transfers of a direction share its capacity equally, each up to its peak.",
-        "Sessions are Poisson or come from a fixed population; only the means of sizes and pauses"
-            + " then matter.",
-        "With arrival_rate, the traffic in each direction is under the capacity; otherwise the"
-            + " point is unstable.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      peak_up: 1Mbps
-      peak_down: 8Mbps
-      idle_time: 2min
-      applications:
-        - {name: backup, kind: upload, share: 1, size: {type: exponential, mean: 1MB}}
-        - {name: web, kind: interactive, share: 9, size: {type: exponential, mean: 500kB}, pages: 6, think_time: 20s}
-    sweep:
-      capacity: [20Mbps, 50Mbps]
-      population: {from: 50, to: 600, step: 50}
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

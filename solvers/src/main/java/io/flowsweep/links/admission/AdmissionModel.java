@@ -10,6 +10,7 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.chains.CountLaw;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.IntervalWarnings;
@@ -29,6 +30,26 @@ import org.jspecify.annotations.Nullable;
  * The model {@code admission}: M/G/s/N processor sharing (sections 3.1, 3.2 and 5.3). For any law
  * of sizes, P(n) / P(n - 1) = servers load / min(n, servers).
  */
+@About(
+    name = "admission",
+    summary =
+        "Processor sharing with a limit on the number of jobs: how many are refused, and how"
+            + " fast the others go.",
+    assumptions = {
+      OfferedTraffic.POISSON,
+      "A refused job does not try again. Several classes count as their mixture.",
+      "With no limit the load is below 1; otherwise the point is unstable."
+    },
+    example =
+        """
+        params:
+          capacity: 10Mbps
+          servers: 10
+          size: {type: hyperexp2, mean: 1MB, scv: 10}
+        sweep:
+          load: [0.9, 1.1]
+          limit: {from: 10, to: 100, step: 10}
+        """)
 public final class AdmissionModel
     implements SimulatedModel<AdmissionModel.Parameters, AdmissionModel.Result> {
 
@@ -66,38 +87,6 @@ public final class AdmissionModel
           @Nullable Estimate sojournTail,
       @Output(value = OCCUPANCY_DOC, unit = Unit.RATIO) List<@Nullable Estimate> occupancy,
       @Inline @Nullable RunLength length) {}
-
-  @Override
-  public String name() {
-    return "admission";
-  }
-
-  @Override
-  public String summary() {
-    return "Processor sharing with a limit on the number of jobs: how many are refused, and how"
-        + " fast the others go.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        OfferedTraffic.POISSON,
-        "A refused job does not try again. Several classes count as their mixture.",
-        "With no limit the load is below 1; otherwise the point is unstable.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      capacity: 10Mbps
-      servers: 10
-      size: {type: hyperexp2, mean: 1MB, scv: 10}
-    sweep:
-      load: [0.9, 1.1]
-      limit: {from: 10, to: 100, step: 10}
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

@@ -9,6 +9,7 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.chains.CountLaw;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
 import io.flowsweep.results.Verdict;
@@ -24,6 +25,23 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code admission-optimal} (sections 4.1 and 4.3). */
+@About(
+    name = "admission-optimal",
+    summary =
+        "How many jobs a link with impatient users should admit, to lose the fewest or to stay"
+            + " fair to large ones.",
+    assumptions = {
+      OfferedTraffic.POISSON,
+      ImpatienceModel.APPROXIMATE,
+      "A simulation runs for jobs arrivals at each limit from safe_limit to max_limit, and with"
+          + " none."
+    },
+    example =
+        """
+        sweep:
+          load: {from: 0.6, to: 1.6, step: 0.1}
+          patience: [3, 10, 30]
+        """)
 public final class AdmissionOptimalModel
     implements SimulatedModel<AdmissionOptimalModel.Parameters, AdmissionOptimalModel.Result> {
 
@@ -62,35 +80,6 @@ public final class AdmissionOptimalModel
       @Output(value = "The same with no limit.", unit = Unit.RATIO, headline = true)
           @Nullable Estimate unlimitedLoss,
       @Inline @Nullable RunLength length) {}
-
-  @Override
-  public String name() {
-    return "admission-optimal";
-  }
-
-  @Override
-  public String summary() {
-    return "How many jobs a link with impatient users should admit, to lose the fewest or to stay"
-        + " fair to large ones.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        OfferedTraffic.POISSON,
-        ImpatienceModel.APPROXIMATE,
-        "A simulation runs for jobs arrivals at each limit from safe_limit to max_limit, and with"
-            + " none.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    sweep:
-      load: {from: 0.6, to: 1.6, step: 0.1}
-      patience: [3, 10, 30]
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

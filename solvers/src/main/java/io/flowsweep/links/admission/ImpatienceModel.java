@@ -7,6 +7,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
@@ -22,7 +23,25 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code impatience}. */
+@About(
+    name = "impatience",
+    summary =
+        "Processor sharing with users who give up: how many jobs are lost with and without a"
+            + " limit.",
+    assumptions = {
+      OfferedTraffic.POISSON,
+      ImpatienceModel.APPROXIMATE,
+      "A job that ends exactly at its deadline completes. A lost job does not try again, so every"
+          + " load is stable."
+    },
+    example =
+        """
+        params:
+          patience: 10
+        sweep:
+          load: [0.8, 1, 1.2]
+          limit: {from: 2, to: 30, step: 1}
+        """)
 public final class ImpatienceModel
     implements SimulatedModel<ImpatienceModel.Parameters, ImpatienceModel.Result> {
 
@@ -106,37 +125,6 @@ public final class ImpatienceModel
       @Output(value = TrafficParameters.CLASS_NAME_DOC, perClass = true)
           @Nullable List<@Nullable String> className,
       @Inline @Nullable RunLength length) {}
-
-  @Override
-  public String name() {
-    return "impatience";
-  }
-
-  @Override
-  public String summary() {
-    return "Processor sharing with users who give up: how many jobs are lost with and without a"
-        + " limit.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        OfferedTraffic.POISSON,
-        APPROXIMATE,
-        "A job that ends exactly at its deadline completes. A lost job does not try again, so every"
-            + " load is stable.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      patience: 10
-    sweep:
-      load: [0.8, 1, 1.2]
-      limit: {from: 2, to: 30, step: 1}
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

@@ -11,6 +11,7 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
@@ -27,7 +28,29 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code backbone}. */
+@About(
+    name = "backbone",
+    summary =
+        "Access sites behind shared links: how long transfers take, and how often the backbone"
+            + " holds a site back.",
+    assumptions = {
+      "Sites share the links by weighted max-min, each with its transfers over its rtt as its"
+          + " weight.",
+      "The formulas take Poisson sessions, and treat the sites as independent. That is an"
+          + " approximation, which worsens as links fill; simulate runs the network itself.",
+      "The traffic is under the capacity of every access line and link; otherwise the point is"
+          + " unstable."
+    },
+    example =
+        """
+        params:
+          links: [20Mbps]
+          sites:
+            - {name: office, capacity: 20Mbps, peak: 3Mbps, path: [0], arrival_rate: 2.5, size: {type: exponential, mean: 500kB}}
+            - {name: shop, capacity: 10Mbps, peak: 6Mbps, path: [0], arrival_rate: 0.75, size: {type: exponential, mean: 1MB}}
+        sweep:
+          links.0: {from: 18Mbps, to: 30Mbps, step: 1Mbps}
+        """)
 public final class BackboneModel
     implements SimulatedModel<BackboneModel.Parameters, BackboneModel.Result> {
 
@@ -106,41 +129,6 @@ public final class BackboneModel
       @Output(value = "The name of each site; null if none has one.", perClass = true)
           @Nullable List<@Nullable String> className,
       @Inline @Nullable RunLength length) {}
-
-  @Override
-  public String name() {
-    return "backbone";
-  }
-
-  @Override
-  public String summary() {
-    return "Access sites behind shared links: how long transfers take, and how often the backbone"
-        + " holds a site back.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        "Sites share the links by weighted max-min, each with its transfers over its rtt as its"
-            + " weight.",
-        "The formulas take Poisson sessions, and treat the sites as independent. That is an"
-            + " approximation, which worsens as links fill; simulate runs the network itself.",
-        "The traffic is under the capacity of every access line and link; otherwise the point is"
-            + " unstable.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      links: [20Mbps]
-      sites:
-        - {name: office, capacity: 20Mbps, peak: 3Mbps, path: [0], arrival_rate: 2.5, size: {type: exponential, mean: 500kB}}
-        - {name: shop, capacity: 10Mbps, peak: 6Mbps, path: [0], arrival_rate: 0.75, size: {type: exponential, mean: 1MB}}
-    sweep:
-      links.0: {from: 18Mbps, to: 30Mbps, step: 1Mbps}
-    """;
-  }
 
   @Override
   public boolean dependsOn(Parameters parameters, String parameter) {

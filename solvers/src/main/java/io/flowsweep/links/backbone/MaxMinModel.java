@@ -3,12 +3,13 @@ package io.flowsweep.links.backbone;
 import static java.util.Objects.requireNonNullElse;
 
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.parameters.SolveOnly;
@@ -18,8 +19,28 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code max-min}. */
-public final class MaxMinModel implements Model<MaxMinModel.Parameters, MaxMinModel.Result> {
+@About(
+    name = "max-min",
+    summary =
+        "Weighted max-min sharing of a network: the rate of each TCP flow, and the link that"
+            + " limits it.",
+    assumptions = {
+      "Every connection always has data to send.",
+      "Flows that share a bottleneck get rates in proportion to connections over rtt."
+    },
+    example =
+        """
+        params:
+          links: [200Mbps, 100Mbps]
+          flows:
+            - {name: through, path: [0, 1], connections: 20, rtt: 40ms}
+            - {name: first, path: [0], connections: 20, rtt: 20ms}
+            - {name: second, path: [1], connections: 20, rtt: 20ms}
+        sweep:
+          flows.through.connections: {from: 0, to: 200, step: 10}
+        """)
+public final class MaxMinModel
+    implements AnnotatedModel<MaxMinModel.Parameters, MaxMinModel.Result> {
 
   public record Flow(
       @Param("A label for the flow.") @Nullable String name,
@@ -75,38 +96,6 @@ public final class MaxMinModel implements Model<MaxMinModel.Parameters, MaxMinMo
           List<Double> linkTraffic,
       @Output(value = "The name of each flow; null if none has one.", perClass = true)
           @Nullable List<@Nullable String> className) {}
-
-  @Override
-  public String name() {
-    return "max-min";
-  }
-
-  @Override
-  public String summary() {
-    return "Weighted max-min sharing of a network: the rate of each TCP flow, and the link that"
-        + " limits it.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        "Every connection always has data to send.",
-        "Flows that share a bottleneck get rates in proportion to connections over rtt.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      links: [200Mbps, 100Mbps]
-      flows:
-        - {name: through, path: [0, 1], connections: 20, rtt: 40ms}
-        - {name: first, path: [0], connections: 20, rtt: 20ms}
-        - {name: second, path: [1], connections: 20, rtt: 20ms}
-    sweep:
-      flows.through.connections: {from: 0, to: 200, step: 10}
-    """;
-  }
 
   @Override
   public boolean dependsOn(Parameters parameters, String parameter) {

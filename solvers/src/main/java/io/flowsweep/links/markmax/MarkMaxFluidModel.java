@@ -1,12 +1,13 @@
 package io.flowsweep.links.markmax;
 
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.parameters.SolveOnly;
@@ -15,9 +16,29 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code markmax-fluid}. */
+@About(
+    name = "markmax-fluid",
+    summary =
+        "AIMD flows at a buffer that cuts the largest flow at a threshold: how fair they are,"
+            + " and how full they keep the link.",
+    assumptions = {
+      "Round trips are constant, and a cut takes effect at once. Cuts repeat until the total rate"
+          + " is under the capacity.",
+      "The FIFO buffer starts empty, and the outputs cover the time from 0 to the horizon.",
+      "Under backlog the repeats all hit one flow; if the others alone fill the capacity, the"
+          + " point is unstable."
+    },
+    example =
+        """
+        params:
+          capacity: 70Mbps
+          rtts: [12ms, 120ms]
+        sweep:
+          threshold: {from: 10kB, to: 1MB, count: 21, scale: log}
+          variant: [backlog, rate]
+        """)
 public final class MarkMaxFluidModel
-    implements Model<MarkMaxFluidModel.Parameters, MarkMaxFluidModel.Result> {
+    implements AnnotatedModel<MarkMaxFluidModel.Parameters, MarkMaxFluidModel.Result> {
 
   private static final int MOST_FLOWS = 100_000;
 
@@ -76,39 +97,6 @@ public final class MarkMaxFluidModel
           List<Double> finalBacklog,
       @Output("How often a rate was multiplied by beta.") long cuts,
       @Inline FluidBounds bounds) {}
-
-  @Override
-  public String name() {
-    return "markmax-fluid";
-  }
-
-  @Override
-  public String summary() {
-    return "AIMD flows at a buffer that cuts the largest flow at a threshold: how fair they are,"
-        + " and how full they keep the link.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        "Round trips are constant, and a cut takes effect at once. Cuts repeat until the total rate"
-            + " is under the capacity.",
-        "The FIFO buffer starts empty, and the outputs cover the time from 0 to the horizon.",
-        "Under backlog the repeats all hit one flow; if the others alone fill the capacity, the"
-            + " point is unstable.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      capacity: 70Mbps
-      rtts: [12ms, 120ms]
-    sweep:
-      threshold: {from: 10kB, to: 1MB, count: 21, scale: log}
-      variant: [backlog, rate]
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

@@ -2,13 +2,14 @@ package io.flowsweep.planning.calculus;
 
 import io.flowsweep.model.Cancellation;
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.parameters.SolveOnly;
@@ -19,8 +20,25 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code network-calculus}, after Jean-Marie (2000, part VI). */
+@About(
+    name = "network-calculus",
+    summary = "Worst-case delay and backlog of token-bucket flows through servers in series.",
+    assumptions = {
+      "Traffic is a fluid that is served in order, and no buffer overflows.",
+      "Each node guarantees its rate and latency to the sum of these flows.",
+      "Only shaper_delay and shaper_backlog cover the shaper's own queue.",
+      "A total rate above that of a node or the shaper is unstable; an equal one is not."
+    },
+    example =
+        """
+        params:
+          flows: [{burst: 30kB, rate: 1Mbps, peak_rate: 10Mbps, packet: 1500B}]
+          nodes: [{rate: 20Mbps, latency: 2ms}, {rate: 12Mbps, latency: 5ms}]
+        sweep:
+          flows.0.count: {from: 1, to: 12, step: 1}
+        """)
 public final class NetworkCalculusModel
-    implements Model<NetworkCalculusModel.Parameters, NetworkCalculusModel.Result> {
+    implements AnnotatedModel<NetworkCalculusModel.Parameters, NetworkCalculusModel.Result> {
   private static final int MOST_FLOWS = 100_000;
   private static final int MOST_NODES = 10_000;
 
@@ -59,36 +77,6 @@ public final class NetworkCalculusModel
       @Output(value = "The sum of the flows' bursts.", unit = Unit.BYTES) double totalBurst,
       @Output(value = "The sum of the flows' rates.", unit = Unit.BYTES_PER_SECOND)
           double totalRate) {}
-
-  @Override
-  public String name() {
-    return "network-calculus";
-  }
-
-  @Override
-  public String summary() {
-    return "Worst-case delay and backlog of token-bucket flows through servers in series.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        "Traffic is a fluid that is served in order, and no buffer overflows.",
-        "Each node guarantees its rate and latency to the sum of these flows.",
-        "Only shaper_delay and shaper_backlog cover the shaper's own queue.",
-        "A total rate above that of a node or the shaper is unstable; an equal one is not.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      flows: [{burst: 30kB, rate: 1Mbps, peak_rate: 10Mbps, packet: 1500B}]
-      nodes: [{rate: 20Mbps, latency: 2ms}, {rate: 12Mbps, latency: 5ms}]
-    sweep:
-      flows.0.count: {from: 1, to: 12, step: 1}
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

@@ -3,13 +3,14 @@ package io.flowsweep.planning.fec;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.parameters.SolveOnly;
@@ -19,7 +20,26 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code fec}, after Jean-Marie (2000, part VIII). */
-public final class FecModel implements Model<FecModel.Parameters, FecModel.Result> {
+@About(
+    name = "fec",
+    summary =
+        "Forward error correction through a tail-drop buffer: does redundancy repay its load?",
+    assumptions = {
+      "The coded source and the cross traffic are Poisson, and service is exponential.",
+      "Coding multiplies the source's rate by (block + redundancy) / block.",
+      "Any block packets of a coded block rebuild it. A load above 1 is allowed."
+    },
+    example =
+        """
+        params:
+          buffer: 20
+          block: 16
+          load: 0.8
+        sweep:
+          tagged_fraction: [0.05, 0.2, 1]
+          redundancy: {from: 0, to: 12, step: 1}
+        """)
+public final class FecModel implements AnnotatedModel<FecModel.Parameters, FecModel.Result> {
   private static final int LARGEST_BUFFER = 1_000_000;
   private static final int MOST_PACKETS = 5_000;
 
@@ -72,37 +92,6 @@ public final class FecModel implements Model<FecModel.Parameters, FecModel.Resul
           @Nullable Integer bestRedundancy,
       @Output(value = "The block loss at best_redundancy.", unit = Unit.RATIO)
           @Nullable Double bestBlockLoss) {}
-
-  @Override
-  public String name() {
-    return "fec";
-  }
-
-  @Override
-  public String summary() {
-    return "Forward error correction through a tail-drop buffer: does redundancy repay its load?";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        "The coded source and the cross traffic are Poisson, and service is exponential.",
-        "Coding multiplies the source's rate by (block + redundancy) / block.",
-        "Any block packets of a coded block rebuild it. A load above 1 is allowed.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      buffer: 20
-      block: 16
-      load: 0.8
-    sweep:
-      tagged_fraction: [0.05, 0.2, 1]
-      redundancy: {from: 0, to: 12, step: 1}
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

@@ -1,13 +1,14 @@
 package io.flowsweep.planning.productform;
 
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.SolveOnly;
 import io.flowsweep.results.Unit;
@@ -20,8 +21,26 @@ import java.util.List;
  * traffic λ. What is left of the budget is spent in proportion to √(aλ), a being the node's cost,
  * and then (Σ √(aλ))² / (budget - Σ aλ) packets are at the nodes on average.
  */
+@About(
+    name = "capacity-plan",
+    summary = "The service rates that give a network its least mean delay for a budget.",
+    assumptions = {
+      NodeParameters.INDEPENDENCE,
+      "Any rate can be bought, at a price in proportion to it.",
+      "A budget that does not exceed min_budget is infeasible."
+    },
+    example =
+        """
+        params:
+          costs: [1, 5, 2]
+          routes:
+            - {path: [0, 1], arrival_rate: 300}
+            - {path: [0, 2], arrival_rate: 20}
+        sweep:
+          budget: {from: 2000, to: 5000, step: 250}
+        """)
 public final class CapacityPlanModel
-    implements Model<CapacityPlanModel.Parameters, CapacityPlanModel.Result> {
+    implements AnnotatedModel<CapacityPlanModel.Parameters, CapacityPlanModel.Result> {
 
   record Parameters(
       @Param(value = "The price of a unit of service rate at each node; above 0.", cheap = true)
@@ -49,37 +68,6 @@ public final class CapacityPlanModel
               headline = true)
           double proportionalSojourn,
       @Output("The cost of service rates that just equal the traffic.") double minBudget) {}
-
-  @Override
-  public String name() {
-    return "capacity-plan";
-  }
-
-  @Override
-  public String summary() {
-    return "The service rates that give a network its least mean delay for a budget.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        NodeParameters.INDEPENDENCE,
-        "Any rate can be bought, at a price in proportion to it.",
-        "A budget that does not exceed min_budget is infeasible.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      costs: [1, 5, 2]
-      routes:
-        - {path: [0, 1], arrival_rate: 300}
-        - {path: [0, 2], arrival_rate: 20}
-    sweep:
-      budget: {from: 2000, to: 5000, step: 250}
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

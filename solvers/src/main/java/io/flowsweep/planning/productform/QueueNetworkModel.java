@@ -1,13 +1,14 @@
 package io.flowsweep.planning.productform;
 
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.SolveOnly;
 import io.flowsweep.results.Unit;
@@ -16,8 +17,26 @@ import io.flowsweep.units.Decimals;
 import java.util.List;
 
 /** The model {@code queue-network}: the product form of Jackson and Kelly. */
+@About(
+    name = "queue-network",
+    summary = "An open network of queues: the load at each node, and the mean delay of each route.",
+    assumptions = {
+      NodeParameters.INDEPENDENCE,
+      "A saturated node, or traffic that cannot leave, is unstable."
+    },
+    example =
+        """
+        params:
+          service_rates: [1000, 600, 800]
+          delays: [1ms, 10ms, 2ms]
+          routes:
+            - {path: [0, 1], arrival_rate: 300}
+            - {path: [0, 2], arrival_rate: 200}
+        sweep:
+          scale: {from: 0.1, to: 1.9, step: 0.1}
+        """)
 public final class QueueNetworkModel
-    implements Model<QueueNetworkModel.Parameters, QueueNetworkModel.Result> {
+    implements AnnotatedModel<QueueNetworkModel.Parameters, QueueNetworkModel.Result> {
 
   record Parameters(
       @Param(value = NodeParameters.SERVICE_RATES, unit = Unit.PER_SECOND, cheap = true)
@@ -43,37 +62,6 @@ public final class QueueNetworkModel
       @Output("The mean number of packets at each node.") List<Double> nodeNumber,
       @Output(value = "The mean time of a visit, without propagation.", unit = Unit.SECONDS)
           List<Double> nodeSojourn) {}
-
-  @Override
-  public String name() {
-    return "queue-network";
-  }
-
-  @Override
-  public String summary() {
-    return "An open network of queues: the load at each node, and the mean delay of each route.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        NodeParameters.INDEPENDENCE,
-        "A saturated node, or traffic that cannot leave, is unstable.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      service_rates: [1000, 600, 800]
-      delays: [1ms, 10ms, 2ms]
-      routes:
-        - {path: [0, 1], arrival_rate: 300}
-        - {path: [0, 2], arrival_rate: 200}
-    sweep:
-      scale: {from: 0.1, to: 1.9, step: 0.1}
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

@@ -1,12 +1,13 @@
 package io.flowsweep.planning.routing;
 
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.parameters.SolveOnly;
 import io.flowsweep.planning.productform.NodeParameters;
@@ -17,8 +18,28 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code route-plan}, after Jean-Marie (2000, part VII). */
+@About(
+    name = "route-plan",
+    summary = "Which paths give a network its least mean delay, and what selfish routing costs.",
+    assumptions = {
+      NodeParameters.INDEPENDENCE,
+      "Only the listed paths are used, and a shared demand picks one at random for each packet.",
+      "The point is infeasible if every allowed routing saturates a node."
+    },
+    example =
+        """
+        params:
+          service_rates: [1000, 600, 800]
+          delays: [1ms, 10ms, 2ms]
+          demands:
+            - {arrival_rate: 500, paths: [[0], [1]]}
+            - {arrival_rate: 300, paths: [[0, 2], [1]]}
+        sweep:
+          scale: {from: 0.2, to: 1.8, step: 0.2}
+          policy: [split, unsplit, selfish]
+        """)
 public final class RoutePlanModel
-    implements Model<RoutePlanModel.Parameters, RoutePlanModel.Result> {
+    implements AnnotatedModel<RoutePlanModel.Parameters, RoutePlanModel.Result> {
 
   enum Policy {
     SPLIT,
@@ -63,39 +84,6 @@ public final class RoutePlanModel
           List<Double> linkMetric,
       @Output(value = "That, plus what the visit costs other packets.", unit = Unit.SECONDS)
           List<Double> marginalMetric) {}
-
-  @Override
-  public String name() {
-    return "route-plan";
-  }
-
-  @Override
-  public String summary() {
-    return "Which paths give a network its least mean delay, and what selfish routing costs.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        NodeParameters.INDEPENDENCE,
-        "Only the listed paths are used, and a shared demand picks one at random for each packet.",
-        "The point is infeasible if every allowed routing saturates a node.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      service_rates: [1000, 600, 800]
-      delays: [1ms, 10ms, 2ms]
-      demands:
-        - {arrival_rate: 500, paths: [[0], [1]]}
-        - {arrival_rate: 300, paths: [[0, 2], [1]]}
-    sweep:
-      scale: {from: 0.2, to: 1.8, step: 0.2}
-      policy: [split, unsplit, selfish]
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

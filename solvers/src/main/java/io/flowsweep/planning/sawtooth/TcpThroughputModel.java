@@ -3,12 +3,13 @@ package io.flowsweep.planning.sawtooth;
 import static java.util.Objects.requireNonNullElse;
 
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.parameters.SolveOnly;
@@ -23,8 +24,26 @@ import org.jspecify.annotations.Nullable;
  * covariances matter, the latter through v = c²(1 + 2 Σ rₖ/2ᵏ), and the mean window is √((3 +
  * v)/(2pb)).
  */
+@About(
+    name = "tcp-throughput",
+    summary = "The throughput of one long TCP transfer, from its round trip and its losses.",
+    assumptions = {
+      "The window grows by 1 / ack_every packets a round trip, and halves at each loss.",
+      "The times between losses are stationary, and the round trip is constant.",
+      "There are no timeouts and no slow start, and window does not cap throughput."
+    },
+    example =
+        """
+        params:
+          rtt: 100ms
+          packet_size: 1460B
+          ack_every: 2
+        sweep:
+          loss_probability: {from: 1e-5, to: 0.01, count: 13, scale: log}
+          interval_scv: [0, 1, 4]
+        """)
 public final class TcpThroughputModel
-    implements Model<TcpThroughputModel.Parameters, TcpThroughputModel.Result> {
+    implements AnnotatedModel<TcpThroughputModel.Parameters, TcpThroughputModel.Result> {
   private static final double ROUNDING = 1e-15;
 
   record Parameters(
@@ -59,37 +78,6 @@ public final class TcpThroughputModel
               value = "The rate of one fixed window a round trip; null without window.",
               unit = Unit.BYTES_PER_SECOND)
           @Nullable Double windowThroughput) {}
-
-  @Override
-  public String name() {
-    return "tcp-throughput";
-  }
-
-  @Override
-  public String summary() {
-    return "The throughput of one long TCP transfer, from its round trip and its losses.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        "The window grows by 1 / ack_every packets a round trip, and halves at each loss.",
-        "The times between losses are stationary, and the round trip is constant.",
-        "There are no timeouts and no slow start, and window does not cap throughput.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      rtt: 100ms
-      packet_size: 1460B
-      ack_every: 2
-    sweep:
-      loss_probability: {from: 1e-5, to: 0.01, count: 13, scale: log}
-      interval_scv: [0, 1, 4]
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

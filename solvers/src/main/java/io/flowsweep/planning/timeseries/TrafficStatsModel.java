@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.model.DataFile;
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Outcome;
@@ -13,6 +12,8 @@ import io.flowsweep.model.Param;
 import io.flowsweep.model.SharedWork;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.parameters.SolveOnly;
@@ -26,8 +27,23 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The model {@code traffic-stats}, after Jean-Marie (2000, parts I and IV). */
+@About(
+    name = "traffic-stats",
+    summary = "How bursty measured traffic is, and how long it remembers.",
+    assumptions = {
+      "The slots are equal and in order, and none is missing.",
+      "The traffic is stationary: a trend or a daily cycle also raises hurst."
+    },
+    example =
+        """
+        params:
+          values: [3, 5, 9, 8, 4, 2, 1, 2, 6, 11, 12, 9, 7, 7, 3, 0, 1, 4, 4, 6, 10, 8, 5, 2]
+          max_lag: 4
+        sweep:
+          min_blocks: [3, 6]
+        """)
 public final class TrafficStatsModel
-    implements Model<TrafficStatsModel.Parameters, TrafficStatsModel.Result> {
+    implements AnnotatedModel<TrafficStatsModel.Parameters, TrafficStatsModel.Result> {
   private static final int MOST_LAGS = 1_000_000;
 
   @OneOf({"values", "file"})
@@ -87,34 +103,6 @@ public final class TrafficStatsModel
     public int keep() {
       return 2;
     }
-  }
-
-  @Override
-  public String name() {
-    return "traffic-stats";
-  }
-
-  @Override
-  public String summary() {
-    return "How bursty measured traffic is, and how long it remembers.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        "The slots are equal and in order, and none is missing.",
-        "The traffic is stationary: a trend or a daily cycle also raises hurst.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      values: [3, 5, 9, 8, 4, 2, 1, 2, 6, 11, 12, 9, 7, 7, 3, 0, 1, 4, 4, 6, 10, 8, 5, 2]
-      max_lag: 4
-    sweep:
-      min_blocks: [3, 6]
-    """;
   }
 
   @Override

@@ -1,19 +1,38 @@
 package io.flowsweep.queues.diffserv;
 
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.queues.markov.ExponentialService;
 import io.flowsweep.results.Unit;
-import java.util.List;
 
-/** The model {@code expedited}. */
+@About(
+    name = "expedited",
+    summary =
+        "Expedited forwarding: the delay of a priority class with a small buffer, and what it"
+            + " costs the rest.",
+    assumptions = {
+      "Arrivals are Poisson and service times exponential. In preempts Out, whose buffer is"
+          + " unlimited.",
+      "The point is unstable if Out needs all the time that In leaves, so a load above 1 may be"
+          + " stable."
+    },
+    example =
+        """
+        params:
+          service_rate: 1000
+          buffer: 10
+        sweep:
+          load: {from: 0.1, to: 0.95, step: 0.05}
+          in_fraction: [0.1, 0.5, 0.9]
+        """)
 public final class ExpeditedModel
-    implements Model<ExpeditedModel.Parameters, ExpeditedModel.Result> {
+    implements AnnotatedModel<ExpeditedModel.Parameters, ExpeditedModel.Result> {
 
   record Parameters(
       @Inline ExponentialService traffic,
@@ -31,38 +50,6 @@ public final class ExpeditedModel
           double busyPeriod,
       @Output(value = RioModel.OUT_SOJOURN, unit = Unit.SECONDS, headline = true) double outSojourn,
       @Output("The mean number of Out packets present.") double outNumber) {}
-
-  @Override
-  public String name() {
-    return "expedited";
-  }
-
-  @Override
-  public String summary() {
-    return "Expedited forwarding: the delay of a priority class with a small buffer, and what it"
-        + " costs the rest.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        "Arrivals are Poisson and service times exponential. In preempts Out, whose buffer is"
-            + " unlimited.",
-        "The point is unstable if Out needs all the time that In leaves, so a load above 1 may be"
-            + " stable.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      service_rate: 1000
-      buffer: 10
-    sweep:
-      load: {from: 0.1, to: 0.95, step: 0.05}
-      in_fraction: [0.1, 0.5, 0.9]
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters given, Workspace workspace) {

@@ -7,6 +7,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.queues.markov.ExponentialService;
 import io.flowsweep.results.Unit;
@@ -15,10 +16,30 @@ import io.flowsweep.simulation.Simulated;
 import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.simulation.arrivals.ArrivalProcess;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code rio}. */
+@About(
+    name = "rio",
+    summary =
+        "RED with In and Out: the loss and the delay of each class under given drop profiles.",
+    assumptions = {
+      "Service times are exponential, and both classes share one FIFO buffer.",
+      "Drops follow the packets present at that instant, not an average, and no source slows"
+          + " down.",
+      "One draw decides a whole batch; what then does not fit is lost.",
+      "arrival_rate counts packets, but jobs, counted_jobs and warmup_jobs count a batch as one.",
+      "The formula takes Poisson arrivals."
+    },
+    example =
+        """
+        params:
+          buffer: 100
+          in_drop: {min: 60, max: 100, max_probability: 0.5}
+          out_drop: {min: 30, max: 100, max_probability: 0.95}
+        sweep:
+          load: {from: 0.8, to: 2, step: 0.05}
+          in_fraction: [0.5, 0.9]
+        """)
 public final class RioModel implements SimulatedModel<RioModel.Parameters, RioModel.Result> {
   static final String IN_FRACTION = "The In class's share of the packets offered, from 0 to 1.";
   static final String IN_LOSS = "The share of In packets that are lost.";
@@ -62,40 +83,6 @@ public final class RioModel implements SimulatedModel<RioModel.Parameters, RioMo
               unit = Unit.RATIO)
           @Nullable Double inShareLimit,
       @Inline @Nullable RunLength length) {}
-
-  @Override
-  public String name() {
-    return "rio";
-  }
-
-  @Override
-  public String summary() {
-    return "RED with In and Out: the loss and the delay of each class under given drop profiles.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        "Service times are exponential, and both classes share one FIFO buffer.",
-        "Drops follow the packets present at that instant, not an average, and no source slows"
-            + " down.",
-        "One draw decides a whole batch; what then does not fit is lost.",
-        "arrival_rate counts packets, but jobs, counted_jobs and warmup_jobs count a batch as one.",
-        "The formula takes Poisson arrivals.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      buffer: 100
-      in_drop: {min: 60, max: 100, max_probability: 0.5}
-      out_drop: {min: 30, max: 100, max_probability: 0.95}
-    sweep:
-      load: {from: 0.8, to: 2, step: 0.05}
-      in_fraction: [0.5, 0.9]
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters given, Workspace workspace) {

@@ -8,6 +8,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
@@ -23,7 +24,27 @@ import io.flowsweep.traffic.TrafficParameters;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code fifo-queue}. */
+@About(
+    name = "fifo-queue",
+    summary =
+        "One FIFO queue with smooth or bursty arrivals: how long packets wait, and how often too"
+            + " long.",
+    assumptions = {
+      "The buffer is unlimited, and the load is below 1; otherwise the point is unstable.",
+      "For renewal arrivals the formula gives the waits only if sizes are exponential, and"
+          + " otherwise Kingman's bound.",
+      "For on_off arrivals the formula needs exponential periods and poisson spacing."
+    },
+    example =
+        """
+        params:
+          capacity: 100Mbps
+          size: {type: deterministic, mean: 1500B}
+          arrivals: {type: mmpp, generator: [[-0.2, 0.2], [0.1, -0.1]], rates: [1.4, 0.2]}
+        sweep:
+          wait_limit: {from: 0ms, to: 10ms, count: 21}
+          load: [0.5, 0.7, 0.9]
+        """)
 public final class FifoQueueModel
     implements SimulatedModel<FifoQueueModel.Parameters, FifoQueueModel.Result> {
 
@@ -103,39 +124,6 @@ public final class FifoQueueModel
     static Result ofBounds(double load, double decay, @Nullable Double bound) {
       return new Result(load, null, null, null, null, null, null, null, decay, bound, null, null);
     }
-  }
-
-  @Override
-  public String name() {
-    return "fifo-queue";
-  }
-
-  @Override
-  public String summary() {
-    return "One FIFO queue with smooth or bursty arrivals: how long packets wait, and how often too"
-        + " long.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        "The buffer is unlimited, and the load is below 1; otherwise the point is unstable.",
-        "For renewal arrivals the formula gives the waits only if sizes are exponential, and"
-            + " otherwise Kingman's bound.",
-        "For on_off arrivals the formula needs exponential periods and poisson spacing.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      capacity: 100Mbps
-      size: {type: deterministic, mean: 1500B}
-      arrivals: {type: mmpp, generator: [[-0.2, 0.2], [0.1, -0.1]], rates: [1.4, 0.2]}
-    sweep:
-      wait_limit: {from: 0ms, to: 10ms, count: 21}
-      load: [0.5, 0.7, 0.9]
-    """;
   }
 
   @Override

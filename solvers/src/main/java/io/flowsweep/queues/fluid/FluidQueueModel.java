@@ -3,7 +3,6 @@ package io.flowsweep.queues.fluid;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.distribution.Distribution;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Outcome;
@@ -11,6 +10,8 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.chains.ChainParameters;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
@@ -19,9 +20,31 @@ import io.flowsweep.traffic.Saturation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code fluid-queue}. */
+@About(
+    name = "fluid-queue",
+    summary =
+        "A buffer fed by bursty fluid: how often it overflows, and what capacity meets a"
+            + " target.",
+    assumptions = {
+      "The backlog is unlimited, and overflow is the time that it spends above buffer.",
+      "Periods are exponential; or there is one source with pareto or lomax on periods, for which"
+          + " only the asymptote is known.",
+      "The mean input is below the capacity; otherwise the point is unstable."
+    },
+    example =
+        """
+        params:
+          sources: 30
+          peak_rate: 2Mbps
+          on_period: {type: exponential, mean: 100ms}
+          off_period: {type: exponential, mean: 250ms}
+          overflow_target: 1e-6
+        sweep:
+          buffer: {from: 10kB, to: 500kB, count: 50}
+          capacity: [22Mbps, 26Mbps, 30Mbps]
+        """)
 public final class FluidQueueModel
-    implements Model<FluidQueueModel.Parameters, FluidQueueModel.Result> {
+    implements AnnotatedModel<FluidQueueModel.Parameters, FluidQueueModel.Result> {
   private static final int MOST_SOURCES = 1_000;
 
   @OneOf({"generator", "peak_rate"})
@@ -104,41 +127,6 @@ public final class FluidQueueModel
           /* equivalentBandwidth= */ null,
           asymptote);
     }
-  }
-
-  @Override
-  public String name() {
-    return "fluid-queue";
-  }
-
-  @Override
-  public String summary() {
-    return "A buffer fed by bursty fluid: how often it overflows, and what capacity meets a"
-        + " target.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        "The backlog is unlimited, and overflow is the time that it spends above buffer.",
-        "Periods are exponential; or there is one source with pareto or lomax on periods, for which"
-            + " only the asymptote is known.",
-        "The mean input is below the capacity; otherwise the point is unstable.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      sources: 30
-      peak_rate: 2Mbps
-      on_period: {type: exponential, mean: 100ms}
-      off_period: {type: exponential, mean: 250ms}
-      overflow_target: 1e-6
-    sweep:
-      buffer: {from: 10kB, to: 500kB, count: 50}
-      capacity: [22Mbps, 26Mbps, 30Mbps]
-    """;
   }
 
   @Override

@@ -2,7 +2,6 @@ package io.flowsweep.queues.markov;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flowsweep.model.Model;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
@@ -13,14 +12,27 @@ import io.flowsweep.numerics.Vectors;
 import io.flowsweep.numerics.chains.ChainParameters;
 import io.flowsweep.numerics.chains.MarkovChain;
 import io.flowsweep.numerics.chains.TransientLaw;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code markov-chain}. */
+@About(
+    name = "markov-chain",
+    summary = "A finite Markov chain: its stationary law, and its law at a given time.",
+    assumptions = {"Time is discrete with transitions alone, and otherwise continuous."},
+    example =
+        """
+        params:
+          generator: [[-0.3, 0.3, 0], [0.5, -1, 0.5], [0.2, 0.4, -0.6]]
+          initial: [1, 0, 0]
+        sweep:
+          time: {from: 0, to: 10, step: 0.5}
+        """)
 public final class MarkovChainModel
-    implements Model<MarkovChainModel.Parameters, MarkovChainModel.Result> {
+    implements AnnotatedModel<MarkovChainModel.Parameters, MarkovChainModel.Result> {
 
   @OneOf({"transitions", "generator"})
   @OneOf(
@@ -53,32 +65,6 @@ public final class MarkovChainModel
               value = "The probability of each state at time; null without initial and time.",
               headline = true)
           @Nullable List<Double> Transient) {}
-
-  @Override
-  public String name() {
-    return "markov-chain";
-  }
-
-  @Override
-  public String summary() {
-    return "A finite Markov chain: its stationary law, and its law at a given time.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of("Time is discrete with transitions alone, and otherwise continuous.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      generator: [[-0.3, 0.3, 0], [0.5, -1, 0.5], [0.2, 0.4, -0.6]]
-      initial: [1, 0, 0]
-    sweep:
-      time: {from: 0, to: 10, step: 0.5}
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

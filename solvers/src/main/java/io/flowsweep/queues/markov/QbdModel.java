@@ -1,19 +1,36 @@
 package io.flowsweep.queues.markov;
 
-import io.flowsweep.model.Model;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.DenseMatrices;
 import io.flowsweep.numerics.chains.ChainParameters;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code qbd}. */
-public final class QbdModel implements Model<QbdModel.Parameters, QbdModel.Result> {
+@About(
+    name = "qbd",
+    summary =
+        "A quasi-birth-death process: the law of a queue whose rates depend on a Markov phase.",
+    assumptions = {
+      "The level moves by at most one at a time, and the same blocks hold at all inner levels.",
+      "With no max_level, the point is unstable unless the level drifts down."
+    },
+    example =
+        """
+        params:
+          up: [[1.5, 0], [0, 0.25]]
+          local: [[-2.75, 0.25], [0.125, -1.375]]
+          down: [[1, 0], [0, 1]]
+        sweep:
+          max_level: {from: 10, to: 100, step: 10}
+        """)
+public final class QbdModel implements AnnotatedModel<QbdModel.Parameters, QbdModel.Result> {
 
   enum Clock {
     CONTINUOUS,
@@ -51,35 +68,6 @@ public final class QbdModel implements Model<QbdModel.Parameters, QbdModel.Resul
           @Nullable Double fullProbability,
       @Output("The factor by which high levels' probabilities fall per level; null with max_level.")
           @Nullable Double decayRatio) {}
-
-  @Override
-  public String name() {
-    return "qbd";
-  }
-
-  @Override
-  public String summary() {
-    return "A quasi-birth-death process: the law of a queue whose rates depend on a Markov phase.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        "The level moves by at most one at a time, and the same blocks hold at all inner levels.",
-        "With no max_level, the point is unstable unless the level drifts down.");
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      up: [[1.5, 0], [0, 0.25]]
-      local: [[-2.75, 0.25], [0.125, -1.375]]
-      down: [[1, 0], [0, 1]]
-    sweep:
-      max_level: {from: 10, to: 100, step: 10}
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

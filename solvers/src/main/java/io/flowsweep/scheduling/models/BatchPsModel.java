@@ -6,6 +6,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.results.Unit;
 import io.flowsweep.scheduling.BatchPs;
 import io.flowsweep.scheduling.discipline.SharingServer;
@@ -18,7 +19,26 @@ import io.flowsweep.traffic.TrafficParameters;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code batch-ps}. */
+@About(
+    name = "batch-ps",
+    summary = "Processor sharing with jobs that arrive in batches: the mean sojourn.",
+    assumptions = {
+      "Batches arrive as a Poisson stream. arrival_rate counts batches, and load all their work."
+          + " jobs, counted_jobs and warmup_jobs count single jobs.",
+      "Sizes are independent. Several classes count as their mixture, from which each job is"
+          + " drawn, so an output by class has one entry.",
+      Descriptions.STABLE
+    },
+    example =
+        """
+        params:
+          capacity: 100Mbps
+          size: {type: hyperexp2, mean: 100kB, scv: 10}
+          batch: {type: geometric}
+        sweep:
+          load: [0.7, 0.9]
+          batch.mean: [1, 2, 4, 8]
+        """)
 public final class BatchPsModel
     implements SimulatedModel<BatchPsModel.Parameters, BatchPsModel.Result> {
 
@@ -36,39 +56,6 @@ public final class BatchPsModel
       @Output(value = Descriptions.CONDITIONAL_SOJOURN, unit = Unit.SECONDS, headline = true)
           @Nullable Estimate conditionalSojourn,
       @Inline @Nullable SojournSpread spread) {}
-
-  @Override
-  public String name() {
-    return "batch-ps";
-  }
-
-  @Override
-  public String summary() {
-    return "Processor sharing with jobs that arrive in batches: the mean sojourn.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        "Batches arrive as a Poisson stream. arrival_rate counts batches, and load all their work."
-            + " jobs, counted_jobs and warmup_jobs count single jobs.",
-        "Sizes are independent. Several classes count as their mixture, from which each job is"
-            + " drawn, so an output by class has one entry.",
-        Descriptions.STABLE);
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      capacity: 100Mbps
-      size: {type: hyperexp2, mean: 100kB, scv: 10}
-      batch: {type: geometric}
-    sweep:
-      load: [0.7, 0.9]
-      batch.mean: [1, 2, 4, 8]
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

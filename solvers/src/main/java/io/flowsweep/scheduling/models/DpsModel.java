@@ -6,6 +6,7 @@ import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.results.Unit;
 import io.flowsweep.scheduling.Dps;
 import io.flowsweep.scheduling.discipline.SharingServer;
@@ -18,7 +19,27 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code dps}. */
+@About(
+    name = "dps",
+    summary =
+        "Discriminatory processor sharing: the mean sojourn of each class under given weights.",
+    assumptions = {
+      Descriptions.POISSON,
+      Descriptions.WEIGHTED,
+      Descriptions.EXPONENTIAL_MIXTURES,
+      Descriptions.STABLE
+    },
+    example =
+        """
+        params:
+          capacity: 100Mbps
+          classes:
+            - {name: short, size: {type: exponential, mean: 20kB}, load: 0.3}
+            - {name: long, size: {type: hyperexp2, mean: 1MB, scv: 4}, load: 0.5}
+        sweep:
+          load: [0.7, 0.9]
+          weights: {simplex: 2, steps: 10}
+        """)
 public final class DpsModel implements SimulatedModel<DpsModel.Parameters, DpsModel.Result> {
 
   @OneOf({"weights", "rtts"})
@@ -49,39 +70,6 @@ public final class DpsModel implements SimulatedModel<DpsModel.Parameters, DpsMo
       @Output(value = TrafficParameters.CLASS_NAME_DOC, perClass = true)
           @Nullable List<@Nullable String> className,
       @Inline @Nullable SojournSpread spread) {}
-
-  @Override
-  public String name() {
-    return "dps";
-  }
-
-  @Override
-  public String summary() {
-    return "Discriminatory processor sharing: the mean sojourn of each class under given weights.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        Descriptions.POISSON,
-        Descriptions.WEIGHTED,
-        Descriptions.EXPONENTIAL_MIXTURES,
-        Descriptions.STABLE);
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      capacity: 100Mbps
-      classes:
-        - {name: short, size: {type: exponential, mean: 20kB}, load: 0.3}
-        - {name: long, size: {type: hyperexp2, mean: 1MB, scv: 4}, load: 0.5}
-    sweep:
-      load: [0.7, 0.9]
-      weights: {simplex: 2, steps: 10}
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

@@ -1,12 +1,13 @@
 package io.flowsweep.scheduling.models;
 
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.SolveOnly;
 import io.flowsweep.results.Unit;
 import io.flowsweep.rival.Chooser;
@@ -19,9 +20,30 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code dps-optimal}. */
+@About(
+    name = "dps-optimal",
+    summary =
+        "The weights that give discriminatory processor sharing its least mean cost, within"
+            + " limits.",
+    assumptions = {
+      Descriptions.POISSON,
+      Descriptions.WEIGHTED,
+      Descriptions.EXPONENTIAL_MIXTURES,
+      Descriptions.STABLE
+    },
+    example =
+        """
+        params:
+          capacity: 100Mbps
+          classes:
+            - {name: short, size: {type: exponential, mean: 20kB}, load: 0.3}
+            - {name: long, size: {type: hyperexp2, mean: 1MB, scv: 4}, load: 0.5}
+          max_class_sojourn: [null, 405ms]
+        sweep:
+          load: [0.6, 0.7, 0.8, 0.9]
+        """)
 public final class DpsOptimalModel
-    implements Model<DpsOptimalModel.Parameters, DpsOptimalModel.Result>,
+    implements AnnotatedModel<DpsOptimalModel.Parameters, DpsOptimalModel.Result>,
         Chooser<DpsOptimalModel.Parameters> {
 
   record Parameters(
@@ -64,40 +86,6 @@ public final class DpsOptimalModel
       @Output(value = Descriptions.GAIN, unit = Unit.RATIO, headline = true) double gainOverPs,
       @Output(value = TrafficParameters.CLASS_NAME_DOC, perClass = true)
           @Nullable List<@Nullable String> className) {}
-
-  @Override
-  public String name() {
-    return "dps-optimal";
-  }
-
-  @Override
-  public String summary() {
-    return "The weights that give discriminatory processor sharing its least mean cost, within"
-        + " limits.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        Descriptions.POISSON,
-        Descriptions.WEIGHTED,
-        Descriptions.EXPONENTIAL_MIXTURES,
-        Descriptions.STABLE);
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      capacity: 100Mbps
-      classes:
-        - {name: short, size: {type: exponential, mean: 20kB}, load: 0.3}
-        - {name: long, size: {type: hyperexp2, mean: 1MB, scv: 4}, load: 0.5}
-      max_class_sojourn: [null, 405ms]
-    sweep:
-      load: [0.6, 0.7, 0.8, 0.9]
-    """;
-  }
 
   @Override
   public String setting() {

@@ -7,6 +7,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.results.Unit;
 import io.flowsweep.scheduling.DpsNetwork;
 import io.flowsweep.scheduling.DpsOverload;
@@ -22,7 +23,23 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code dps-overload}. */
+@About(
+    name = "dps-overload",
+    summary =
+        "Discriminatory processor sharing above load 1: how fast each class piles up, and what"
+            + " gets through.",
+    assumptions = {Descriptions.ERGODIC, Descriptions.WEIGHTED, Descriptions.PATIENT},
+    example =
+        """
+        params:
+          capacity: 2Mbps
+          classes:
+            - {name: near, size: {type: exponential, mean: 40kB}, arrival_rate: 1}
+            - {name: far, size: {type: exponential, mean: 40kB}, arrival_rate: 1}
+          rtts: [250ms, 1s]
+        sweep:
+          load: {from: 1.1, to: 2, step: 0.1}
+        """)
 public final class DpsOverloadModel
     implements SimulatedModel<DpsOverloadModel.Parameters, DpsOverloadModel.Result> {
 
@@ -57,36 +74,6 @@ public final class DpsOverloadModel
       @Output(value = TrafficParameters.CLASS_NAME_DOC, perClass = true)
           @Nullable List<@Nullable String> className,
       @Inline @Nullable RunLength length) {}
-
-  @Override
-  public String name() {
-    return "dps-overload";
-  }
-
-  @Override
-  public String summary() {
-    return "Discriminatory processor sharing above load 1: how fast each class piles up, and what"
-        + " gets through.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(Descriptions.ERGODIC, Descriptions.WEIGHTED, Descriptions.PATIENT);
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      capacity: 2Mbps
-      classes:
-        - {name: near, size: {type: exponential, mean: 40kB}, arrival_rate: 1}
-        - {name: far, size: {type: exponential, mean: 40kB}, arrival_rate: 1}
-      rtts: [250ms, 1s]
-    sweep:
-      load: {from: 1.1, to: 2, step: 0.1}
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

@@ -9,6 +9,7 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
 import io.flowsweep.scheduling.DpsNetwork;
@@ -24,7 +25,29 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code dps-overload-network}. */
+@About(
+    name = "dps-overload-network",
+    summary =
+        "Overloaded DPS nodes along routes: where each class piles up, and what gets through.",
+    assumptions = {
+      Descriptions.ERGODIC,
+      Descriptions.WEIGHTED,
+      "A job is served at one node at a time, and every visit draws a fresh size. A node repeated"
+          + " in a row is one longer visit; any other cycle is invalid.",
+      Descriptions.PATIENT
+    },
+    example =
+        """
+        params:
+          capacity: 10Mbps
+          nodes: [{name: edge}, {name: core, capacity: 6Mbps}]
+          classes:
+            - {name: through, size: {type: exponential, mean: 40kB}, load: 0.7, route: [edge, core]}
+            - {name: local, size: {type: exponential, mean: 40kB}, load: 0.5, route: [edge]}
+          weights: [1, 2]
+        sweep:
+          load: {from: 1, to: 2, step: 0.25}
+        """)
 public final class DpsOverloadNetworkModel
     implements SimulatedModel<DpsOverloadNetworkModel.Parameters, DpsOverloadNetworkModel.Result> {
 
@@ -90,41 +113,6 @@ public final class DpsOverloadNetworkModel
       @Output(value = TrafficParameters.CLASS_NAME_DOC, perClass = true)
           @Nullable List<@Nullable String> className,
       @Inline @Nullable RunLength length) {}
-
-  @Override
-  public String name() {
-    return "dps-overload-network";
-  }
-
-  @Override
-  public String summary() {
-    return "Overloaded DPS nodes along routes: where each class piles up, and what gets through.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        Descriptions.ERGODIC,
-        Descriptions.WEIGHTED,
-        "A job is served at one node at a time, and every visit draws a fresh size. A node repeated"
-            + " in a row is one longer visit; any other cycle is invalid.",
-        Descriptions.PATIENT);
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      capacity: 10Mbps
-      nodes: [{name: edge}, {name: core, capacity: 6Mbps}]
-      classes:
-        - {name: through, size: {type: exponential, mean: 40kB}, load: 0.7, route: [edge, core]}
-        - {name: local, size: {type: exponential, mean: 40kB}, load: 0.5, route: [edge]}
-      weights: [1, 2]
-    sweep:
-      load: {from: 1, to: 2, step: 0.25}
-    """;
-  }
 
   @Override
   public boolean dependsOn(Parameters parameters, String parameter) {

@@ -6,6 +6,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.results.Unit;
 import io.flowsweep.rival.Chooser;
 import io.flowsweep.scheduling.Mg1;
@@ -20,7 +21,27 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code mg1}. */
+@About(
+    name = "mg1",
+    summary =
+        "One server under FCFS, PS, LAS, SRPT, priority or the Gittins policy: the sojourn of"
+            + " each class.",
+    assumptions = {
+      Descriptions.POISSON,
+      "Preemption costs nothing, and a preempted job resumes where it stopped.",
+      Descriptions.STABLE
+    },
+    example =
+        """
+        params:
+          capacity: 100Mbps
+          classes:
+            - {name: short, size: {type: exponential, mean: 20kB}, load: 0.3}
+            - {name: long, size: {type: hyperexp2, mean: 1MB, scv: 4}, load: 0.5}
+        sweep:
+          load: [0.7, 0.9]
+          policy: [fcfs, ps, las, srpt, priority, gittins]
+        """)
 public final class Mg1Model
     implements SimulatedModel<Mg1Model.Parameters, Mg1Model.Result>, Chooser<Mg1Model.Parameters> {
 
@@ -59,39 +80,6 @@ public final class Mg1Model
       @Output(value = TrafficParameters.CLASS_NAME_DOC, perClass = true)
           @Nullable List<@Nullable String> className,
       @Inline @Nullable SojournSpread spread) {}
-
-  @Override
-  public String name() {
-    return "mg1";
-  }
-
-  @Override
-  public String summary() {
-    return "One server under FCFS, PS, LAS, SRPT, priority or the Gittins policy: the sojourn of"
-        + " each class.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(
-        Descriptions.POISSON,
-        "Preemption costs nothing, and a preempted job resumes where it stopped.",
-        Descriptions.STABLE);
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      capacity: 100Mbps
-      classes:
-        - {name: short, size: {type: exponential, mean: 20kB}, load: 0.3}
-        - {name: long, size: {type: hyperexp2, mean: 1MB, scv: 4}, load: 0.5}
-    sweep:
-      load: [0.7, 0.9]
-      policy: [fcfs, ps, las, srpt, priority, gittins]
-    """;
-  }
 
   @Override
   public String setting() {

@@ -5,6 +5,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.traffic.Traffic;
@@ -12,7 +13,19 @@ import io.flowsweep.traffic.TrafficParameters;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code mlps}. */
+@About(
+    name = "mlps",
+    summary = "Multi-level processor sharing: the mean sojourn under given size thresholds.",
+    assumptions = {Descriptions.POISSON, Descriptions.LEVELS, Descriptions.STABLE},
+    example =
+        """
+        params:
+          capacity: 100Mbps
+          size: {type: lomax, shape: 1.5, mean: 100kB}
+        sweep:
+          load: [0.7, 0.9]
+          thresholds: [[1MB], [300kB, 3MB], [100kB, 1MB, 10MB]]
+        """)
 public final class MlpsModel implements SimulatedModel<MlpsModel.Parameters, LevelOutputs> {
 
   record Parameters(
@@ -28,33 +41,6 @@ public final class MlpsModel implements SimulatedModel<MlpsModel.Parameters, Lev
           @Nullable Double jobSize,
       @Inline SojournParameters settings)
       implements SojournParameters.Owner {}
-
-  @Override
-  public String name() {
-    return "mlps";
-  }
-
-  @Override
-  public String summary() {
-    return "Multi-level processor sharing: the mean sojourn under given size thresholds.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(Descriptions.POISSON, Descriptions.LEVELS, Descriptions.STABLE);
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      capacity: 100Mbps
-      size: {type: lomax, shape: 1.5, mean: 100kB}
-    sweep:
-      load: [0.7, 0.9]
-      thresholds: [[1MB], [300kB, 3MB], [100kB, 1MB, 10MB]]
-    """;
-  }
 
   @Override
   public Outcome<LevelOutputs> evaluate(Parameters parameters, Workspace workspace) {

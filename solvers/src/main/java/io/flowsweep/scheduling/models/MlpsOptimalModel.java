@@ -1,11 +1,12 @@
 package io.flowsweep.scheduling.models;
 
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.SolveOnly;
 import io.flowsweep.results.Unit;
 import io.flowsweep.rival.Chooser;
@@ -17,9 +18,21 @@ import io.flowsweep.traffic.TrafficParameters;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** The model {@code mlps-optimal}. */
+@About(
+    name = "mlps-optimal",
+    summary = "The size thresholds that give multi-level processor sharing its least mean sojourn.",
+    assumptions = {Descriptions.POISSON, Descriptions.LEVELS, Descriptions.STABLE},
+    example =
+        """
+        params:
+          capacity: 100Mbps
+          size: {type: lomax, shape: 1.5, mean: 100kB}
+          load: 0.9
+        sweep:
+          levels: [2, 3, 4, 8]
+        """)
 public final class MlpsOptimalModel
-    implements Model<MlpsOptimalModel.Parameters, MlpsOptimalModel.Result>,
+    implements AnnotatedModel<MlpsOptimalModel.Parameters, MlpsOptimalModel.Result>,
         Chooser<MlpsOptimalModel.Parameters> {
 
   record Parameters(
@@ -44,33 +57,6 @@ public final class MlpsOptimalModel
               unit = Unit.SECONDS,
               headline = true)
           double lasSojourn) {}
-
-  @Override
-  public String name() {
-    return "mlps-optimal";
-  }
-
-  @Override
-  public String summary() {
-    return "The size thresholds that give multi-level processor sharing its least mean sojourn.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(Descriptions.POISSON, Descriptions.LEVELS, Descriptions.STABLE);
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      capacity: 100Mbps
-      size: {type: lomax, shape: 1.5, mean: 100kB}
-      load: 0.9
-    sweep:
-      levels: [2, 3, 4, 8]
-    """;
-  }
 
   @Override
   public String setting() {

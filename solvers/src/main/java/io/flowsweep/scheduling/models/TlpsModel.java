@@ -5,16 +5,28 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
 import io.flowsweep.scheduling.kleinrock.LevelQueue;
 import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code tlps}. */
+@About(
+    name = "tlps",
+    summary = "Two-level processor sharing: the mean sojourn at a given size threshold.",
+    assumptions = {Descriptions.POISSON, Descriptions.TWO_LEVELS, Descriptions.STABLE},
+    example =
+        """
+        params:
+          capacity: 100Mbps
+          size: {type: hyperexp2, mean: 100kB, scv: 10}
+        sweep:
+          load: [0.7, 0.9]
+          threshold: {from: 10kB, to: 10MB, count: 31, scale: log}
+        """)
 public final class TlpsModel implements SimulatedModel<TlpsModel.Parameters, TlpsModel.Result> {
 
   record Parameters(
@@ -37,33 +49,6 @@ public final class TlpsModel implements SimulatedModel<TlpsModel.Parameters, Tlp
               unit = Unit.SECONDS)
           @Nullable Double upperBound,
       @Inline LevelOutputs levels) {}
-
-  @Override
-  public String name() {
-    return "tlps";
-  }
-
-  @Override
-  public String summary() {
-    return "Two-level processor sharing: the mean sojourn at a given size threshold.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(Descriptions.POISSON, Descriptions.TWO_LEVELS, Descriptions.STABLE);
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      capacity: 100Mbps
-      size: {type: hyperexp2, mean: 100kB, scv: 10}
-    sweep:
-      load: [0.7, 0.9]
-      threshold: {from: 10kB, to: 10MB, count: 31, scale: log}
-    """;
-  }
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {

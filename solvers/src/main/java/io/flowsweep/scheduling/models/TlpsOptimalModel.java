@@ -1,10 +1,11 @@
 package io.flowsweep.scheduling.models;
 
 import io.flowsweep.model.Inline;
-import io.flowsweep.model.Model;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.parameters.AnnotatedModel;
+import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.SolveOnly;
 import io.flowsweep.results.Unit;
 import io.flowsweep.rival.Chooser;
@@ -15,9 +16,20 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code tlps-optimal}. */
+@About(
+    name = "tlps-optimal",
+    summary = "The size threshold that gives two-level processor sharing its least mean sojourn.",
+    assumptions = {Descriptions.POISSON, Descriptions.TWO_LEVELS, Descriptions.STABLE},
+    example =
+        """
+        params:
+          capacity: 100Mbps
+          size: {type: lomax, shape: 1.5, mean: 100kB}
+        sweep:
+          load: {from: 0.5, to: 0.9, step: 0.1}
+        """)
 public final class TlpsOptimalModel
-    implements Model<TlpsOptimalModel.Parameters, TlpsOptimalModel.Result>,
+    implements AnnotatedModel<TlpsOptimalModel.Parameters, TlpsOptimalModel.Result>,
         Chooser<TlpsOptimalModel.Parameters> {
 
   record Parameters(@Inline TrafficParameters traffic, @Inline SolveOnly method) {}
@@ -52,32 +64,6 @@ public final class TlpsOptimalModel
           @Nullable Double approxThreshold,
       @Output(value = "The mean sojourn at approx_threshold.", unit = Unit.SECONDS)
           @Nullable Double approxSojourn) {}
-
-  @Override
-  public String name() {
-    return "tlps-optimal";
-  }
-
-  @Override
-  public String summary() {
-    return "The size threshold that gives two-level processor sharing its least mean sojourn.";
-  }
-
-  @Override
-  public List<String> assumptions() {
-    return List.of(Descriptions.POISSON, Descriptions.TWO_LEVELS, Descriptions.STABLE);
-  }
-
-  @Override
-  public String example() {
-    return """
-    params:
-      capacity: 100Mbps
-      size: {type: lomax, shape: 1.5, mean: 100kB}
-    sweep:
-      load: {from: 0.5, to: 0.9, step: 0.1}
-    """;
-  }
 
   @Override
   public String setting() {
