@@ -12,7 +12,6 @@ public final class Legendre {
   private static final int TRAILING = 4;
 
   private static final double[] NODES = new double[POINTS];
-  private static final double[] WEIGHTS = new double[POINTS];
 
   /** Row n holds (n + 1/2) w[j] P_n(x[j]). */
   private static final double[][] PROJECTION = new double[POINTS][POINTS];
@@ -22,11 +21,10 @@ public final class Legendre {
     for (int j = 0; j < POINTS; j++) {
       double x = rule.getPoint(j);
       NODES[j] = x;
-      WEIGHTS[j] = rule.getWeight(j);
       double previous = 0;
       double current = 1;
       for (int n = 0; n < POINTS; n++) {
-        PROJECTION[n][j] = (n + 0.5) * WEIGHTS[j] * current;
+        PROJECTION[n][j] = (n + 0.5) * rule.getWeight(j) * current;
         double next = ((2 * n + 1) * x * current - n * previous) / (n + 1);
         previous = current;
         current = next;
@@ -39,6 +37,11 @@ public final class Legendre {
   /** Returns node {@code j} of the rule moved to [from, to]. */
   public static double node(int j, double from, double to) {
     return from + (to - from) * (1 + NODES[j]) / 2;
+  }
+
+  /** Returns the weight of node {@code j} in a mean. */
+  public static double weight(int j) {
+    return PROJECTION[0][j];
   }
 
   public static double[] sample(DoubleUnaryOperator function, double from, double to) {

@@ -33,6 +33,14 @@ public final class PointMasses {
     return masses.length;
   }
 
+  public double[] positions() {
+    return positions.clone();
+  }
+
+  public double[] masses() {
+    return masses.clone();
+  }
+
   public double position(int i) {
     return positions[i];
   }

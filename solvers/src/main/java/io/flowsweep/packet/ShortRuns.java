@@ -81,9 +81,10 @@ final class ShortRuns {
     double capacity = traffic.capacity() * load.total() / load.highest();
     double largest =
         secondMoment(size.truncatedAt(Support.exceededBy(size, 1 / flows, 0)), padding);
-    double relaxations = capacity * capacity * idle * idle * square(measured()) / (flows * largest);
+    double relaxations =
+        capacity * capacity * idle * idle * Math.pow(measured(), 2) / (flows * largest);
     // Over n relaxation times, the relative standard error of a mean backlog is √(2/n).
-    double needed = runs > 1 ? ENOUGH_RELAXATIONS : 0.5 / square(MOST_ERROR);
+    double needed = runs > 1 ? ENOUGH_RELAXATIONS : 0.5 / Math.pow(MOST_ERROR, 2);
     if (relaxations < needed) {
       return "duration is too short for the long busy periods that the largest flows cause at this"
           + " load, so "
@@ -192,9 +193,5 @@ final class ShortRuns {
 
   private boolean persistent() {
     return !config.flows().rtts().isEmpty();
-  }
-
-  private static double square(double x) {
-    return x * x;
   }
 }

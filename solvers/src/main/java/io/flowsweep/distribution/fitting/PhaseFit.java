@@ -139,9 +139,8 @@ public record PhaseFit(Distribution law, double jobError, double workError) {
   }
 
   private static PhaseFit judged(Distribution target, PointMasses phases, double[] edges) {
-    double[] probs =
-        Vectors.normalized(IntStream.range(0, phases.size()).mapToDouble(phases::mass).toArray());
-    double[] means = IntStream.range(0, phases.size()).mapToDouble(phases::position).toArray();
+    double[] probs = Vectors.normalized(phases.masses());
+    double[] means = phases.positions();
     double correction = Vectors.dot(probs, means) / target.mean();
     Distribution law =
         Hyperexponential.of(probs, DoubleStream.of(means).map(mean -> correction / mean).toArray());

@@ -51,11 +51,10 @@ public record WorkByRate(PointMasses shares, double lumped) {
   private static WorkByRate lomax(Lomax law) {
     double shape = law.shape() - 1;
     PointMasses logGamma = logGamma(shape, 0.2);
-    double[] logRates = new double[logGamma.size()];
-    double[] work = new double[logGamma.size()];
-    Arrays.setAll(logRates, i -> logGamma.position(i) - Math.log(law.scale()));
-    Arrays.setAll(work, logGamma::mass);
-    return normalized(logRates, work, Math.exp(shape * SLOWEST - LogGamma.value(shape + 1)));
+    double[] logRates =
+        DoubleStream.of(logGamma.positions()).map(log -> log - Math.log(law.scale())).toArray();
+    return normalized(
+        logRates, logGamma.masses(), Math.exp(shape * SLOWEST - LogGamma.value(shape + 1)));
   }
 
   /**

@@ -35,7 +35,7 @@ record DirectionOutputs(
     // Near saturation it is the unused capacity whose deviations keep their digits.
     double origin = traffic > line.capacity() / 2 ? line.capacity() : 0;
     double centre = transfers.expect(n -> line.carried(n) - origin);
-    double variance = transfers.expect(n -> square(line.carried(n) - origin - centre));
+    double variance = transfers.expect(n -> Math.pow(line.carried(n) - origin - centre, 2));
     return new DirectionOutputs(
         Estimate.exact(traffic),
         Estimate.exact(active),
@@ -73,15 +73,11 @@ record DirectionOutputs(
   private static @Nullable Estimate scv(AccessLine line, CountHistory transfers, double traffic) {
     IntToDoubleFunction deviation = n -> line.carried(n) / traffic - 1;
     double scv =
-        requireNonNull(transfers.average(n -> square(deviation.applyAsDouble(n))).estimate())
+        requireNonNull(transfers.average(n -> Math.pow(deviation.applyAsDouble(n), 2)).estimate())
             .value();
     return transfers
         .average(n -> deviation.applyAsDouble(n) * (deviation.applyAsDouble(n) - 2 * scv))
         .estimate();
-  }
-
-  private static double square(double value) {
-    return value * value;
   }
 
   @Nullable Estimate jobTime(@Nullable Double jobSize) {

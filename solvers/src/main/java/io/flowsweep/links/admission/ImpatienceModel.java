@@ -155,10 +155,7 @@ public final class ImpatienceModel
           LinkRun run = new LinkRun(link, LinkRun.Queues.BOTH, 0, settings, counted);
           run.addWarnings(warnings, "loss", settings, workspace);
           run.warnOfPermanentRate(warnings);
-          warnings.aboutEvents("loss", run.halfLoss());
-          run.warnOfGoodput(warnings);
-          run.warnOfOccupancy(warnings, upTo);
-          run.warnOfOccupancyTail(warnings, upTo);
+          run.warnOfImpatience(warnings, upTo);
           run.warnOfLosses(warnings);
           return new Result(
               run.loss(),

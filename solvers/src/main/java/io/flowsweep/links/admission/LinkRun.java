@@ -232,10 +232,6 @@ final class LinkRun {
     }
   }
 
-  void warnOfGoodput(IntervalWarnings warnings) {
-    warnings.aboutEvents("goodput", tally.goodput);
-  }
-
   void warnOfSojournTail(IntervalWarnings warnings) {
     warnings.aboutShare("sojourn_tail", tally.sojournTail);
   }
@@ -244,7 +240,11 @@ final class LinkRun {
     warnings.aboutOccupancy("occupancy", history, new CountRange(0, link.places().most()), upTo);
   }
 
-  void warnOfOccupancyTail(IntervalWarnings warnings, int upTo) {
+  /** Warns of the loss, the goodput, and the occupancy with its tail. */
+  void warnOfImpatience(IntervalWarnings warnings, int upTo) {
+    warnings.aboutEvents("loss", halfLoss());
+    warnings.aboutEvents("goodput", tally.goodput);
+    warnOfOccupancy(warnings, upTo);
     if (upTo < link.places().most()) {
       warnings.aboutShare("occupancy_tail", history.atLeast(upTo + 1L));
     }

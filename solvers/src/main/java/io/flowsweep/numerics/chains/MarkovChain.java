@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Finite Markov chains, given by the rates or probabilities of the moves between their states. */
 public final class MarkovChain {
@@ -94,7 +93,7 @@ public final class MarkovChain {
    * 1985). Every state must lead to state 0.
    */
   public static double[] stationary(String name, double[][] transitionRates) {
-    double[][] rates = Stream.of(transitionRates).map(double[]::clone).toArray(double[][]::new);
+    double[][] rates = DenseMatrices.copy(transitionRates);
     for (int last = rates.length - 1; last > 0; last--) {
       Cancellation.check();
       double leaving = Arrays.stream(rates[last], 0, last).sum();

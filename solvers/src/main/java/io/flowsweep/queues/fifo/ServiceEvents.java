@@ -72,11 +72,8 @@ final class ServiceEvents {
   private void addPanel(double[] means, DoubleUnaryOperator function, double from, double to) {
     Cancellation.check();
     for (int j = 0; j < Legendre.POINTS; j++) {
-      double[] unit = new double[Legendre.POINTS];
-      unit[j] = 1;
       double time = Legendre.node(j, from, to);
-      double weight =
-          Legendre.coefficient(0, unit, 0) * (to - from) * rate * function.applyAsDouble(time);
+      double weight = Legendre.weight(j) * (to - from) * rate * function.applyAsDouble(time);
       // At a light load, a wait may need several events in a short time.
       PoissonLaw.addTo(
           means, rate * time, weight, rate * time < 1 ? Double.MIN_NORMAL : NEGLIGIBLE);

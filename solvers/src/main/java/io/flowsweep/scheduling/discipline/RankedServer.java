@@ -16,10 +16,10 @@ public final class RankedServer implements Server {
 
   private final JobTable jobs;
   private final Order order;
-  private final EventHeap waiting;
+  private EventHeap waiting = new EventHeap();
 
   /** What is left of each waiting job, by slot. */
-  private double[] remainders;
+  private double[] remainders = new double[0];
 
   /** The ticket of the job in service, or {@link #NOBODY}; and what is left of it. */
   private long running = NOBODY;
@@ -27,14 +27,8 @@ public final class RankedServer implements Server {
   private double remainder = Double.POSITIVE_INFINITY;
 
   public RankedServer(JobTable jobs, Order order) {
-    this(jobs, order, new EventHeap(), new double[0]);
-  }
-
-  private RankedServer(JobTable jobs, Order order, EventHeap waiting, double[] remainders) {
     this.jobs = jobs;
     this.order = order;
-    this.waiting = waiting;
-    this.remainders = remainders;
   }
 
   private double key(int job, double left) {
@@ -84,9 +78,9 @@ public final class RankedServer implements Server {
 
   @Override
   public Server copy(JobTable copiedJobs) {
-    RankedServer copy =
-        new RankedServer(
-            copiedJobs, order, waiting.copy(), Arrays.copyOf(remainders, copiedJobs.capacity()));
+    RankedServer copy = new RankedServer(copiedJobs, order);
+    copy.waiting = waiting.copy();
+    copy.remainders = Arrays.copyOf(remainders, copiedJobs.capacity());
     copy.running = running;
     copy.remainder = remainder;
     return copy;

@@ -10,7 +10,7 @@ import io.flowsweep.numerics.DominantSystem;
 import io.flowsweep.numerics.PointMasses;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.traffic.Traffic;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,10 +126,8 @@ public final class DpsPhases {
     }
 
     ClassPhases(PointMasses work, double lumped) {
-      this.rates =
-          IntStream.range(0, work.size()).mapToDouble(i -> Math.exp(work.position(i))).toArray();
-      this.shares =
-          Vectors.normalized(IntStream.range(0, work.size()).mapToDouble(work::mass).toArray());
+      this.rates = Arrays.stream(work.positions()).map(Math::exp).toArray();
+      this.shares = Vectors.normalized(work.masses());
       this.lumped = lumped;
     }
   }

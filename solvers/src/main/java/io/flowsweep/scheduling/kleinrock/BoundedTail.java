@@ -11,6 +11,7 @@ final class BoundedTail extends Tail {
   private final Tail end;
   private final double width;
 
+  /** Cuts {@code start} off after {@code width}, where the tail {@code end} of its law begins. */
   BoundedTail(Tail start, Tail end, double width) {
     this.start = start;
     this.end = end;

@@ -81,7 +81,8 @@ public final class LevelQueue {
           new Distribution.Truncation(0, meanSize, Double.POSITIVE_INFINITY, 0));
     }
     Tail end = tailBeyond(to);
-    return new SharingLevel(size, load, from, to, start.upTo(end, to - from), end.cut());
+    return new SharingLevel(
+        size, load, from, to, new BoundedTail(start, end, to - from), end.cut());
   }
 
   /**

@@ -46,13 +46,6 @@ public abstract class Tail {
     return new BandIntegrals(this, rate, idle, tolerance).surplus(x);
   }
 
-  /**
-   * Returns this tail cut off after {@code width}, where the tail {@code end} of its law begins.
-   */
-  public Tail upTo(Tail end, double width) {
-    return new BoundedTail(this, end, width);
-  }
-
   /** Returns roughly how many bytes this holds. */
   public long bytes() {
     return 2_000 + 16L * nodesKept;

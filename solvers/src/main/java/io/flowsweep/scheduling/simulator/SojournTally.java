@@ -6,7 +6,6 @@ import io.flowsweep.simulation.RunLength;
 import io.flowsweep.simulation.statistics.BatchMeans;
 import io.flowsweep.simulation.statistics.Estimates;
 import io.flowsweep.simulation.statistics.Percentiles;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
@@ -99,10 +98,8 @@ final class SojournTally {
     DoubleFunction<List<@Nullable Estimate>> classSlowdowns =
         share -> Stream.of(slowdowns).map(values -> values.estimate(share)).toList();
     List<@Nullable Estimate> byRange =
-        new ArrayList<>(
-            Stream.of(rangeSlowdowns)
-                .map(range -> range.estimateWithin(1, Double.POSITIVE_INFINITY))
-                .toList());
+        Estimates.each(
+            List.of(rangeSlowdowns), range -> range.estimateWithin(1, Double.POSITIVE_INFINITY));
     int first =
         IntStream.range(0, byRange.size())
             .filter(range -> byRange.get(range) != null)

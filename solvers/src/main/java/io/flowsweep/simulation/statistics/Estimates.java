@@ -25,7 +25,7 @@ public final class Estimates {
         : estimate.transformed(factor, 0);
   }
 
-  /** Returns one estimate for each of several things. */
+  /** Returns one estimate for each of several things, in a new list. */
   public static <T> List<@Nullable Estimate> each(
       List<T> things, Function<T, @Nullable Estimate> estimate) {
     List<@Nullable Estimate> estimates = new ArrayList<>(things.size());
