@@ -161,7 +161,8 @@ final class SmoothCdf {
         error = Math.max(error, Math.abs(tail.applyAsDouble(size) - chord));
       }
       double weight = 1 + (to - from) * (1 / moments.mean() + (to + from) / moments.secondMoment());
-      if (error * weight > tolerance && from < middle && middle < to) {
+      // At sizes whose squares underflow there is no weight, and no model takes such a law.
+      if (Double.isFinite(weight) && error * weight > tolerance && from < middle && middle < to) {
         divide(tail, from, left, middle, level);
         add(middle, level);
         divide(tail, middle, level, to, right);

@@ -28,19 +28,19 @@ final class RunTally {
   private final DumbbellConfig config;
   private final Dumbbell.Awaited awaited;
   private final Replications utilization = new Replications();
-  private final Replications queuedBytes = new Replications();
+  private final Replications queuedBytes;
   private final Replications lossRate = new Replications();
   private final Replications marks = new Replications();
   private final Replications jain = new Replications();
-  private final Replications meanSojourn = new Replications();
-  private final Column goodput = new Column();
-  private final Column reverseGoodput = new Column();
-  private final Column transferTime = new Column();
-  private final Column classSojourn = new Column();
-  private final Column classCompleted = new Column();
-  private final Column classThroughput = new Column();
-  private final Column classArrived = new Column();
-  private final Column classPace = new Column();
+  private final Replications meanSojourn;
+  private final Column goodput = new Column(false);
+  private final Column reverseGoodput = new Column(false);
+  private final Column transferTime = new Column(false);
+  private final Column classSojourn;
+  private final Column classCompleted = new Column(false);
+  private final Column classThroughput = new Column(false);
+  private final Column classArrived = new Column(false);
+  private final Column classPace = new Column(false);
   private final DriftCheck totalDrift = new DriftCheck();
   private final DriftCheck shareDrift = new DriftCheck();
 
@@ -53,11 +53,16 @@ final class RunTally {
   /** One quantity for each of a list of meters. */
   private static final class Column {
     private final List<Replications> entries = new ArrayList<>();
+    private final boolean skewed;
+
+    Column(boolean skewed) {
+      this.skewed = skewed;
+    }
 
     <T> void add(List<T> meters, Function<T, @Nullable Double> quantity) {
       for (int i = 0; i < meters.size(); i++) {
         if (i == entries.size()) {
-          entries.add(new Replications());
+          entries.add(new Replications(skewed));
         }
         entries.get(i).add(quantity.apply(meters.get(i)));
       }
@@ -75,6 +80,11 @@ final class RunTally {
   RunTally(DumbbellConfig config, Dumbbell.Awaited awaited) {
     this.config = config;
     this.awaited = awaited;
+    Traffic classes = config.flows().classes();
+    boolean busyPeriods = awaited.classes() && classes != null && classes.load() > 0;
+    this.queuedBytes = new Replications(busyPeriods);
+    this.meanSojourn = new Replications(busyPeriods);
+    this.classSojourn = new Column(busyPeriods);
   }
 
   void add(Dumbbell.Run run) {

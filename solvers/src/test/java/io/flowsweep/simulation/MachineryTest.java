@@ -145,4 +145,20 @@ class MachineryTest {
     assertThat(estimate.value()).isEqualTo(2);
     assertThat(estimate.halfWidth()).isCloseTo(4.3027 / Math.sqrt(3), within(1e-4));
   }
+
+  /**
+   * Runs of m - 1, m - 1 and m + 2 have the standard error 1, and their mean the skewness 6 / 6^1.5.
+   * Johnson's term adds 0.7384 of the half-width for a skewness of 1, the most that is allowed for.
+   */
+  @Test
+  void skewedRunsGetAWiderInterval() {
+    Replications steady = new Replications(true);
+    Stream.of(99.0, 99.0, 102.0).forEach(steady::add);
+    Replications wild = new Replications(true);
+    Stream.of(1.0, 1.0, 4.0).forEach(wild::add);
+
+    assertThat(steady.estimate().halfWidth())
+        .isCloseTo(4.3027 * (1 + 0.7384 / Math.sqrt(6)), within(1e-3));
+    assertThat(wild.estimate().halfWidth()).isCloseTo(4.3027 * 1.7384, within(1e-3));
+  }
 }

@@ -103,7 +103,17 @@ public final class BatchMeans {
     double mean = sum() / weight();
     double error = standardError();
     double room = Math.abs(Math.min(mean - least, most - mean));
-    return new Estimate(mean, QUANTILE * error * (1 + WIDENING * skewness(room, error)));
+    return new Estimate(mean, QUANTILE * error * widening(skewness(), error, room));
+  }
+
+  /**
+   * Returns the factor for Student's half-width, from the skewness seen in an estimate, its standard
+   * error and its distance from a bound. The correction fails beyond a skewness of 1.
+   */
+  static double widening(double seen, double error, double room) {
+    return error > 0 && Double.isFinite(error)
+        ? 1 + WIDENING * Math.min(1, Math.max(Math.abs(seen), SKEWNESS_PER_ERROR * error / room))
+        : 1;
   }
 
   double standardError() {
@@ -118,15 +128,10 @@ public final class BatchMeans {
     return Math.sqrt(squares * BATCHES / (BATCHES - 1));
   }
 
-  /** Returns the size of the estimate's skewness, up to 1, beyond which the correction fails. */
-  private double skewness(double room, double error) {
-    if (!(error > 0 && Double.isFinite(error))) {
-      return 0;
-    }
+  private double skewness() {
     double[] residuals = residuals();
     double length = Math.sqrt(Vectors.dot(residuals, residuals));
-    double seen = Math.abs(DoubleStream.of(residuals).map(r -> Math.pow(r / length, 3)).sum());
-    return Math.min(1, Math.max(seen, SKEWNESS_PER_ERROR * error / room));
+    return DoubleStream.of(residuals).map(r -> Math.pow(r / length, 3)).sum();
   }
 
   /** Returns how far each cell moves the ratio. */
