@@ -116,7 +116,7 @@ final class Arithmetic {
   private static long exactly(OnWholes operation, long a, long b, double limit) {
     try {
       long result = operation.applyAsLong(a, b);
-      if (limit >= 0x1p63 || Math.abs((double) result) < limit) {
+      if (limit >= 0x1p63 || (-limit <= (double) result && (double) result < limit)) {
         return result;
       }
     } catch (ArithmeticException beyondLongs) {
@@ -128,7 +128,7 @@ final class Arithmetic {
   }
 
   private static double fitting(double value, double limit) {
-    if (Double.isFinite(value) && Math.abs(value) >= limit) {
+    if (Double.isFinite(value) && (value < -limit || value >= limit)) {
       throw new ArithmeticException(
           value + " is too large for that type of whole number; round() gives a double");
     }

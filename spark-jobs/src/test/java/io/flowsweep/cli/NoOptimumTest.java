@@ -96,7 +96,6 @@ class NoOptimumTest {
           flat_gain        | infeasible | threshold  | gain_over_ps is the same
           flat_whole       | infeasible | threshold  | mean_sojourn is the same
           flat_pair        | infeasible | job_size   | mean_sojourn is the same
-          idle_limit       | infeasible | threshold  | mean_sojourn is the same
           swept_flat       | ok         | threshold  | mean_sojourn is the same
           swept_infinite   | ok         | bottom     | quotient is infinite at every value
           swept_unbounded  | ok         | bottom     | quotient has no bound
@@ -119,6 +118,7 @@ class NoOptimumTest {
           """
           partly_infinite | size_shape | 3   | 3   | is at an end of its range
           feasibility     | threshold  | 5   | 10  | is the same at values from 5 to 10
+          idle_limit      | threshold  | 0   | 10  | is the same at values from 0 to 10
           plateau         | threshold  | 4   | 10  | is one of many
           chance          | threshold  | 3   | 6   | may be chance
           swept_chance    | threshold  | 3   | 5   | may be chance

@@ -97,6 +97,11 @@ class ArithmeticTest {
         !(a > b) AND n % 2 = 1                        is true
         n - -1 -- a is left out                       is 4
         2D + 1L + 5s + 10kB * 5ms                     is 58.0
+        n * 1500 -- 1500 B                            is 4500
+        7 % -n                                        is 1
+        n IN (1,2, 3)                                 is true
+        array(1,2, n)                                 is [1, 2, 3]
+        int(-2147483648)                              is -2147483648
         if(n > 1, 100,200)                            is 100
         size(cast(w AS array<double>)) > 2            is true
         """
@@ -140,6 +145,7 @@ class ArithmeticTest {
           'x' = '2.5'                   # without quotes
           log(n, 2)                     # base first
           least(n, 1,000)               # thousands separator
+          least(n, 1,500)               # thousands separator
           n IN (1,500, 2,500)           # thousands separator
           500 * 500 * 500 * 500         # overflow
           n * 1000000000 * 4000000000   # overflow

@@ -121,8 +121,9 @@ final class OptimizationRun {
   private PointResult judged(PointResult best, List<Double> values) {
     String objective = goal.objective().name();
     Verdict verdict = spread.verdict(objective, goal.direction() < 0);
-    // Where constraints rule some values out, a flat objective asks for any that they allow.
-    if (verdict != null && !verdict.hasBest() && !(verdict == Verdict.FLAT && constrained)) {
+    // Under constraints, a flat objective asks for any value that they allow.
+    boolean anyWillDo = verdict == Verdict.FLAT && !goal.constraints().isEmpty();
+    if (verdict != null && !verdict.hasBest() && !anyWillDo) {
       String among = constrained && verdict == Verdict.INFINITE ? " that meets subject_to" : "";
       return none(Status.INFEASIBLE, verdict.text(objective, choice()) + among);
     }

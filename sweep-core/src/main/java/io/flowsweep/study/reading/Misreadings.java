@@ -88,12 +88,15 @@ final class Misreadings {
     }
   }
 
-  /** A comment with no word of prose in it is the rest of a calculation. */
+  /** A comment with no prose in it is the rest of a calculation, unless it is like "-- 1500 B". */
   private void checkComment(String comment) {
     List<MatchResult> rest = Expression.tokens(comment.substring(2));
+    boolean adjoins = !comment.startsWith("-- ");
     refuseIf(
         rest.stream()
-                .anyMatch(token -> Expression.isNumber(token) || column(word(token)).isPresent())
+                .anyMatch(
+                    token ->
+                        (adjoins && Expression.isNumber(token)) || column(word(token)).isPresent())
             && rest.stream()
                 .filter(token -> word(token).matches("\\p{L}.*") && !Expression.isCall(token))
                 .map(Misreadings::word)
@@ -114,6 +117,7 @@ final class Misreadings {
     String next = word(i + 2);
     refuseIf(
         word(i + 1).equals("%")
+            && !sql.substring(tokens.get(i).end()).matches("(?s)\\s+%\\s+[-+]\\S.*")
             && (next.isEmpty() || isKeyword(next) || next.matches("[^(`\\p{L}\\d._].*")),
         "'%' is SQL's remainder; write " + text + " percent as (" + text + " / 100)");
     if (word(i + 1).equals(",") && isNumber(i + 2) && next.matches("0\\d.*")) {
