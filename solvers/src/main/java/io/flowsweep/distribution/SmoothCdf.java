@@ -14,6 +14,9 @@ import org.apache.commons.numbers.gamma.InverseErfc;
  * straight, and is scaled to meet the row. With no neighbour to give a slope, the sizes between two
  * rows are spread evenly over their logarithms, or from size 0 over the sizes themselves.
  *
+ * <p>Two things overrule that. Three stretches on one power law are read as that law, up to its
+ * corners. And a tail that would go straight on to more than the last row can hide is bent down.
+ *
  * <p>The curve is handed on as straight pieces, which every solver and simulator takes.
  */
 final class SmoothCdf {
@@ -26,22 +29,35 @@ final class SmoothCdf {
   /** Beside a stretch that is this many times wider, a stretch is as good as a jump. */
   private static final double MOST_UNEVEN = 20;
 
+  /** A power law's exponent may drift by this share over a factor of e in size: 5% a decade. */
+  private static final double MOST_DRIFT = 0.02;
+
   private final double[] sizes;
   private final double[] tails;
   private final double[] logs;
   private final double[] probits;
 
-  private SmoothCdf(double[] sizes, double[] tails) {
+  private SmoothCdf(double[] sizes, double[] tails, double hidden) {
     this.sizes = sizes;
     this.tails = tails;
     this.logs = DoubleStream.of(sizes).map(Math::log).toArray();
-    this.probits =
-        DoubleStream.of(tails).map(tail -> Math.sqrt(2) * InverseErfc.value(2 * tail)).toArray();
+    this.probits = DoubleStream.of(tails).map(SmoothCdf::probit).toArray();
+    int last = (int) DoubleStream.of(tails).filter(tail -> tail > 0).count() - 1;
+    if (last > 0
+        && guides(last - 1, last)
+        && Double.isNaN(power(last))
+        && probit(hidden) > probits[last] + slope(last - 1, 1) * width(last)) {
+      probits[last + 1] = probit(hidden);
+    }
   }
 
-  /** Takes sizes that do not fall, with tails that do not rise and end at 0. */
-  static PiecewiseLinear of(double[] sizes, double[] tails, double finest) {
-    SmoothCdf curve = new SmoothCdf(sizes, tails);
+  /**
+   * Takes sizes that do not fall, with tails that do not rise and end at 0.
+   *
+   * @param hidden the tail that rounding may have written as 0
+   */
+  static PiecewiseLinear of(double[] sizes, double[] tails, double hidden, double finest) {
+    SmoothCdf curve = new SmoothCdf(sizes, tails, hidden);
     PiecewiseLinear straight = PiecewiseLinear.of(sizes, tails, true);
     // The straight reading's moments may be many times too large, so a first pass finds better.
     PiecewiseLinear rough = curve.pieces(straight, finest);
@@ -70,6 +86,26 @@ final class SmoothCdf {
 
   /** Returns the tail between row i and the next. */
   private DoubleUnaryOperator tailAfter(int i) {
+    if (tails[i] == 1 && power(i + 1) > 0) {
+      DoubleUnaryOperator next = tailAfter(i + 1);
+      if (next.applyAsDouble(sizes[i]) >= 1) {
+        return size -> Math.min(1, next.applyAsDouble(size));
+      }
+    }
+    DoubleUnaryOperator shape = shape(i);
+    double start = shape.applyAsDouble(sizes[i]);
+    double end = shape.applyAsDouble(sizes[i + 1]);
+    return size ->
+        tails[i + 1]
+            + (tails[i] - tails[i + 1]) * ((shape.applyAsDouble(size) - end) / (start - end));
+  }
+
+  /** Returns the same, but for scale and offset. */
+  private DoubleUnaryOperator shape(int i) {
+    double power = power(i);
+    if (power > 0) {
+      return size -> Math.pow(size / sizes[i], -power);
+    }
     if (!Double.isNaN(secant(i))) {
       double rise = probits[i + 1] - probits[i];
       double early = slope(i, -1) * width(i) - rise;
@@ -79,16 +115,6 @@ final class SmoothCdf {
         return normalTail(probits[i] + t * (rise + (1 - t) * ((1 - t) * early + t * late)));
       };
     }
-    DoubleUnaryOperator shape = openShape(i);
-    double start = shape.applyAsDouble(sizes[i]);
-    double end = shape.applyAsDouble(sizes[i + 1]);
-    return size ->
-        tails[i + 1]
-            + (tails[i] - tails[i + 1]) * ((shape.applyAsDouble(size) - end) / (start - end));
-  }
-
-  /** Returns the tail, but for scale and offset, on a stretch that has an end at infinity. */
-  private DoubleUnaryOperator openShape(int i) {
     for (int side : new int[] {-1, 1}) {
       if (guides(i + side, i)) {
         int row = Math.max(i, i + side);
@@ -98,6 +124,23 @@ final class SmoothCdf {
       }
     }
     return sizes[i] == 0 ? size -> size : Math::log;
+  }
+
+  /** Returns the exponent of a power law through a stretch and two beside it; NaN if none fits. */
+  private double power(int i) {
+    for (int first = Math.max(0, i - 2); first <= i && first + 3 < sizes.length; first++) {
+      double exponent = fall(first);
+      if (Math.abs(fall(first + 1) - exponent) < MOST_DRIFT * exponent * width(first + 1)) {
+        return exponent;
+      }
+    }
+    return Double.NaN;
+  }
+
+  /** Returns how fast the density over ln size falls from a stretch to the next, in logarithms. */
+  private double fall(int i) {
+    double ratio = (tails[i] - tails[i + 1]) / (tails[i + 1] - tails[i + 2]);
+    return 2 * Math.log(ratio * width(i + 1) / width(i)) / (width(i) + width(i + 1));
   }
 
   /** Returns the slope at the lower (side -1) or the upper (1) end of a stretch with a secant. */
@@ -127,6 +170,10 @@ final class SmoothCdf {
 
   private double width(int i) {
     return logs[i + 1] - logs[i];
+  }
+
+  private static double probit(double tail) {
+    return Math.sqrt(2) * InverseErfc.value(2 * tail);
   }
 
   private static double normalTail(double probit) {

@@ -94,11 +94,12 @@ public record RunNeeds(
   @Nullable String hopeless() {
     if (size.tailExponent() <= 2) {
       return "the sizes have infinite variance"
-          + (queued ? ", so a mean sojourn may be infinite" : "");
+          + (queued ? ", so a mean sojourn may be infinite" : "")
+          + " (give size a largest value)";
     }
     if (queued && size.tailExponent() <= 4) {
       return "the sizes have an infinite fourth moment, so the mean wait's estimate has infinite"
-          + " variance";
+          + " variance (give size a largest value)";
     }
     return null;
   }

@@ -147,8 +147,9 @@ class MachineryTest {
   }
 
   /**
-   * Runs of m - 1, m - 1 and m + 2 have the standard error 1, and their mean the skewness 6 / 6^1.5.
-   * Johnson's term adds 0.7384 of the half-width for a skewness of 1, the most that is allowed for.
+   * Runs of m - 1, m - 1 and m + 2 have the standard error 1, and their mean the skewness 6 /
+   * 6^1.5. Johnson's term adds 0.7384 of the half-width for a skewness of 1, the most that is
+   * allowed for.
    */
   @Test
   void skewedRunsGetAWiderInterval() {

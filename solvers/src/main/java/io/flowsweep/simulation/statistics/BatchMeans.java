@@ -107,8 +107,8 @@ public final class BatchMeans {
   }
 
   /**
-   * Returns the factor for Student's half-width, from the skewness seen in an estimate, its standard
-   * error and its distance from a bound. The correction fails beyond a skewness of 1.
+   * Returns the factor for Student's half-width, from the skewness seen in an estimate, its
+   * standard error and its distance from a bound. The correction fails beyond a skewness of 1.
    */
   static double widening(double seen, double error, double room) {
     return error > 0 && Double.isFinite(error)
