@@ -1,12 +1,9 @@
 package io.flowsweep.distribution;
 
 import io.flowsweep.numerics.ExponentialDifferences;
-import java.util.function.DoubleSupplier;
-import java.util.function.DoubleUnaryOperator;
-import java.util.random.RandomGenerator;
 
 /** The Lomax law, with tail (scale / (x + scale))^shape and scale = mean (shape - 1). */
-public record Lomax(double shape, double mean) implements QuadratureLaw {
+public record Lomax(double shape, double mean) implements QuadratureLaw.ByHazard {
 
   public double scale() {
     return mean * (shape - 1);
@@ -60,17 +57,7 @@ public record Lomax(double shape, double mean) implements QuadratureLaw {
   }
 
   @Override
-  public double expectation(DoubleUnaryOperator f) {
-    return QuadratureLaw.overExponential(f.compose(this::sizeAtHazard));
-  }
-
-  @Override
-  public DoubleSupplier sampler(RandomGenerator random) {
-    DoubleSupplier hazard = Samplers.exponential(random);
-    return () -> sizeAtHazard(hazard.getAsDouble());
-  }
-
-  private double sizeAtHazard(double cumulativeHazard) {
+  public double sizeAtHazard(double cumulativeHazard) {
     return scale() * Math.expm1(cumulativeHazard / shape);
   }
 }

@@ -1,13 +1,10 @@
 package io.flowsweep.distribution;
 
 import io.flowsweep.numerics.ExponentialDifferences;
-import java.util.function.DoubleSupplier;
-import java.util.function.DoubleUnaryOperator;
-import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 
 /** The Pareto law, with tail (min / x)^shape, conditioned on X &le; max; max may be infinite. */
-public final class Pareto implements QuadratureLaw {
+public final class Pareto implements QuadratureLaw.ByHazard {
   private final double shape;
   private final double min;
   private final double max;
@@ -83,22 +80,12 @@ public final class Pareto implements QuadratureLaw {
   }
 
   @Override
-  public double expectation(DoubleUnaryOperator f) {
-    return QuadratureLaw.overExponential(f.compose(this::sizeAtHazard));
-  }
-
-  @Override
   public double[] knots() {
     return DoubleStream.of(min, max).filter(Double::isFinite).toArray();
   }
 
   @Override
-  public DoubleSupplier sampler(RandomGenerator random) {
-    DoubleSupplier hazard = Samplers.exponential(random);
-    return () -> sizeAtHazard(hazard.getAsDouble());
-  }
-
-  private double sizeAtHazard(double cumulativeHazard) {
+  public double sizeAtHazard(double cumulativeHazard) {
     if (beyond == 0) {
       return Math.min(max, min * Math.exp(cumulativeHazard / shape));
     }

@@ -1,10 +1,12 @@
 package io.flowsweep.distribution;
 
 import io.flowsweep.numerics.Quadrature;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
 
 /** A law that is a rising function of one standard variable, whose transforms need quadrature. */
-sealed interface QuadratureLaw extends Distribution permits Weibull, Lomax, Pareto, Lognormal {
+sealed interface QuadratureLaw extends Distribution permits QuadratureLaw.ByHazard, Lognormal {
 
   /** Returns E[f(X)]. */
   double expectation(DoubleUnaryOperator f);
@@ -19,14 +21,25 @@ sealed interface QuadratureLaw extends Distribution permits Weibull, Lomax, Pare
     return s == 0 ? mean() : expectation(x -> s * x < 1e-17 ? x : -Math.expm1(-s * x) / s);
   }
 
-  /** Returns E[f(E)] for a standard exponential E. */
-  static double overExponential(DoubleUnaryOperator f) {
-    // In y = ln E. Beyond the ends its density underflows.
-    double[] edges = {
-      -745, -400, -200, -100, -60, -40, -28, -19, -12, -8, -5, -3, -1.5, 0, 1, 2, 3, 4, 5, 6, 6.62
-    };
-    return Quadrature.integrate(
-        y -> Math.exp(y - Math.exp(y)) * f.applyAsDouble(Math.exp(y)), edges);
+  /** A law whose variable is its cumulative hazard E, which is a standard exponential. */
+  sealed interface ByHazard extends QuadratureLaw permits Weibull, Lomax, Pareto {
+    double sizeAtHazard(double cumulativeHazard);
+
+    @Override
+    default DoubleSupplier sampler(RandomGenerator random) {
+      DoubleSupplier hazard = Samplers.exponential(random);
+      return () -> sizeAtHazard(hazard.getAsDouble());
+    }
+
+    @Override
+    default double expectation(DoubleUnaryOperator f) {
+      // In y = ln E. Beyond the ends its density underflows.
+      double[] edges = {
+        -745, -400, -200, -100, -60, -40, -28, -19, -12, -8, -5, -3, -1.5, 0, 1, 2, 3, 4, 5, 6, 6.62
+      };
+      return Quadrature.integrate(
+          y -> Math.exp(y - Math.exp(y)) * f.applyAsDouble(sizeAtHazard(Math.exp(y))), edges);
+    }
   }
 
   /** Returns E[f(Z)] for a standard normal Z. */

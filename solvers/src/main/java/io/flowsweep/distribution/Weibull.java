@@ -1,13 +1,10 @@
 package io.flowsweep.distribution;
 
-import java.util.function.DoubleSupplier;
-import java.util.function.DoubleUnaryOperator;
-import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.Gamma;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** The Weibull law, with tail exp(-(x / scale)^shape). */
-public final class Weibull implements QuadratureLaw {
+public final class Weibull implements QuadratureLaw.ByHazard {
   /** Below this the second moment nears the largest double. */
   static final double LEAST_SHAPE = 0.02;
 
@@ -63,17 +60,7 @@ public final class Weibull implements QuadratureLaw {
   }
 
   @Override
-  public double expectation(DoubleUnaryOperator f) {
-    return QuadratureLaw.overExponential(f.compose(this::sizeAtHazard));
-  }
-
-  @Override
-  public DoubleSupplier sampler(RandomGenerator random) {
-    DoubleSupplier hazard = Samplers.exponential(random);
-    return () -> sizeAtHazard(hazard.getAsDouble());
-  }
-
-  private double sizeAtHazard(double cumulativeHazard) {
+  public double sizeAtHazard(double cumulativeHazard) {
     return scale * Math.pow(cumulativeHazard, 1 / shape);
   }
 }

@@ -23,30 +23,10 @@ public final class ExponentialDifferences {
   public static double rampSeries(double z) {
     double z2 = z * z;
     // Even and odd terms apart halve the chain of dependent operations.
-    double even =
-        1 / 2.0
-            + z2
-                * (1 / 24.0
-                    + z2
-                        * (1 / 720.0
-                            + z2
-                                * (1 / 40320.0
-                                    + z2
-                                        * (1 / 3628800.0
-                                            + z2 * (1 / 479001600.0 + z2 * (1 / 87178291200.0))))));
-    double odd =
-        1 / 6.0
-            + z2
-                * (1 / 120.0
-                    + z2
-                        * (1 / 5040.0
-                            + z2
-                                * (1 / 362880.0
-                                    + z2
-                                        * (1 / 39916800.0
-                                            + z2
-                                                * (1 / 6227020800.0
-                                                    + z2 * (1 / 1307674368000.0))))));
+    double even = 1 / 3628800.0 + z2 * (1 / 479001600.0 + z2 * (1 / 87178291200.0));
+    even = 1 / 2.0 + z2 * (1 / 24.0 + z2 * (1 / 720.0 + z2 * (1 / 40320.0 + z2 * even)));
+    double odd = 1 / 39916800.0 + z2 * (1 / 6227020800.0 + z2 * (1 / 1307674368000.0));
+    odd = 1 / 6.0 + z2 * (1 / 120.0 + z2 * (1 / 5040.0 + z2 * (1 / 362880.0 + z2 * odd)));
     return even - z * odd;
   }
 }

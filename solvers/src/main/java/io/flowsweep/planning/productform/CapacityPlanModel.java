@@ -82,7 +82,7 @@ public final class CapacityPlanModel
     double rootSum = 0;
     int used = 0;
     for (int i = 0; i < rates.length; i++) {
-      rates[i] = scale * circulation.nodeRate(i);
+      rates[i] = scale * circulation.nodeRate().applyAsDouble(i);
       rootSum += Math.sqrt(costs[i] * rates[i]);
       used += rates[i] > 0 ? 1 : 0;
     }

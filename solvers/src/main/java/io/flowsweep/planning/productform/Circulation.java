@@ -1,14 +1,15 @@
 package io.flowsweep.planning.productform;
 
-/** Where packets enter a network and which nodes they visit, whatever the nodes' speeds. */
-sealed interface Circulation permits JacksonRouting, KellyRoutes {
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 
-  /** Returns the sum of the external rates. */
-  double totalRate();
-
-  /** Returns the rate of visits to a node. */
-  double nodeRate(int node);
-
-  /** Returns, for each route or entry node, the expected sum of the times of a packet's visits. */
-  double[] routeTimes(double[] visitTimes);
-}
+/**
+ * Where packets enter a network and which nodes they visit, whatever the nodes' speeds.
+ *
+ * @param totalRate the sum of the external rates
+ * @param nodeRate the rate of visits to a node
+ * @param routeTimes from the time of a visit to each node, the expected sum of the times of a
+ *     packet's visits, for each route or entry node
+ */
+record Circulation(
+    double totalRate, IntToDoubleFunction nodeRate, UnaryOperator<double[]> routeTimes) {}

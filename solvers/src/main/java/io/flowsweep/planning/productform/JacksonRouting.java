@@ -17,20 +17,17 @@ import java.util.stream.DoubleStream;
  * the times t = τ + Pt are both eliminated with no subtraction, so heavy feedback costs no digits
  * beyond those of the probability of leaving.
  */
-final class JacksonRouting implements Circulation {
+final class JacksonRouting {
   private static final double ROW_SLACK = 1e-9;
 
   /** What rounding its entries can take from a row that sums to 1. */
   private static final double ROUNDING = 1e-15;
 
-  private final double totalRate;
-  private final double[] nodeRates;
-  private final BitSet trapped;
-  private final DominantSystem onward;
+  private JacksonRouting() {}
 
-  JacksonRouting(List<Double> arrivalRates, List<List<Double>> routing, int nodes) {
+  static Circulation of(List<Double> arrivalRates, List<List<Double>> routing, int nodes) {
     double[] external = NodeParameters.nonNegative("arrival_rates", arrivalRates, nodes);
-    totalRate = NodeParameters.totalRate("arrival_rates", Vectors.sum(external));
+    double totalRate = NodeParameters.totalRate("arrival_rates", Vectors.sum(external));
     Require.onePer("node", "routing", routing.size(), nodes);
     double[][] moves = new double[nodes][];
     double[] leaving = new double[nodes];
@@ -43,7 +40,7 @@ final class JacksonRouting implements Circulation {
     }
     BitSet closed = leadingTo(exits, moves);
     closed.flip(0, nodes);
-    trapped = leadingTo(closed, moves);
+    BitSet trapped = leadingTo(closed, moves);
     for (int i : trapped.stream().toArray()) {
       if (external[i] > 0) {
         throw NoResultException.unstable("some traffic that enters at node " + i + " never leaves");
@@ -52,8 +49,10 @@ final class JacksonRouting implements Circulation {
       Arrays.fill(moves[i], 0);
       leaving[i] = 1;
     }
-    nodeRates = nodeRates(external, moves, leaving);
-    onward = new DominantSystem(moves, leaving);
+    double[] nodeRates = nodeRates(external, moves, leaving);
+    DominantSystem onward = new DominantSystem(moves, leaving);
+    return new Circulation(
+        totalRate, node -> nodeRates[node], times -> routeTimes(onward, trapped, times));
   }
 
   private static double[] row(String name, List<Double> written, int nodes) {
@@ -102,18 +101,7 @@ final class JacksonRouting implements Circulation {
     return Arrays.stream(law, 1, nodes + 1).map(probability -> probability / law[0]).toArray();
   }
 
-  @Override
-  public double totalRate() {
-    return totalRate;
-  }
-
-  @Override
-  public double nodeRate(int node) {
-    return nodeRates[node];
-  }
-
-  @Override
-  public double[] routeTimes(double[] visitTimes) {
+  private static double[] routeTimes(DominantSystem onward, BitSet trapped, double[] visitTimes) {
     double[] times = visitTimes.clone();
     onward.solve(times);
     trapped.stream().forEach(node -> times[node] = Double.POSITIVE_INFINITY);

@@ -28,10 +28,10 @@ record NetworkTraffic(
         double scale) {
 
   private record Equations(List<Double> arrivalRates, List<List<Double>> routing, int nodes)
-      implements SharedWork<JacksonRouting> {
+      implements SharedWork<Circulation> {
     @Override
-    public JacksonRouting compute() {
-      return new JacksonRouting(arrivalRates, routing, nodes);
+    public Circulation compute() {
+      return JacksonRouting.of(arrivalRates, routing, nodes);
     }
 
     @Override
@@ -43,7 +43,7 @@ record NetworkTraffic(
   /** Returns the traffic before {@code scale} is applied. */
   Circulation circulation(int nodes, Workspace workspace) {
     return routes != null
-        ? new KellyRoutes(routes, nodes)
+        ? KellyRoutes.of(routes, nodes)
         : workspace.shared(
             new Equations(requireNonNull(arrivalRates), requireNonNull(routing), nodes));
   }

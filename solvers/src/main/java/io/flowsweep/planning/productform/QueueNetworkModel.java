@@ -77,7 +77,7 @@ public final class QueueNetworkModel
     double[] sojourns = new double[nodes];
     double[] visitTimes = new double[nodes];
     for (int i = 0; i < nodes; i++) {
-      rates[i] = scale * circulation.nodeRate(i);
+      rates[i] = scale * circulation.nodeRate().applyAsDouble(i);
       utilizations[i] = rates[i] / serviceRates[i];
       if (Saturation.reached(utilizations[i], 1)) {
         throw NoResultException.unstable(
@@ -90,7 +90,7 @@ public final class QueueNetworkModel
     return Outcome.ok(
         new Result(
             Vectors.dot(rates, visitTimes) / (scale * circulation.totalRate()),
-            Vectors.list(circulation.routeTimes(visitTimes)),
+            Vectors.list(circulation.routeTimes().apply(visitTimes)),
             Vectors.list(rates),
             Vectors.list(utilizations),
             Vectors.list(numbers),

@@ -1,6 +1,5 @@
 package io.flowsweep.scheduling.kleinrock;
 
-import io.flowsweep.distribution.Distribution;
 import io.flowsweep.numerics.ArrayTrigonometry;
 
 /**
@@ -13,14 +12,10 @@ final class BoundedTail extends Tail {
 
   /** Cuts {@code start} off after {@code width}, where the tail {@code end} of its law begins. */
   BoundedTail(Tail start, Tail end, double width) {
+    super(start.cut());
     this.start = start;
     this.end = end;
     this.width = width;
-  }
-
-  @Override
-  public Distribution.Truncation cut() {
-    return start.cut();
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.flowsweep.scheduling.kleinrock;
 
-import io.flowsweep.distribution.Distribution;
 import io.flowsweep.distribution.Hyperexponential;
 import io.flowsweep.model.Cancellation;
 import java.util.stream.DoubleStream;
@@ -43,7 +42,7 @@ final class PhaseTails implements Tails {
 
   @Override
   public Tail beyond(double age) {
-    return new PhaseTail(age);
+    return new PhaseTail(age, new double[law.phases()]);
   }
 
   @Override
@@ -68,15 +67,15 @@ final class PhaseTails implements Tails {
   }
 
   private final class PhaseTail extends Tail {
-    private final double[] phaseTails = new double[law.phases()];
-    private final Distribution.Truncation cut;
+    private final double[] phaseTails;
     private final double[] real = new double[frequencies.length];
     private final double[] lag = new double[frequencies.length];
     private final double squareIntegral;
 
-    PhaseTail(double age) {
+    PhaseTail(double age, double[] phaseTails) {
+      super(law.truncatedAt(age, phaseTails));
       Cancellation.check();
-      cut = law.truncatedAt(age, phaseTails);
+      this.phaseTails = phaseTails;
       addPhases(squaredFrequencies, real, lag);
       squareIntegral = power(0, 1);
     }
@@ -91,7 +90,7 @@ final class PhaseTails implements Tails {
 
     /** Returns (1/pi) int |U / (1 - rate U)|^2 dw. */
     private double power(double rate, double idle) {
-      double area = cut.excess();
+      double area = cut().excess();
       double sum = 0;
       double term = 0;
       for (int j = 0; j < frequencies.length; j++) {
@@ -114,11 +113,6 @@ final class PhaseTails implements Tails {
       double peak = area / idle;
       sum += lag[0] == 0 ? 0 : w * peak * peak * RATIO / (RATIO - 1);
       return sum * STEP / Math.PI;
-    }
-
-    @Override
-    public Distribution.Truncation cut() {
-      return cut;
     }
 
     @Override

@@ -61,11 +61,7 @@ final class PiecewiseTails implements Tails {
     int next = Math.min(found >= 0 ? found : -found - 1, pieces.size());
     TailPiece part = age < edges[next] ? TailPiece.fit(law, age, edges[next]) : null;
     double squareIntegral = squareIntegrals[next] + (part == null ? 0 : part.squareIntegral());
-    return new Tail() {
-      @Override
-      public Distribution.Truncation cut() {
-        return cut;
-      }
+    return new Tail(cut) {
 
       @Override
       public double squareIntegral() {

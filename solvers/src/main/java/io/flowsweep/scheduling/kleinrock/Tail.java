@@ -13,12 +13,17 @@ public abstract class Tail {
   public record Integral(double value, double error) {}
 
   private final Map<FrequencyBand, Spectrum> spectra = new HashMap<>();
+  private final Distribution.Truncation cut;
   private int nodesKept;
 
-  Tail() {}
+  Tail(Distribution.Truncation cut) {
+    this.cut = cut;
+  }
 
   /** Returns the law's moments at the age, where the tail is u(0). */
-  public abstract Distribution.Truncation cut();
+  public final Distribution.Truncation cut() {
+    return cut;
+  }
 
   /** Returns int u. */
   public double area() {
