@@ -6,6 +6,7 @@ import io.flowsweep.document.JsonWriter;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Status;
+import io.flowsweep.study.DataFiles;
 import io.flowsweep.study.reading.SinglePoints;
 import io.flowsweep.text.TextFiles;
 import java.io.IOException;
@@ -15,7 +16,6 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +67,7 @@ final class EvalCommand extends Subcommand {
         };
     if (lines == null) {
       Map<String, @Nullable Object> result =
-          new SinglePoints(jars.load(), Path.of(""), remarks)
+          new SinglePoints(jars.load(), DataFiles.in(Path.of(""), DataReader::read), remarks)
               .fromArguments(requireNonNull(model), assignments);
       out()
           .println(
@@ -85,7 +85,7 @@ final class EvalCommand extends Subcommand {
     }
     SinglePoints points =
         new SinglePoints(
-            jars.load(), Objects.requireNonNullElse(lines.getParent(), Path.of("")), remarks);
+            jars.load(), DataFiles.in(lines.resolveSibling(""), DataReader::read), remarks);
     boolean anyFailed = false;
     for (Iterator<String> each = text.lines().filter(line -> !line.isBlank()).iterator();
         each.hasNext(); ) {

@@ -47,8 +47,14 @@ final class StudyOptions {
         shipped
             .map(
                 folder ->
-                    reader.read(folder.resolve(name), changes, DataFiles.flattenedInto(folder)))
-            .orElseGet(() -> reader.read(file, changes));
+                    reader.read(
+                        folder.resolve(name),
+                        changes,
+                        DataFiles.flattenedInto(folder, DataReader::read)))
+            .orElseGet(
+                () ->
+                    reader.read(
+                        file, changes, DataFiles.in(file.resolveSibling(""), DataReader::read)));
     study.remarks().forEach(err::println);
     return new Sweep(engine, study, expressions);
   }

@@ -12,7 +12,6 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ShippedStudy {
   private final String document;
-  private final String[] fileNames;
-  private final byte[][] fileContents;
+  private final DataFile[] files;
   private final byte[] expressionTypes;
   private transient @Nullable Study study;
 
@@ -33,10 +31,8 @@ public final class ShippedStudy {
   private transient @Nullable Deque<Map.Entry<Integer, RowComputer>> idle;
 
   ShippedStudy(Study study, List<ColumnType> expressionTypes) {
-    List<DataFile> files = study.files().all();
     this.document = JsonWriter.line(study.document());
-    this.fileNames = files.stream().map(DataFile::name).toArray(String[]::new);
-    this.fileContents = files.stream().map(DataFile::content).toArray(byte[][]::new);
+    this.files = study.files().all().toArray(DataFile[]::new);
     this.expressionTypes = Packed.of(expressionTypes.toArray(ColumnType[]::new));
   }
 
@@ -56,6 +52,8 @@ public final class ShippedStudy {
   static Class<?>[] kryoClasses() {
     return new Class<?>[] {
       ShippedStudy.class,
+      DataFile.class,
+      DataFile[].class,
       String[].class,
       byte[][].class,
       int[].class,
@@ -69,13 +67,9 @@ public final class ShippedStudy {
     if (study == null) {
       Iterator<ColumnType> types =
           List.of(Packed.unpack(expressionTypes, ColumnType[].class)).iterator();
-      List<DataFile> files =
-          IntStream.range(0, fileNames.length)
-              .mapToObj(i -> new DataFile(fileNames[i], fileContents[i]))
-              .toList();
       study =
           new StudyReader(Catalogue.installed(), (sql, columns) -> types.next())
-              .restore(document, files);
+              .restore(document, List.of(files));
     }
     return study;
   }

@@ -10,16 +10,29 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 
-/** An independent reader of Parquet files, which fetches no extension. */
+/** An independent reader and writer of Parquet files, which fetches no extension. */
 public final class DuckDb {
   private DuckDb() {}
 
-  /** Returns the rows of a query, with arrays as lists. */
-  public static List<List<Object>> rows(String query) {
+  private static Connection connect() throws SQLException {
     Properties offline = new Properties();
     offline.setProperty("autoinstall_known_extensions", "false");
     offline.setProperty("autoload_known_extensions", "false");
-    try (Connection connection = DriverManager.getConnection("jdbc:duckdb:", offline);
+    return DriverManager.getConnection("jdbc:duckdb:", offline);
+  }
+
+  public static void execute(String command) {
+    try (Connection connection = connect();
+        Statement statement = connection.createStatement()) {
+      statement.execute(command);
+    } catch (SQLException e) {
+      throw new AssertionError(command, e);
+    }
+  }
+
+  /** Returns the rows of a query, with arrays as lists. */
+  public static List<List<Object>> rows(String query) {
+    try (Connection connection = connect();
         Statement statement = connection.createStatement();
         ResultSet result = statement.executeQuery(query)) {
       List<List<Object>> rows = new ArrayList<>();

@@ -1,5 +1,7 @@
 package io.flowsweep.model;
 
+import java.nio.ByteBuffer;
+
 /**
  * A file that a study names. The driver reads it once and ships its bytes, so executors need no
  * access to it. Within a study one name gives one object.
@@ -20,5 +22,10 @@ public final class DataFile {
 
   public byte[] content() {
     return content.clone();
+  }
+
+  /** Returns the same bytes, read-only and without a copy. */
+  public ByteBuffer buffer() {
+    return ByteBuffer.wrap(content).asReadOnlyBuffer();
   }
 }

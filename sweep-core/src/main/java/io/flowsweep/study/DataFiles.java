@@ -16,20 +16,26 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.codec.binary.Hex;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /** The data files that a study names, each read once. */
 public final class DataFiles {
   private final Map<String, DataFile> byName = new ConcurrentHashMap<>();
-  private final Function<String, Path> locate;
+  private final Function<String, byte[]> reader;
 
-  private DataFiles(Function<String, Path> locate) {
-    this.locate = locate;
+  private DataFiles(Function<String, byte[]> reader) {
+    this.reader = reader;
   }
 
-  /** Returns files that are read on demand, with relative paths taken from a folder. */
+  /** Returns text files that are read on demand, with relative paths taken from a folder. */
   public static DataFiles in(Path folder) {
-    return new DataFiles(name -> find(folder, name));
+    return in(folder, TextFiles::read);
+  }
+
+  /** Does the same, with a reader that may know further formats. */
+  public static DataFiles in(Path folder, Function<Path, byte[]> reader) {
+    return new DataFiles(name -> reader.apply(find(folder, name)));
   }
 
   /**
@@ -55,7 +61,7 @@ public final class DataFiles {
   /**
    * Returns files that spark-submit has put side by side in a folder, whatever their paths were.
    */
-  public static DataFiles flattenedInto(Path folder) {
+  public static DataFiles flattenedInto(Path folder, Function<Path, byte[]> reader) {
     Map<Path, String> claimed = new HashMap<>();
     return new DataFiles(
         name -> {
@@ -66,7 +72,7 @@ public final class DataFiles {
             throw new BadInputException(
                 "--files cannot tell " + name + " from " + first + "; rename one");
           }
-          return file;
+          return reader.apply(file);
         });
   }
 
@@ -94,13 +100,18 @@ public final class DataFiles {
   /** Returns the SHA-256 hash of each file, by name. */
   public Map<String, String> hashes() {
     Map<String, String> hashes = new TreeMap<>();
-    byName.forEach((name, file) -> hashes.put(name, DigestUtils.sha256Hex(file.content())));
+    byName.forEach(
+        (name, file) ->
+            hashes.put(
+                name,
+                Hex.encodeHexString(
+                    DigestUtils.digest(DigestUtils.getSha256Digest(), file.buffer()))));
     return hashes;
   }
 
   private DataFile read(String name) {
     try {
-      return new DataFile(name, TextFiles.read(locate.apply(name)));
+      return new DataFile(name, reader.apply(name));
     } catch (InvalidPathException e) {
       String hint = name.chars().allMatch(c -> c < 128) ? "" : "; run Java with LC_ALL=C.UTF-8";
       throw new BadInputException("cannot read " + name + ": " + e.getReason() + hint);

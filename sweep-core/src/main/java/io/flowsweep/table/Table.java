@@ -8,7 +8,9 @@ import io.flowsweep.results.Unit;
 import io.flowsweep.text.TextFiles;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * text until a column is asked for, so millions of rows take little more memory than that text.
  */
 public final class Table {
+  private static final Set<String> GAPS = Set.of("", "-", "NA", "NaN", "nan", "null", "NULL");
   private static final Pattern BEGINS_AS_NUMBER = Pattern.compile("\\P{L}*\\d");
 
   final RowLayout layout;
@@ -57,6 +60,10 @@ public final class Table {
       @Nullable DecimalMark mark,
       Consumer<String> doubts,
       @Nullable String... columns) {
+    if (FlowTable.isPacked(file)) {
+      throw new BadInputException(
+          file.name() + " is a flow table, which only `flows` and the type `samples` read");
+    }
     String text = TextFiles.decode(file.name(), file.content());
     Dialect dialect = Separators.detect(file.name(), text);
     return new Table(
@@ -212,7 +219,20 @@ public final class Table {
    */
   public double[] numbers(int column, Unit unit) {
     new SummaryRows(layout, first, column).checkLabels();
-    return read(0, rows(), column, unit);
+    return read(0, rows(), column, unit, /* gaps= */ false);
+  }
+
+  /** Returns a column's numbers, with NaN where a cell is empty or says that it has none. */
+  double[] numbersWithGaps(int column) {
+    return read(0, rows(), column, Unit.NONE, /* gaps= */ true);
+  }
+
+  /** Passes on each cell of a column, with its row. */
+  void forEachCell(int column, ObjIntConsumer<String> action) {
+    RowScanner rows = layout.from(first);
+    for (int row = 0; row < rows(); row++) {
+      action.accept(requireNonNull(rows.next()).cell(column), row);
+    }
   }
 
   /**
@@ -239,28 +259,30 @@ public final class Table {
   }
 
   public double number(int row, int column, Unit unit) {
-    return read(row, 1, column, unit)[0];
+    return read(row, 1, column, unit, /* gaps= */ false)[0];
   }
 
-  private double[] read(int from, int count, int column, Unit unit) {
+  private double[] read(int from, int count, int column, Unit unit, boolean gaps) {
     double[] values = new double[count];
     NumberColumn reader = new NumberColumn(unit == Unit.RATIO, mark, this::mistake);
-    fill(values, from, column, reader);
+    fill(values, from, column, reader, gaps);
     if (mark == null
         && new DecimalMarks(layout, first, doubts).settle(reader) == DecimalMark.COMMA) {
       fill(
           values,
           from,
           column,
-          new NumberColumn(unit == Unit.RATIO, DecimalMark.COMMA, this::mistake));
+          new NumberColumn(unit == Unit.RATIO, DecimalMark.COMMA, this::mistake),
+          gaps);
     }
     return values;
   }
 
-  private void fill(double[] values, int from, int column, NumberColumn reader) {
+  private void fill(double[] values, int from, int column, NumberColumn reader, boolean gaps) {
     RowScanner rows = layout.from(first + from);
     for (int index = 0; index < values.length; index++) {
-      values[index] = reader.read(from + index, requireNonNull(rows.next()).cell(column));
+      String cell = requireNonNull(rows.next()).cell(column);
+      values[index] = gaps && GAPS.contains(cell) ? Double.NaN : reader.read(from + index, cell);
     }
   }
 

@@ -1,24 +1,24 @@
 package io.flowsweep.distribution.measured;
 
 import io.flowsweep.distribution.PiecewiseLinear;
+import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.DataFile;
 import io.flowsweep.table.DecimalMark;
+import io.flowsweep.table.FlowTable;
+import io.flowsweep.table.FlowText;
 import io.flowsweep.table.Table;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads traces, one at a time and once for all threads and units: a large one takes seconds, and
- * several times its size in memory. A file is known by its content, so in a local run the tasks
- * find what the driver has read.
+ * several times its size in memory. In a local run the tasks find what the driver has read.
  */
 public final class TraceFiles {
   /** With this many distinct sizes, a search for thresholds takes a second or two. */
@@ -31,10 +31,8 @@ public final class TraceFiles {
   private static final double LEAST_WEIGHT = 0.002;
 
   private static final int READINGS_KEPT = 32;
-  private static final Map<Key, Reading> READINGS = new LinkedHashMap<>(16, 0.75f, true);
-  private static final Map<DataFile, String> HASHES = new WeakHashMap<>();
 
-  private record Key(String name, String hash, Request request) {}
+  private static final Map<DataFile, Map<Request, Reading>> READINGS = new WeakHashMap<>();
 
   /** What to read from a file, and how; what is null is left to the reader. */
   public record Request(
@@ -51,29 +49,40 @@ public final class TraceFiles {
   private TraceFiles() {}
 
   static synchronized Reading read(DataFile file, Request request) {
-    Key key = new Key(file.name(), HASHES.computeIfAbsent(file, TraceFiles::hash), request);
-    Reading reading = READINGS.computeIfAbsent(key, absent -> readAfresh(file, request));
-    if (READINGS.size() > READINGS_KEPT) {
-      READINGS.remove(READINGS.keySet().iterator().next());
+    Map<Request, Reading> known =
+        READINGS.computeIfAbsent(file, absent -> new LinkedHashMap<>(16, 0.75f, true));
+    Reading reading = known.computeIfAbsent(request, absent -> readAfresh(file, request));
+    if (known.size() > READINGS_KEPT) {
+      known.remove(known.keySet().iterator().next());
     }
     return reading;
   }
 
-  private static String hash(DataFile file) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(file.content()));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has SHA-256", e);
-    }
-  }
-
   private static Reading readAfresh(DataFile file, Request request) {
+    if (FlowTable.isPacked(file)) {
+      if (request.column != null && !request.column.equalsIgnoreCase(FlowTable.SIZE)) {
+        throw new BadInputException(
+            "%s: Parquet is read for its column size; `flowsweep import --start start --size %s` makes a table with that one in its place"
+                .formatted(file.name(), request.column));
+      }
+      FlowTable flows = FlowTable.of(file);
+      double[] sizes = IntStream.range(0, flows.count()).mapToDouble(flows::size).toArray();
+      return reading(file, request, sizes, null, new ArrayList<>());
+    }
     List<String> doubts = new ArrayList<>();
     Table table =
         Table.read(file, request.mark, doubts::add, request.column).rejoinedFor(request.column);
-    int column = table.column(request.column);
-    double[] sizes = sizes(table, column);
-    String statedUnit = table.statedUnit(column);
+    int ofFlows = request.column == null ? FlowText.sizeColumn(table) : -1;
+    int column = ofFlows >= 0 ? ofFlows : table.column(request.column);
+    return reading(file, request, sizes(table, column), table.statedUnit(column), doubts);
+  }
+
+  private static Reading reading(
+      DataFile file,
+      Request request,
+      double[] sizes,
+      @Nullable String statedUnit,
+      List<String> doubts) {
     Arrays.parallelSort(sizes);
     int kept = sizes.length - Math.min(FEW, (sizes.length + 1) / 2);
     Trace rest = null;

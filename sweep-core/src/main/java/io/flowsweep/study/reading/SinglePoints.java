@@ -40,8 +40,12 @@ public final class SinglePoints {
 
   /** Makes an evaluator that looks for data files from {@code folder}. */
   public SinglePoints(Catalogue catalogue, Path folder, Consumer<String> remarks) {
+    this(catalogue, DataFiles.in(folder), remarks);
+  }
+
+  public SinglePoints(Catalogue catalogue, DataFiles files, Consumer<String> remarks) {
     this.catalogue = catalogue;
-    this.files = DataFiles.in(folder);
+    this.files = files;
     this.remarks = remarks;
   }
 
