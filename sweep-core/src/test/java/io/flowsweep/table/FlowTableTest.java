@@ -97,7 +97,7 @@ class FlowTableTest {
           start,size,rtt_ms/0,1,20/1,2,20          | the unit 'ms' for rtt
           start,size/1700000000000,1/1700000000500,2 | is not in seconds
           start,size,rtt/0,1,-1/1,2,0              | flows.csv:2: an rtt must be
-          start,size/0,1/1,2/Total,3               | Total
+          start,size/0,1/1,2/Total,3               | looks like a total
           """)
   void whatWouldMisleadIsRefused(String text, String cause) {
     assertThatThrownBy(() -> FlowTable.of(file(text)))
