@@ -112,8 +112,12 @@ public final class FlowRows {
     int durationsAt = rttsAt + (rtts == null ? 0 : sizesAt);
     int classesAt = durationsAt + (durations == null ? 0 : count * Float.BYTES);
     IntUnaryOperator places = places();
-    ByteBuffer packed = headed(labels, classesAt + (classes == null ? 0 : count * Character.BYTES));
-    ByteBuffer columns = packed.slice().order(ByteOrder.LITTLE_ENDIAN);
+    byte[] header = header(labels);
+    byte[] packed =
+        Arrays.copyOf(
+            header, header.length + classesAt + (classes == null ? 0 : count * Character.BYTES));
+    ByteBuffer columns =
+        ByteBuffer.wrap(packed).position(header.length).slice().order(ByteOrder.LITTLE_ENDIAN);
     double first = Arrays.stream(starts).min().orElseThrow();
     for (int row = 0; row < count; row++) {
       int place = places.applyAsInt(row);
@@ -129,16 +133,16 @@ public final class FlowRows {
         columns.putChar(classesAt + place * Character.BYTES, ranks[classes[row]]);
       }
     }
-    return packed.array();
+    return packed;
   }
 
-  /** Returns a buffer that stands after its header, with so many bytes to go. */
-  private ByteBuffer headed(List<String> labels, int remaining) {
+  private byte[] header(List<String> labels) {
     List<byte[]> texts =
         labels.stream().map(each -> each.getBytes(StandardCharsets.UTF_8)).toList();
-    int header = Long.BYTES + 2 + (2 + texts.size()) * Integer.BYTES;
+    int fixed = Long.BYTES + 2 + (2 + texts.size()) * Integer.BYTES;
+    byte[] header = new byte[fixed + texts.stream().mapToInt(text -> text.length).sum()];
     ByteBuffer packed =
-        ByteBuffer.allocate(header + texts.stream().mapToInt(text -> text.length).sum() + remaining)
+        ByteBuffer.wrap(header)
             .order(ByteOrder.LITTLE_ENDIAN)
             .putLong(FlowTable.MAGIC)
             .putInt(starts.length)
@@ -146,7 +150,7 @@ public final class FlowRows {
             .put((byte) (durations == null ? 0 : 1))
             .putInt(texts.size());
     texts.forEach(text -> packed.putInt(text.length).put(text));
-    return packed;
+    return header;
   }
 
   /** Returns each row's place in a stable sort by start. */
