@@ -55,6 +55,11 @@ public final class IntervalWarnings {
     }
   }
 
+  /** Returns what was said that holds for a run without intervals too. */
+  List<String> remarks() {
+    return remarks;
+  }
+
   /**
    * Warns of the main output, and those that move with it, if the run is too short for the queue.
    */

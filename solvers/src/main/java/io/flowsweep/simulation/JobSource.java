@@ -9,10 +9,8 @@ import io.flowsweep.simulation.events.EventHeap;
 import io.flowsweep.traffic.Traffic;
 import java.util.random.RandomGenerator;
 
-/**
- * The arrivals of all classes, in order. Time is in the units of size that the server does in it.
- */
-public final class JobSource {
+/** The endless arrivals of all classes, drawn from their laws. */
+public final class JobSource implements Arrivals {
   private final ArrivalProcess.Gaps[] gaps;
   private final SampleBuffer[] sizes;
   private final RandomGenerator[] repeats;
@@ -58,7 +56,7 @@ public final class JobSource {
     }
   }
 
-  /** Moves on to the next job, and returns the time since the one before. */
+  @Override
   public double next() {
     if (++drawn % 4096 == 0) {
       Cancellation.check();
@@ -89,10 +87,12 @@ public final class JobSource {
     return gap;
   }
 
+  @Override
   public int jobClass() {
     return jobClass;
   }
 
+  @Override
   public double size() {
     return size;
   }

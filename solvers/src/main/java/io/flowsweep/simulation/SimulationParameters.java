@@ -3,6 +3,7 @@ package io.flowsweep.simulation;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Param;
+import io.flowsweep.parameters.Caveats;
 import io.flowsweep.parameters.Method;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
@@ -12,6 +13,7 @@ import io.flowsweep.simulation.arrivals.RandomStreams;
 import io.flowsweep.simulation.events.JobTable;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.units.Decimals;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -87,6 +89,32 @@ public record SimulationParameters(
     Require.simulationIf(!classical(), "arrivals other than poisson");
   }
 
+  /**
+   * Refuses the settings that a list of flows leaves no room for, and returns what a row must say
+   * of the others.
+   */
+  public List<String> besideFlows() {
+    refuseBesideFlows(
+        simulates() && jobs != null, "jobs", "a replay counts every flow of the list");
+    refuseBesideFlows(
+        simulates() && precision != null, "precision", "a replay is exact for its list");
+    refuseBesideFlows(sizeCorrelation > 0, "size_correlation", "they have their own sizes");
+    refuseBesideFlows(
+        simulates() ? arrivals != null : !classical(), "arrivals", "they have their own starts");
+    return simulates() && seed != 1
+        ? List.of("seed has no effect, since nothing in a replay is random")
+        : List.of();
+  }
+
+  private static void refuseBesideFlows(boolean given, String name, String reason) {
+    if (given) {
+      throw NoResultException.invalid(
+          ("%s cannot be given with flows: %s. To draw new arrivals of the same sizes, give size:"
+                  + " {type: samples, file: FLOWS}")
+              .formatted(name, reason));
+    }
+  }
+
   /** Returns the defaults: Poisson arrivals of independent sizes. */
   public static SimulationParameters usual(Method method) {
     return new SimulationParameters(
@@ -104,6 +132,14 @@ public record SimulationParameters(
 
   public RandomStreams streams() {
     return new RandomStreams(seed);
+  }
+
+  /** Runs a simulator on a whole list of flows, where no warning about an interval applies. */
+  public <R> Outcome<R> replay(int flows, Run<R> simulator) {
+    List<String> unused = besideFlows();
+    IntervalWarnings warnings = new IntervalWarnings();
+    R outputs = simulator.outputs(flows, warnings);
+    return Caveats.added(Caveats.added(Outcome.ok(outputs), warnings.remarks()), unused);
   }
 
   /**

@@ -65,7 +65,9 @@ final class RivalCheck<P extends Record> {
 
   private List<Contested> contested(Rival.Kind kind) {
     List<Contested> data = new ArrayList<>(binding.contested());
-    data.removeIf(value -> rivalOf(value).kind() != kind);
+    RunSettings settings = binding.find(RunSettings.class);
+    boolean replays = settings != null && settings.simulates();
+    data.removeIf(value -> rivalOf(value).kind() != kind || (replays && value.replayable()));
     return data;
   }
 

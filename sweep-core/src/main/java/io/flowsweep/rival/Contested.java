@@ -10,4 +10,12 @@ public interface Contested {
 
   /** Returns the mean of the data as they are read here. */
   double mean();
+
+  /**
+   * Returns whether a model with {@link RunSettings} replays these data when it simulates. Its
+   * formula is then of another system, and cannot tell what the replay hangs on.
+   */
+  default boolean replayable() {
+    return false;
+  }
 }

@@ -1,5 +1,6 @@
 package io.flowsweep.distribution.measured;
 
+import io.flowsweep.distribution.Distribution;
 import io.flowsweep.distribution.PiecewiseLinear;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.DataFile;
@@ -25,10 +26,10 @@ public final class TraceFiles {
   private static final int MOST_EXACT = 20_000;
 
   /** An answer that changes without so many of the largest sizes hangs on them. */
-  private static final int FEW = 3;
+  public static final int FEW = 3;
 
   /** Sizes with a smaller share of the second moment, and so of the mean, change no answer. */
-  private static final double LEAST_WEIGHT = 0.002;
+  public static final double LEAST_WEIGHT = 0.002;
 
   private static final int READINGS_KEPT = 32;
 
@@ -95,6 +96,15 @@ public final class TraceFiles {
     }
     return new Reading(
         fit(sizes, request.mostPoints), rest, statedUnit, doubts.stream().distinct().toList());
+  }
+
+  /**
+   * Returns the law of some sorted sizes, binned as those of a file are by default.
+   *
+   * @param coarse whether it must have no more knots than every model takes
+   */
+  public static Distribution law(double[] sorted, boolean coarse) {
+    return fit(sorted, coarse ? PiecewiseLinear.KNOTS_FOR_EVERY_MODEL : null).law(1);
   }
 
   private static Trace fit(double[] sorted, @Nullable Integer points) {

@@ -15,6 +15,12 @@ public final class Estimates {
     return Collections.<@Nullable Estimate>unmodifiableList(Estimate.exact(values));
   }
 
+  public static List<@Nullable Estimate> exactOrNull(List<@Nullable Double> values) {
+    List<@Nullable Estimate> estimates = new ArrayList<>(values.size());
+    values.forEach(value -> estimates.add(value == null ? null : Estimate.exact(value)));
+    return estimates;
+  }
+
   public static @Nullable Estimate scaled(@Nullable Estimate estimate, double factor) {
     if (estimate == null) {
       return null;
@@ -26,7 +32,7 @@ public final class Estimates {
   }
 
   /** Returns one estimate for each of several things, in a new list. */
-  public static <T> List<@Nullable Estimate> each(
+  public static <T extends @Nullable Object> List<@Nullable Estimate> each(
       List<T> things, Function<T, @Nullable Estimate> estimate) {
     List<@Nullable Estimate> estimates = new ArrayList<>(things.size());
     things.forEach(thing -> estimates.add(estimate.apply(thing)));

@@ -16,11 +16,19 @@ public final class Percentiles {
   private final Histogram[] batches =
       Stream.generate(Histogram::new).limit(BatchMeans.BATCHES).toArray(Histogram[]::new);
 
+  public static Percentiles[] several(int count) {
+    return Stream.generate(Percentiles::new).limit(count).toArray(Percentiles[]::new);
+  }
+
   public void add(int batch, double value) {
     batches[batch].add(value);
   }
 
+  /** Returns the values of several together, to be read and not added to. */
   public static Percentiles pooled(List<Percentiles> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
     Percentiles all = new Percentiles();
     parts.forEach(
         part ->

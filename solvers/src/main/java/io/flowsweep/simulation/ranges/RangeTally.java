@@ -1,0 +1,137 @@
+package io.flowsweep.simulation.ranges;
+
+import io.flowsweep.model.Estimate;
+import io.flowsweep.simulation.IntervalWarnings;
+import io.flowsweep.simulation.statistics.BatchMeans;
+import io.flowsweep.simulation.statistics.Estimates;
+import io.flowsweep.simulation.statistics.Percentiles;
+import io.flowsweep.simulation.statistics.Sampled;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sojourns and slowdowns of jobs by range of size. Its histograms are also kept apart by group,
+ * so a caller that wants percentiles by class need not record each job a second time.
+ */
+public final class RangeTally {
+  private static final double PERCENTILE = 0.99;
+
+  private final SizeRanges ranges;
+  private final BatchMeans[] meanSojourns;
+  private final BatchMeans[] meanSlowdowns;
+
+  /** By group, and within that by range. */
+  private final Percentiles[] sojourns;
+
+  private final Percentiles[] slowdowns;
+
+  /** Takes the number of groups, which is 1 if the caller has no use for them. */
+  public RangeTally(SizeRanges ranges, int groups) {
+    int count = ranges.count();
+    this.ranges = ranges;
+    this.meanSojourns = Stream.generate(BatchMeans::new).limit(count).toArray(BatchMeans[]::new);
+    this.meanSlowdowns = Stream.generate(BatchMeans::new).limit(count).toArray(BatchMeans[]::new);
+    this.sojourns = Percentiles.several(groups * count);
+    this.slowdowns = Percentiles.several(groups * count);
+  }
+
+  /**
+   * Counts a job that has left.
+   *
+   * @param cell the part of the run, as in {@link BatchMeans}; any one if no interval is wanted
+   * @param leastSojourn its time on an idle system, which its slowdown refers to
+   */
+  public void add(int cell, int group, double size, double sojourn, double leastSojourn) {
+    int batch = cell / BatchMeans.CELLS_PER_BATCH;
+    int range = ranges.rangeOf(size);
+    int part = group * meanSojourns.length + range;
+    meanSojourns[range].add(cell, sojourn, 1);
+    sojourns[part].add(batch, sojourn);
+    if (hasSlowdown(sojourn, leastSojourn)) {
+      double slowdown = sojourn / leastSojourn;
+      meanSlowdowns[range].add(cell, slowdown, 1);
+      slowdowns[part].add(batch, slowdown);
+    }
+  }
+
+  /** A job so small that the clock cannot tell its service time has no slowdown to measure. */
+  public static boolean hasSlowdown(double sojourn, double leastSojourn) {
+    return sojourn > 0 && leastSojourn > 0;
+  }
+
+  public Percentiles sojournsOf(int group) {
+    return ofGroup(sojourns, group);
+  }
+
+  public Percentiles slowdownsOf(int group) {
+    return ofGroup(slowdowns, group);
+  }
+
+  private Percentiles ofGroup(Percentiles[] parts, int group) {
+    int count = ranges.count();
+    return Percentiles.pooled(List.of(parts).subList(group * count, (group + 1) * count));
+  }
+
+  private @Nullable Estimate percentile(Percentiles[] parts, int range) {
+    return Percentiles.pooled(
+            IntStream.iterate(range, part -> part < parts.length, part -> part + ranges.count())
+                .mapToObj(part -> parts[part])
+                .toList())
+        .estimate(PERCENTILE);
+  }
+
+  /** Warns of the ranges that have too few jobs for the interval of a mean or a percentile. */
+  public void addWarnings(IntervalWarnings warnings) {
+    for (int range = 0; range < ranges.count(); range++) {
+      warnings.aboutSubset("range_sojourn." + range, meanSojourns[range]);
+      warnings.aboutSubset("range_slowdown." + range, meanSlowdowns[range]);
+    }
+    warnOfPercentiles(warnings, "range_sojourn_p99", meanSojourns);
+    warnOfPercentiles(warnings, "range_slowdown_p99", meanSlowdowns);
+  }
+
+  private static void warnOfPercentiles(
+      IntervalWarnings warnings, String output, BatchMeans[] means) {
+    double fullest = Stream.of(means).mapToDouble(BatchMeans::weight).max().orElseThrow();
+    if (!warnings.aboutPercentile(output, fullest * (1 - PERCENTILE))) {
+      for (int range = 0; range < means.length; range++) {
+        warnings.aboutPercentile(output + "." + range, means[range].weight() * (1 - PERCENTILE));
+      }
+    }
+  }
+
+  /**
+   * Returns the outputs.
+   *
+   * @param timeUnit the seconds in a unit of the sojourns that were added
+   * @param unboundedSlowdown whether the smallest jobs' slowdown has an infinite variance
+   */
+  public RangeOutputs outputs(double timeUnit, Sampled sampled, boolean unboundedSlowdown) {
+    int first =
+        IntStream.range(0, ranges.count())
+            .filter(range -> meanSlowdowns[range].weight() > 0)
+            .findFirst()
+            .orElse(0);
+    return new RangeOutputs(
+        ranges.uppers(),
+        Stream.of(meanSojourns).map(means -> Math.round(means.weight())).toList(),
+        each(sampled, range -> Estimates.scaled(meanSojourns[range].estimate(), timeUnit)),
+        each(sampled, range -> Estimates.scaled(percentile(sojourns, range), timeUnit)),
+        each(sampled, range -> meanSlowdown(range, unboundedSlowdown && range == first)),
+        each(sampled, range -> percentile(slowdowns, range)));
+  }
+
+  private @Nullable Estimate meanSlowdown(int range, boolean unbounded) {
+    Estimate mean = meanSlowdowns[range].estimateWithin(1, Double.POSITIVE_INFINITY);
+    return unbounded && mean != null ? new Estimate(mean.value(), Double.POSITIVE_INFINITY) : mean;
+  }
+
+  private List<@Nullable Estimate> each(Sampled sampled, IntFunction<@Nullable Estimate> estimate) {
+    return Estimates.each(
+        IntStream.range(0, ranges.count()).boxed().toList(),
+        range -> sampled.reported(estimate.apply(range)));
+  }
+}
