@@ -4,19 +4,27 @@ import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Param;
+import io.flowsweep.packet.network.ClassTraffic;
 import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.packet.network.RecordedRtts;
+import io.flowsweep.parameters.Method;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
-import io.flowsweep.traffic.Traffic;
+import io.flowsweep.simulation.SimulationParameters;
+import io.flowsweep.simulation.arrivals.ArrivalProcess;
 import io.flowsweep.traffic.TrafficParameters;
+import io.flowsweep.traffic.recorded.OfferedFlows;
+import io.flowsweep.traffic.recorded.RecordedFlows;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The traffic of {@code tcp-link}. Its kinds mix freely. */
 @OneOf(
-    value = {"size", "classes"},
+    value = {"size", "classes", "flows"},
     required = false)
 @OneOf(
     value = {"load", "arrival_rate"},
@@ -24,15 +32,29 @@ import org.jspecify.annotations.Nullable;
 @OneOf(
     value = {"classes", "arrival_rate"},
     required = false)
+@OneOf(
+    value = {"flows", "arrival_rate"},
+    required = false)
+@OneOf(
+    value = {"flows", "arrivals"},
+    required = false)
 record FlowParameters(
     @Param(value = "The propagation round trip of each persistent flow.", unit = Unit.SECONDS)
         @Nullable List<Double> rtts,
     @Param(value = "The same for persistent flows that go backward.", unit = Unit.SECONDS)
         @Nullable List<Double> reverseRtts,
     @Param("Flows that are sent once.") @Nullable List<TransferParameters> transfers,
-    @Param("Classes of flows with Poisson arrivals.") @Nullable List<ClassParameters> classes,
+    @Param("Classes of flows that arrive at random.") @Nullable List<ClassParameters> classes,
     @Param(value = "The law of flow sizes, for a single class.", unit = Unit.BYTES)
         @Nullable Distribution size,
+    @Param(
+            value =
+                "Recorded flows to replay, in place of size or classes. load stretches their"
+                    + " starts.",
+            unit = Unit.BYTES)
+        @Nullable RecordedFlows flows,
+    @Param("The pattern of each class's arrivals, stretched to its rate; Poisson if absent.")
+        @Nullable ArrivalProcess arrivals,
     @Param(
             value = "The offered load. With classes, it scales every class's rate by one factor.",
             unit = Unit.RATIO)
@@ -40,7 +62,9 @@ record FlowParameters(
     @Param(value = "Flows per second, for a single class.", unit = Unit.PER_SECOND)
         @Nullable Double arrivalRate,
     @Param(
-            value = "The propagation round trip of a single class, or of classes that give none.",
+            value =
+                "The propagation round trip of a single class, or of classes and recorded flows"
+                    + " that give none.",
             unit = Unit.SECONDS)
         @Nullable Double rtt) {
 
@@ -73,34 +97,75 @@ record FlowParameters(
     if (rtt != null) {
       Require.atLeast("rtt", rtt, 0);
     }
-    List<Double> classRtts = classRtts();
-    if (classRtts.isEmpty() && (load != null || arrivalRate != null || rtt != null)) {
-      throw NoResultException.invalid(
-          (load != null ? "load" : arrivalRate != null ? "arrival_rate" : "rtt")
-              + " needs size or classes; persistent flows take rtts");
-    }
-    Traffic traffic = classRtts.isEmpty() ? null : asTraffic(capacity).resolve();
-    DumbbellConfig.Flows flows =
+    ClassTraffic arriving = flows != null ? recorded(flows, capacity) : drawn(capacity);
+    DumbbellConfig.Flows all =
         new DumbbellConfig.Flows(
             checkedRtts("rtts", rtts),
             checkedRtts("reverse_rtts", reverseRtts),
             Require.each("transfers", listed("transfers", transfers), TransferParameters::checked),
-            traffic,
-            classRtts);
-    if (flows.rtts().isEmpty()
-        && flows.reverseRtts().isEmpty()
-        && flows.transfers().isEmpty()
-        && (traffic == null || traffic.load() == 0)) {
+            arriving);
+    if (all.rtts().isEmpty()
+        && all.reverseRtts().isEmpty()
+        && all.transfers().isEmpty()
+        && (arriving == null || !arriving.hasFlows())) {
       throw NoResultException.invalid(
-          traffic == null
-              ? "rtts, reverse_rtts, transfers, classes or size must give some traffic"
+          arriving == null
+              ? "rtts, reverse_rtts, transfers, classes, size or flows must give some traffic"
               : "load or arrival_rate must be above 0 when classes are the only traffic");
     }
-    return flows;
+    return all;
+  }
+
+  private @Nullable ClassTraffic drawn(double capacity) {
+    List<Double> classRtts = classRtts();
+    if (classRtts.isEmpty()) {
+      refuseWithoutClasses("load", load);
+      refuseWithoutClasses("arrival_rate", arrivalRate);
+      refuseWithoutClasses("rtt", rtt);
+      refuseWithoutClasses("arrivals", arrivals);
+      return null;
+    }
+    SimulationParameters pattern =
+        new SimulationParameters(
+            Method.SIMULATE,
+            /* jobs= */ null,
+            /* precision= */ null,
+            /* seed= */ 1,
+            arrivals,
+            /* sizeCorrelation= */ 0);
+    return new ClassTraffic.Drawn(asTraffic(capacity).resolve(), pattern, classRtts);
+  }
+
+  private static void refuseWithoutClasses(String name, @Nullable Object value) {
+    if (value != null) {
+      throw NoResultException.invalid(name + " needs size or classes; persistent flows take rtts");
+    }
+  }
+
+  private ClassTraffic recorded(RecordedFlows list, double capacity) {
+    DoubleSummaryStatistics rttsUsed = RecordedRtts.of(list.table());
+    double usual = rttsUsed.getMax();
+    if (rttsUsed.getCount() < list.table().count()) {
+      usual = Require.given(rtt, "rtt", "for the flows that have none in " + list.table().name());
+      rttsUsed.accept(usual);
+    }
+    return new ClassTraffic.Recorded(
+        new OfferedFlows(list, capacity, load),
+        Collections.nCopies(list.classes(), usual),
+        rttsUsed.getMin(),
+        rttsUsed.getMax());
+  }
+
+  /** Returns the output {@code class_name}. */
+  @Nullable List<@Nullable String> classNames() {
+    if (flows != null) {
+      return TrafficParameters.names(flows.classNames(), name -> name);
+    }
+    return classes == null ? null : TrafficParameters.names(classes, ClassParameters::name);
   }
 
   /** Returns the classes as the flow-level models take them. */
-  TrafficParameters asTraffic(double capacity) {
+  private TrafficParameters asTraffic(double capacity) {
     return new TrafficParameters(
         size,
         classes == null

@@ -2,9 +2,11 @@ package io.flowsweep.packet;
 
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.packet.network.ClassTraffic;
 import io.flowsweep.packet.network.DumbbellConfig;
 import io.flowsweep.packet.wire.Packet;
 import io.flowsweep.traffic.Traffic;
+import io.flowsweep.traffic.recorded.RecordedFlows;
 import io.flowsweep.units.Decimals;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -23,16 +25,31 @@ final class OfferedLoad {
   private final double asked;
   private final double accessShare;
   private final double[] loads;
+  private final boolean replayed;
 
   OfferedLoad(DumbbellConfig config) {
-    Traffic traffic = config.flows().classes();
+    ClassTraffic classes = config.flows().classes();
     DumbbellConfig.Links links = config.links();
-    this.asked = traffic == null ? 0 : traffic.load();
     this.accessShare = links.accessCapacity() / links.capacity();
-    this.loads = new double[traffic == null ? 0 : traffic.classes()];
-    for (int k = 0; traffic != null && k < loads.length; k++) {
-      double data = meanPackets(traffic.size(k), links.packetSize()) * links.packetSize();
-      loads[k] = traffic.ratePerSize(k) * (data + Packet.CONTROL_BYTES);
+    this.loads = new double[classes == null ? 0 : classes.rtts().size()];
+    this.replayed = classes instanceof ClassTraffic.Recorded;
+    if (classes instanceof ClassTraffic.Drawn drawn) {
+      Traffic traffic = drawn.traffic();
+      this.asked = traffic.load();
+      for (int k = 0; k < loads.length; k++) {
+        double data = meanPackets(traffic.size(k), links.packetSize()) * links.packetSize();
+        loads[k] = traffic.ratePerSize(k) * (data + Packet.CONTROL_BYTES);
+      }
+    } else if (classes instanceof ClassTraffic.Recorded list && list.lastStart() > 0) {
+      RecordedFlows flows = list.offered().flows();
+      this.asked = list.offered().load();
+      for (int flow = 0; flow < list.count(); flow++) {
+        double data = (double) links.packetsFor(flows.table().size(flow)) * links.packetSize();
+        loads[flows.classOf(flow)] +=
+            (data + Packet.CONTROL_BYTES) / (list.lastStart() * links.capacity());
+      }
+    } else {
+      this.asked = 0;
     }
   }
 
@@ -61,8 +78,12 @@ final class OfferedLoad {
     return Math.max(total(), Arrays.stream(loads).max().orElse(0) / accessShare);
   }
 
-  /** Returns whether flows pile up without end, so that there is no steady state. */
-  boolean overloads() {
+  /** Returns whether flows pile up without end, so that a run cannot wait for them. */
+  boolean endless() {
+    return overloads() && !replayed;
+  }
+
+  private boolean overloads() {
     return Traffic.rounded(highest()) >= 1;
   }
 
@@ -87,8 +108,13 @@ final class OfferedLoad {
         + " offers "
         + (shared ? "the bottleneck " : "the access link of class " + busiest + " ")
         + Decimals.rounded(shared ? total() : highest(), 3)
-        + " times what it can carry, so there is no steady state; the sojourns count only the flows"
-        + " that ended, and grow with duration (lower load or raise "
+        + " times what it can carry, so "
+        + (replayed
+            ? "flows pile up until the last has started; the sojourns hold for this list, and would"
+                + " grow with a longer one"
+            : "there is no steady state; the sojourns count only the flows that ended, and grow"
+                + " with duration")
+        + " (lower load or raise "
         + (shared ? "capacity)" : "access_capacity)");
   }
 }

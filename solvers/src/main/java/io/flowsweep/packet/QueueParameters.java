@@ -2,6 +2,7 @@ package io.flowsweep.packet;
 
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.packet.network.ClassTraffic;
 import io.flowsweep.packet.network.DumbbellConfig;
 import io.flowsweep.packet.queue.DropTailQueue;
 import io.flowsweep.packet.queue.GittinsRanking;
@@ -14,6 +15,7 @@ import io.flowsweep.results.Unit;
 import io.flowsweep.scheduling.gittins.RankCurve;
 import io.flowsweep.text.Spelling;
 import io.flowsweep.traffic.Traffic;
+import io.flowsweep.traffic.recorded.SizeDetail;
 import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -112,7 +114,11 @@ record QueueParameters(
         yield random -> RankedQueue.twoLevels(size, packetSize);
       }
       case GITTINS -> {
-        Traffic classes = config.flows().classes();
+        ClassTraffic arriving = config.flows().classes();
+        Traffic classes =
+            arriving instanceof ClassTraffic.Recorded list
+                ? list.offered().mix(SizeDetail.COARSE)
+                : arriving instanceof ClassTraffic.Drawn drawn ? drawn.traffic() : null;
         GittinsRanking ranking =
             new GittinsRanking(
                 classes == null ? List.of() : RankCurve.of(classes, workspace), packetSize);

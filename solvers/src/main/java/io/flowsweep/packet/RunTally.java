@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.model.Estimate;
 import io.flowsweep.numerics.Vectors;
+import io.flowsweep.packet.network.ClassTraffic;
 import io.flowsweep.packet.network.Dumbbell;
 import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.packet.network.FlowLog;
 import io.flowsweep.packet.network.FlowMeter;
 import io.flowsweep.packet.network.FlowMeter.Sojourns;
 import io.flowsweep.simulation.IntervalWarnings;
-import io.flowsweep.simulation.statistics.Estimates;
 import io.flowsweep.simulation.statistics.Replications;
 import io.flowsweep.traffic.Traffic;
 import java.util.ArrayList;
@@ -17,7 +18,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,20 +27,21 @@ import org.jspecify.annotations.Nullable;
 final class RunTally {
   private final DumbbellConfig config;
   private final Dumbbell.Awaited awaited;
+  private final @Nullable RangeRuns ranges;
   private final Replications utilization = new Replications();
   private final Replications queuedBytes;
   private final Replications lossRate = new Replications();
   private final Replications marks = new Replications();
   private final Replications jain = new Replications();
   private final Replications meanSojourn;
-  private final Column goodput = new Column(false);
-  private final Column reverseGoodput = new Column(false);
-  private final Column transferTime = new Column(false);
-  private final Column classSojourn;
-  private final Column classCompleted = new Column(false);
-  private final Column classThroughput = new Column(false);
-  private final Column classArrived = new Column(false);
-  private final Column classPace = new Column(false);
+  private final ListTally goodput = new ListTally();
+  private final ListTally reverseGoodput = new ListTally();
+  private final ListTally transferTime = new ListTally();
+  private final ListTally classSojourn;
+  private final ListTally classCompleted = new ListTally();
+  private final ListTally classThroughput = new ListTally();
+  private final ListTally classArrived = new ListTally();
+  private final ListTally classPace = new ListTally();
   private final DriftCheck totalDrift = new DriftCheck();
   private final DriftCheck shareDrift = new DriftCheck();
 
@@ -50,41 +51,19 @@ final class RunTally {
   private long packets;
   private long losses;
 
-  /** One quantity for each of a list of meters. */
-  private static final class Column {
-    private final List<Replications> entries = new ArrayList<>();
-    private final boolean skewed;
-
-    Column(boolean skewed) {
-      this.skewed = skewed;
-    }
-
-    <T> void add(List<T> meters, Function<T, @Nullable Double> quantity) {
-      for (int i = 0; i < meters.size(); i++) {
-        if (i == entries.size()) {
-          entries.add(new Replications(skewed));
-        }
-        entries.get(i).add(quantity.apply(meters.get(i)));
-      }
-    }
-
-    @Nullable List<@Nullable Estimate> estimates() {
-      return entries.isEmpty() ? null : Estimates.each(entries, Replications::estimate);
-    }
-
-    long total(int index) {
-      return entries.get(index).total();
-    }
-  }
-
-  RunTally(DumbbellConfig config, Dumbbell.Awaited awaited) {
+  RunTally(DumbbellConfig config, Dumbbell.Awaited awaited, @Nullable RangeRuns ranges) {
     this.config = config;
     this.awaited = awaited;
-    Traffic classes = config.flows().classes();
-    boolean busyPeriods = awaited.classes() && classes != null && classes.load() > 0;
+    this.ranges = ranges;
+    boolean busyPeriods = awaited.classes() && config.flows().drawn() != null;
     this.queuedBytes = new Replications(busyPeriods);
     this.meanSojourn = new Replications(busyPeriods);
-    this.classSojourn = new Column(busyPeriods);
+    this.classSojourn = new ListTally(busyPeriods);
+  }
+
+  /** Returns the log for the flows of the next run. */
+  FlowLog nextRun() {
+    return ranges == null ? FlowLog.NONE : ranges.nextRun();
   }
 
   void add(Dumbbell.Run run) {
@@ -109,8 +88,8 @@ final class RunTally {
   }
 
   private void addPersistent(Dumbbell.Run run) {
-    goodput.add(run.persistent(), this::goodput);
-    reverseGoodput.add(run.reverse(), this::goodput);
+    goodput.add(run.persistent(), meter -> goodput(meter, run));
+    reverseGoodput.add(run.reverse(), meter -> goodput(meter, run));
     jain.add(fairness(run.persistent(), FlowMeter::delivered));
     ToDoubleFunction<FlowMeter> early = FlowMeter::deliveredEarly;
     ToDoubleFunction<FlowMeter> late = meter -> meter.delivered() - meter.deliveredEarly();
@@ -126,8 +105,7 @@ final class RunTally {
     meanSojourn.add(mean(counted));
     classSojourn.add(counted, each -> mean(List.of(each)));
     classCompleted.add(run.classes(), meter -> (double) meter.completed().flows());
-    classThroughput.add(
-        run.classes(), meter -> meter.completed().flows() / config.window().length());
+    classThroughput.add(run.classes(), meter -> meter.completed().flows() / run.length());
     classArrived.add(run.classes(), meter -> (double) meter.arrived(run.stop()).flows());
     classPace.add(run.classes(), meter -> Double.isNaN(meter.pace()) ? null : 1 / meter.pace());
   }
@@ -139,8 +117,8 @@ final class RunTally {
     return waited ? meter.arrived(run.stop()) : meter.completed();
   }
 
-  private double goodput(FlowMeter meter) {
-    return meter.delivered() * config.links().packetSize() / config.window().length();
+  private double goodput(FlowMeter meter, Dumbbell.Run run) {
+    return meter.delivered() * config.links().packetSize() / run.length();
   }
 
   private static @Nullable Double fairness(
@@ -160,15 +138,15 @@ final class RunTally {
 
   /** Returns the transfers whose mean would be over the fastest runs only. */
   Set<Integer> transfersEndedInSomeRuns() {
-    return IntStream.range(0, transferTime.entries.size())
-        .filter(i -> transferTime.entries.get(i).count() % utilization.count() != 0)
+    return IntStream.range(0, transferTime.entries().size())
+        .filter(i -> transferTime.entries().get(i).count() % utilization.count() != 0)
         .boxed()
         .collect(Collectors.toSet());
   }
 
   /** Returns the bytes a second at which a class's large flows went; infinity if none ended. */
   double pace(int trafficClass) {
-    Estimate perPacket = classPace.entries.get(trafficClass).estimate();
+    Estimate perPacket = classPace.entries().get(trafficClass).estimate();
     return config.links().packetSize() / (perPacket == null ? 0 : perPacket.value());
   }
 
@@ -190,7 +168,8 @@ final class RunTally {
         classSojourn.estimates(),
         classNames,
         transferTime.estimates(),
-        packets);
+        packets,
+        ranges == null ? null : ranges.outputs());
   }
 
   /** Returns what the runs themselves show to be unsound. Takes whether the queue can mark. */
@@ -198,15 +177,18 @@ final class RunTally {
     List<String> warnings = new ArrayList<>();
     if (!cutShort.isEmpty()) {
       warnings.add(
-          "some flows had not ended long after duration and count with their time so far, which"
+          "some flows had not ended long after "
+              + (config.window().isOpenEnded() ? "the last start" : "duration")
+              + " and count with their time so far, which"
               + " makes "
               + String.join(" and ", cutShort)
               + " too low (raise duration, or lower the load)");
     }
-    if (transferTime.entries.stream().anyMatch(entry -> entry.count() < utilization.count())) {
+    if (transferTime.entries().stream().anyMatch(entry -> entry.count() < utilization.count())) {
       warnings.add("a transfer did not end within duration; transfer_time leaves out such runs");
     }
-    IntStream.range(0, awaited.classes() ? classArrived.entries.size() : 0)
+    boolean replayed = config.flows().recorded() != null;
+    IntStream.range(0, awaited.classes() && !replayed ? classArrived.entries().size() : 0)
         .filter(this::piledUp)
         .findFirst()
         .ifPresent(
@@ -217,7 +199,7 @@ final class RunTally {
                         + " arrived faster than they ended, so its class_throughput and"
                         + " class_sojourn are not steady (raise warmup and duration: if this"
                         + " stays, TCP cannot carry this load)"));
-    if (hasIntervals()) {
+    if (hasIntervals() && !replayed) {
       if (totalDrift.found() || shareDrift.found()) {
         warnings.add(
             "the persistent flows differ between the halves of the window, so goodput and jain"
@@ -240,16 +222,17 @@ final class RunTally {
 
   /** One run gives no interval, and runs that chance has no part in give exact values. */
   private boolean hasIntervals() {
-    Traffic classes = config.flows().classes();
     return utilization.count() > 1
-        && (utilization.varies()
-            || queuedBytes.varies()
-            || (classes != null && classes.load() > 0));
+        && (utilization.varies() || queuedBytes.varies() || config.flows().drawn() != null);
   }
 
   private IntervalWarnings rareEvents(boolean marking) {
-    IntervalWarnings warnings = new IntervalWarnings();
-    Traffic classes = config.flows().classes();
+    IntervalWarnings warnings = new IntervalWarnings("duration");
+    ClassTraffic.Drawn drawn = config.flows().drawn();
+    Traffic classes = drawn == null ? null : drawn.traffic();
+    if (ranges != null) {
+      ranges.addWarnings(warnings);
+    }
     if (lossRate.count() > 0) {
       warnings.aboutEvents("loss_rate", losses);
     }

@@ -4,7 +4,10 @@ import io.flowsweep.distribution.Distribution;
 import io.flowsweep.distribution.integrals.Support;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.packet.network.ClassTraffic;
 import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.simulation.arrivals.ArrivalProcess;
+import io.flowsweep.simulation.statistics.BatchMeans;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.units.Decimals;
 import java.util.ArrayList;
@@ -38,14 +41,20 @@ final class ShortRuns {
 
   private final DumbbellConfig config;
   private final Traffic traffic;
+  private final ArrivalProcess arrivals;
   private final Distribution size;
   private final OfferedLoad load;
   private final int runs;
 
   ShortRuns(
-      DumbbellConfig config, Traffic traffic, OfferedLoad load, int runs, Workspace workspace) {
+      DumbbellConfig config,
+      ClassTraffic.Drawn drawn,
+      OfferedLoad load,
+      int runs,
+      Workspace workspace) {
     this.config = config;
-    this.traffic = traffic;
+    this.traffic = drawn.traffic();
+    this.arrivals = drawn.pattern().arrivalProcess();
     this.size = traffic.mixedSize(workspace);
     this.load = load;
     this.runs = runs;
@@ -77,10 +86,22 @@ final class ShortRuns {
     if (tooRare(size, padding, flows, idle)) {
       return rareSizes(size, flows, all);
     }
+    if (Double.isInfinite(arrivals.memory()) || Double.isInfinite(arrivals.dispersion())) {
+      return "the bursts of arrivals have infinite variance, so no duration is long enough to"
+          + " measure "
+          + all;
+    }
+    if (arrivals.memory() > 1 && flows < BatchMeans.CELLS * arrivals.memory()) {
+      return "duration is too short for the bursts of arrivals, so "
+          + all
+          + " may be far off (raise duration)";
+    }
     // The backlog of M/G/1 forgets its past in about λE[S²] / (1 - ρ)² (Whitt 1989).
+    // Bursts add to E[S²] as they add to the variance of the work that arrives.
     double capacity = traffic.capacity() * load.total() / load.highest();
     double largest =
-        secondMoment(size.truncatedAt(Support.exceededBy(size, 1 / flows, 0)), padding);
+        secondMoment(size.truncatedAt(Support.exceededBy(size, 1 / flows, 0)), padding)
+            + Math.max(0, arrivals.dispersion() - 1) * Math.pow(size.mean() + padding, 2);
     double relaxations =
         capacity * capacity * idle * idle * Math.pow(measured(), 2) / (flows * largest);
     // Over n relaxation times, the relative standard error of a mean backlog is √(2/n).

@@ -4,13 +4,13 @@ import io.flowsweep.model.Cancellation;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.packet.network.ClassTraffic;
 import io.flowsweep.packet.network.Dumbbell;
 import io.flowsweep.packet.network.DumbbellConfig;
 import io.flowsweep.packet.queue.PacketQueue;
 import io.flowsweep.parameters.AnnotatedModel;
 import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.simulation.arrivals.RandomStreams;
-import io.flowsweep.traffic.Traffic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -58,7 +58,7 @@ public final class TcpLinkModel implements AnnotatedModel<TcpLinkParameters, Tcp
       DumbbellConfig config = parameters.config();
       OfferedLoad load = new OfferedLoad(config);
       boolean transfers = parameters.runs() > 1 && !config.flows().transfers().isEmpty();
-      return !load.overloads() && (load.total() > 0 || transfers) ? 2 : 1;
+      return !load.endless() && (load.total() > 0 || transfers) ? 2 : 1;
     } catch (NoResultException invalidInEveryVersion) {
       return 1;
     }
@@ -72,28 +72,31 @@ public final class TcpLinkModel implements AnnotatedModel<TcpLinkParameters, Tcp
         parameters.discipline().resolve(config, workspace);
     Function<Dumbbell.Awaited, RunTally> simulate =
         awaited -> {
-          RunTally tally = new RunTally(config, awaited);
+          RunTally tally = new RunTally(config, awaited, parameters.ranges(config, workspace));
           for (int run = 0; run < parameters.runs(); run++) {
             Cancellation.check();
             RandomStreams streams =
                 new RandomStreams(parameters.seed()).derive(RandomStreams.Purpose.RUNS, run);
             PacketQueue queue = queues.apply(streams.of(RandomStreams.Purpose.EARLY_DETECTION, 0));
-            tally.add(Dumbbell.run(config, queue, streams, awaited));
+            tally.add(Dumbbell.run(config, queue, streams, awaited, tally.nextRun()));
           }
           return tally;
         };
-    boolean steady = !load.overloads();
+    boolean steady = !load.endless();
     RunTally tally = simulate.apply(new Dumbbell.Awaited(steady, Set.of()));
     // A transfer that no run ends may be there as background, and is not worth the wait.
     if (steady && !tally.transfersEndedInSomeRuns().isEmpty()) {
       tally = simulate.apply(new Dumbbell.Awaited(true, tally.transfersEndedInSomeRuns()));
     }
-    TcpLinkResult result =
-        tally.result(parameters.flows().asTraffic(parameters.capacity()).classNames());
+    TcpLinkResult result = tally.result(parameters.traffic().classNames());
     List<String> caveats = new ArrayList<>();
     Optional.ofNullable(load.message()).ifPresent(caveats::add);
-    Traffic classes = config.flows().classes();
-    if (steady && classes != null && classes.load() > 0) {
+    ClassTraffic.Recorded list = config.flows().recorded();
+    if (list != null) {
+      caveats.addAll(ReplayDoubts.of(list, config.window(), parameters.traffic().rtt() != null));
+    }
+    ClassTraffic.Drawn classes = config.flows().drawn();
+    if (steady && classes != null) {
       caveats.addAll(
           new ShortRuns(config, classes, load, parameters.runs(), workspace)
               .warnings(result, tally::pace));

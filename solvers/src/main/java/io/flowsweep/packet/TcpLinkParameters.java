@@ -3,6 +3,8 @@ package io.flowsweep.packet;
 import io.flowsweep.model.Inline;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Param;
+import io.flowsweep.model.Workspace;
+import io.flowsweep.packet.network.ClassTraffic;
 import io.flowsweep.packet.network.DumbbellConfig;
 import io.flowsweep.packet.tcp.TcpOptions;
 import io.flowsweep.packet.wire.Packet;
@@ -10,6 +12,9 @@ import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.Method;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
+import io.flowsweep.simulation.ranges.SizeRanges;
+import io.flowsweep.traffic.recorded.SizeDetail;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters of {@code tcp-link}. */
@@ -27,7 +32,7 @@ record TcpLinkParameters(
         double packetSize,
     @Param("The packets that can wait, besides the one being sent.") int buffer,
     @Param("The same in the reverse direction; buffer if absent.") @Nullable Integer reverseBuffer,
-    @Inline FlowParameters flows,
+    @Inline FlowParameters traffic,
     @Inline QueueParameters discipline,
     @Param("The receiver's window, in packets; unlimited if absent.") @Nullable Integer maxWindow,
     @Param(value = "Whether an ACK waits up to 100 ms for a second packet.", orElse = "false")
@@ -40,10 +45,18 @@ record TcpLinkParameters(
     @Param(
             value =
                 "When measuring ends. A run starts empty at 0, and goes on until the flows that it"
-                    + " counts have ended.",
+                    + " counts have ended. With flows it may be absent: measuring then ends with"
+                    + " the last flow.",
             unit = Unit.SECONDS)
-        double duration,
+        @Nullable Double duration,
     @Param(value = "When measuring starts.", unit = Unit.SECONDS, orElse = "0") double warmup,
+    @Param(
+            value =
+                "Rising sizes that divide the classes' flows into ranges (lower, upper] for the"
+                    + " range_ outputs. If absent, a replay takes the 50th, 90th and 99th"
+                    + " percentile, and other traffic has no such outputs.",
+            unit = Unit.BYTES)
+        @Nullable List<Double> sizeRanges,
     @Param(value = "Independent runs; the intervals come from their spread.", orElse = "1")
         int runs,
     @Param(value = "Points with one seed see the same arrivals and sizes.", orElse = "1") long seed,
@@ -59,6 +72,9 @@ record TcpLinkParameters(
       throw NoResultException.invalid("method must be simulate: tcp-link has no formula");
     }
     Require.whole("runs", runs, 1, MOST_RUNS);
+    if (traffic.flows() == null) {
+      Require.given(duration, "duration", "unless flows is");
+    }
   }
 
   DumbbellConfig config() {
@@ -71,7 +87,8 @@ record TcpLinkParameters(
             maxWindow == null ? Long.MAX_VALUE : maxWindow,
             delayedAck,
             Require.atLeast("jitter", jitter, 0));
-    return new DumbbellConfig(links, tcp, flows.resolve(capacity), window());
+    DumbbellConfig.Flows flows = traffic.resolve(capacity);
+    return new DumbbellConfig(links, tcp, flows, window(flows.recorded()));
   }
 
   private DumbbellConfig.Links links() {
@@ -86,17 +103,46 @@ record TcpLinkParameters(
         reverse);
   }
 
-  private DumbbellConfig.Window window() {
-    double packetTimes = moderate("duration", duration) * capacity / packetSize;
-    // An idle sender still tries again every minute, so seconds count too.
-    if (Math.max(packetTimes, duration) > MOST_PACKET_TIMES) {
-      throw NoResultException.invalid(
-          "duration must be at most 1e12 seconds and 1e12 times packet_size / capacity, not "
-              + duration);
-    }
+  private DumbbellConfig.Window window(ClassTraffic.@Nullable Recorded list) {
     Require.atLeast("warmup", warmup, 0);
-    Require.that(warmup < duration, "warmup", "be below duration, " + duration, warmup);
-    return new DumbbellConfig.Window(warmup, duration);
+    if (list != null) {
+      requireCountable("the flows must start and fit within", list.leastDuration());
+      Require.that(
+          warmup <= list.lastStart(),
+          "warmup",
+          "be at most the last flow's start, " + list.lastStart(),
+          warmup);
+    }
+    if (duration == null) {
+      return new DumbbellConfig.Window(warmup, Double.POSITIVE_INFINITY);
+    }
+    double end = moderate("duration", duration);
+    requireCountable("duration must be at most", end);
+    Require.that(warmup < end, "warmup", "be below duration, " + end, warmup);
+    return new DumbbellConfig.Window(warmup, end);
+  }
+
+  private void requireCountable(String demand, double seconds) {
+    // An idle sender still tries again every minute, so seconds count too.
+    if (Math.max(seconds * capacity / packetSize, seconds) > MOST_PACKET_TIMES) {
+      throw NoResultException.invalid(
+          demand + " 1e12 seconds and 1e12 times packet_size / capacity, not " + seconds);
+    }
+  }
+
+  /** Returns what gathers the outputs by range of size; null if there are none. */
+  @Nullable RangeRuns ranges(DumbbellConfig config, Workspace workspace) {
+    ClassTraffic.Recorded list = config.flows().recorded();
+    if (list != null) {
+      return new RangeRuns.Repeated(
+          SizeRanges.of(
+              sizeRanges, () -> list.offered().mix(SizeDetail.FULL).mixedSize(workspace)));
+    }
+    if (sizeRanges == null) {
+      return null;
+    }
+    Require.given(config.flows().classes(), "size, classes or flows", "with size_ranges");
+    return new RangeRuns.Pooled(SizeRanges.of(sizeRanges), config.window(), runs);
   }
 
   private static double moderate(String name, double value) {

@@ -1,8 +1,10 @@
 package io.flowsweep.packet;
 
 import io.flowsweep.model.Estimate;
+import io.flowsweep.model.Inline;
 import io.flowsweep.model.Output;
 import io.flowsweep.results.Unit;
+import io.flowsweep.simulation.ranges.RangeOutputs;
 import io.flowsweep.traffic.TrafficParameters;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -50,4 +52,5 @@ record TcpLinkResult(
     @Output(value = "The time from each transfer's start to its last ACK.", unit = Unit.SECONDS)
         @Nullable List<@Nullable Estimate> transferTime,
     @Output("The data packets that the bottleneck sends either way from time 0, in all runs.")
-        long packets) {}
+        long packets,
+    @Inline @Nullable RangeOutputs ranges) {}

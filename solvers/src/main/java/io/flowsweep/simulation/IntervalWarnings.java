@@ -32,8 +32,18 @@ public final class IntervalWarnings {
   private final Set<String> unmeasured = new LinkedHashSet<>();
   private final List<String> thinPercentiles = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
+  private final String length;
   private boolean meansUntrusted;
   private long enoughJobs;
+
+  public IntervalWarnings() {
+    this("jobs");
+  }
+
+  /** Takes the parameter that makes a run longer. */
+  public IntervalWarnings(String length) {
+    this.length = length;
+  }
 
   /** Warns of every output. */
   public void addIf(boolean holds, String reason) {
@@ -246,7 +256,9 @@ public final class IntervalWarnings {
               + BatchMeans.ENOUGH_EVENTS
               + " jobs lie beyond "
               + String.join(", ", shortened(thinPercentiles, "and further percentiles"))
-              + ", too few to measure that (raise jobs)");
+              + ", too few to measure that (raise "
+              + length
+              + ")");
     }
     return clauses.isEmpty() ? null : String.join("; ", clauses);
   }

@@ -3,8 +3,10 @@ package io.flowsweep.packet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flowsweep.distribution.Distributions;
+import io.flowsweep.packet.network.ClassTraffic;
 import io.flowsweep.packet.network.Dumbbell;
 import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.packet.network.FlowLog;
 import io.flowsweep.packet.queue.DropTailQueue;
 import io.flowsweep.packet.queue.MarkMaxQueue;
 import io.flowsweep.packet.queue.PacketQueue;
@@ -17,6 +19,8 @@ import io.flowsweep.packet.wire.EventLoop;
 import io.flowsweep.packet.wire.Packet;
 import io.flowsweep.packet.wire.PacketSink;
 import io.flowsweep.packet.wire.Timer;
+import io.flowsweep.parameters.Method;
+import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.simulation.arrivals.RandomStreams;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficClass;
@@ -85,11 +89,12 @@ class InvariantsTest {
               new DumbbellConfig(
                   links,
                   anyTcp(random),
-                  new DumbbellConfig.Flows(List.of(), List.of(), transfers, null, List.of()),
+                  new DumbbellConfig.Flows(List.of(), List.of(), transfers, null),
                   new DumbbellConfig.Window(0, 1e5)),
               audit,
               new RandomStreams(seed),
-              Dumbbell.Awaited.NONE);
+              Dumbbell.Awaited.NONE,
+              FlowLog.NONE);
       for (int i = 0; i < transfers.size(); i++) {
         assertThat(run.transfers().get(i).completed().flows()).isOne();
         assertThat(run.transfers().get(i).delivered() * 1000.0).isEqualTo(transfers.get(i).size());
@@ -166,11 +171,17 @@ class InvariantsTest {
             new DumbbellConfig(
                 new DumbbellConfig.Links(1e6, 1e7, 1000, 15, 15),
                 PLAIN_TCP,
-                new DumbbellConfig.Flows(List.of(), List.of(), List.of(), traffic, List.of(0.02)),
+                new DumbbellConfig.Flows(
+                    List.of(),
+                    List.of(),
+                    List.of(),
+                    new ClassTraffic.Drawn(
+                        traffic, SimulationParameters.usual(Method.SIMULATE), List.of(0.02))),
                 new DumbbellConfig.Window(0, 1000)),
             RankedQueue.leastAttainedService(),
             new RandomStreams(1),
-            Dumbbell.Awaited.NONE);
+            Dumbbell.Awaited.NONE,
+            FlowLog.NONE);
     // 100,000 flows arrive, give or take 316.
     assertThat(run.classes().get(0).completed().flows()).isBetween(98_500L, 101_500L);
     assertThat(run.link().lossRate()).isPositive();

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.flowsweep.packet.network.Dumbbell;
 import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.packet.network.FlowLog;
 import io.flowsweep.packet.queue.DropTailQueue;
 import io.flowsweep.packet.tcp.TcpOptions;
 import io.flowsweep.reference.Row;
@@ -189,6 +190,7 @@ class TcpLinkTest {
             "rtts=[-1]",
             "reverse_rtts=[Infinity]",
             "load=0.5",
+            "arrivals={type: poisson}",
             "method=solve",
             "red_min=9; red_max=9",
             "red_probability=2",
@@ -213,14 +215,18 @@ class TcpLinkTest {
         new DumbbellConfig(
             new DumbbellConfig.Links(1e6, 1e7, 1000, 10, 10),
             new TcpOptions(100, false, 0),
-            new DumbbellConfig.Flows(List.of(0.1), List.of(), List.of(), null, List.of()),
+            new DumbbellConfig.Flows(List.of(0.1), List.of(), List.of(), null),
             new DumbbellConfig.Window(0, 1e4));
     Thread.currentThread().interrupt();
     try {
       assertThatThrownBy(
               () ->
                   Dumbbell.run(
-                      endless, new DropTailQueue(), new RandomStreams(1), Dumbbell.Awaited.NONE))
+                      endless,
+                      new DropTailQueue(),
+                      new RandomStreams(1),
+                      Dumbbell.Awaited.NONE,
+                      FlowLog.NONE))
           .isInstanceOf(CancellationException.class);
     } finally {
       Thread.interrupted();

@@ -4,11 +4,19 @@ import static io.flowsweep.numerics.Closeness.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.flowsweep.distribution.Distributions;
-import io.flowsweep.parameters.Method;
+import io.flowsweep.binding.Binder;
+import io.flowsweep.binding.Catalogue;
+import io.flowsweep.binding.Slots;
+import io.flowsweep.document.JsonReader;
+import io.flowsweep.document.Node;
+import io.flowsweep.model.Workspace;
 import io.flowsweep.reference.Row;
+import io.flowsweep.study.DataFiles;
+import io.flowsweep.text.Mistakes;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -149,23 +157,22 @@ class UnfinishedFlowsTest {
   })
   void onlyPointsThatWaitForFlowsChangedInVersionTwo(
       double load, int transfers, int runs, int version) {
-    FlowParameters flows =
-        new FlowParameters(
-            List.of(0.1),
-            null,
-            Collections.nCopies(transfers, new FlowParameters.TransferParameters(1, 0.1, 0)),
-            null,
-            Distributions.exponential(20e3),
-            load,
-            null,
-            0.1);
-    QueueParameters queue =
-        new QueueParameters(
-            QueueParameters.Discipline.LAS, false, null, null, 0.1, 1, null, null, null, 1, null);
-    TcpLinkParameters point =
-        new TcpLinkParameters(
-            1e6, null, 1000, 9, null, flows, queue, null, false, 0, 9, 0, runs, 1, Method.SIMULATE);
-    assertThat(new TcpLinkModel().lastChanged(point)).isEqualTo(version);
+    Mistakes mistakes = new Mistakes();
+    Node point =
+        JsonReader.document(
+            "",
+            """
+            {"capacity": 1e6, "buffer": 9, "duration": 9, "rtts": [0.1], "rtt": 0.1, "load": %s, "runs": %s,
+             "size": {"type": "exponential", "mean": 20e3}, "transfers": %s}
+            """
+                .formatted(
+                    load, runs, Collections.nCopies(transfers, "{\"size\": 1, \"rtt\": 0.1}")),
+            mistakes);
+    Object bound =
+        new Binder(DataFiles.in(Path.of(""))::get, mistakes)
+            .bind(Catalogue.installed().get("tcp-link"), (Node.Mapping) point, Set.of())
+            .get(new Slots(0, new Workspace(), remark -> {}));
+    assertThat(new TcpLinkModel().lastChanged((TcpLinkParameters) bound)).isEqualTo(version);
   }
 
   /** Slow start ends early on this long path, and the window then grows for minutes. */

@@ -23,6 +23,7 @@ final class AccessLinks {
   private final PacketSink senders;
   private final boolean receiversKeepTime;
   private final boolean shared;
+  private final double rtt;
 
   /** Where the links lead. */
   record Ends(
@@ -45,7 +46,12 @@ final class AccessLinks {
     this.receivers = ends.receivers().sink();
     this.senders = ends.senders().sink();
     this.shared = shared;
+    this.rtt = rtt;
     this.receiversKeepTime = config.tcp().delayedAck();
+  }
+
+  double rtt() {
+    return rtt;
   }
 
   void leaveSender(long packet, double time) {

@@ -21,23 +21,31 @@ final class Connections {
   private static final int MOST_IN_FLIGHT = 4_000_000;
 
   private final EventLoop loop;
+  private final DumbbellConfig.Links links;
   private final TcpOptions tcp;
   private final PacketQueue queue;
   private final Deque<Connection> spare = new ArrayDeque<>();
   private Connection[] all = new Connection[16];
   private int made;
   private int inFlight;
+  private long ended;
+  private double lastEnd;
 
   /** What the flows of one persistent connection, transfer or class have in common. */
   record Origin(
-      AccessLinks access, int trafficClass, FlowMeter meter, RandomGenerator jitterRandom) {}
+      AccessLinks access,
+      int trafficClass,
+      FlowMeter meter,
+      FlowLog log,
+      RandomGenerator jitterRandom) {}
 
   private final class Connection {
     final int flow;
     final Sender sender;
     final Receiver receiver;
     AccessLinks access;
-    FlowMeter meter;
+    Origin origin;
+    double size;
     double start;
     long packets;
     int packetsInFlight;
@@ -45,7 +53,7 @@ final class Connections {
     Connection(int flow, Origin origin) {
       this.flow = flow;
       this.access = origin.access();
-      this.meter = origin.meter();
+      this.origin = origin;
       this.sender = new Sender(flow, tcp, loop, origin.jitterRandom(), this::send);
       this.receiver = new Receiver(flow, tcp.delayedAck(), loop, this::acknowledge);
     }
@@ -67,6 +75,11 @@ final class Connections {
       access.leaveReceiver(ack, time);
     }
 
+    void log(double end) {
+      double sending = (double) packets * links.packetSize() / links.capacity();
+      origin.log().add(size, start, end, 2 * access.rtt() + sending);
+    }
+
     void retirePacket() {
       inFlight--;
       if (--packetsInFlight == 0 && sender.finished()) {
@@ -75,16 +88,20 @@ final class Connections {
     }
   }
 
-  Connections(EventLoop loop, TcpOptions tcp, PacketQueue queue) {
+  Connections(EventLoop loop, DumbbellConfig config, PacketQueue queue) {
     this.loop = loop;
-    this.tcp = tcp;
+    this.links = config.links();
+    this.tcp = config.tcp();
     this.queue = queue;
   }
 
-  void open(Origin origin, long packets, double now) {
+  /** Opens a flow, whose size is infinite if it is persistent. */
+  void open(Origin origin, double size, double now) {
+    long packets = links.packetsFor(size);
     Connection connection = spare.isEmpty() ? make(origin) : spare.pop();
     connection.access = origin.access();
-    connection.meter = origin.meter();
+    connection.origin = origin;
+    connection.size = size;
     connection.start = now;
     connection.packets = packets;
     origin.meter().noteStart(now);
@@ -119,7 +136,7 @@ final class Connections {
 
   void reachReceiver(long packet, double time) {
     Connection connection = all[Packet.flow(packet)];
-    connection.meter.noteDelivery(connection.receiver.receive(packet, time), time);
+    connection.origin.meter().noteDelivery(connection.receiver.receive(packet, time), time);
     connection.retirePacket();
   }
 
@@ -128,10 +145,30 @@ final class Connections {
     if (!connection.sender.finished()) {
       connection.sender.receive(ack, now);
       if (connection.sender.finished()) {
-        connection.meter.noteEnd(connection.packets, connection.start, now);
+        connection.origin.meter().noteEnd(connection.packets, connection.start, now);
+        connection.log(now);
+        ended++;
+        lastEnd = Math.max(lastEnd, now);
       }
     }
     connection.retirePacket();
+  }
+
+  /** Logs the flows that are still open, with their time so far. */
+  void logUnfinished(double now) {
+    Arrays.stream(all, 0, made)
+        .filter(each -> !each.sender.finished())
+        .forEach(each -> each.log(now));
+  }
+
+  /** Returns the number of flows that have ended. */
+  long ended() {
+    return ended;
+  }
+
+  /** Returns when the latest of them did, which may be ahead of the clock. */
+  double lastEnd() {
+    return lastEnd;
   }
 
   /** Returns the packets that have been sent and have neither arrived nor been dropped. */

@@ -1,18 +1,19 @@
 package io.flowsweep.packet.network;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flowsweep.model.Cancellation;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.packet.network.Connections.Origin;
 import io.flowsweep.packet.queue.PacketQueue;
-import io.flowsweep.packet.tcp.Sender;
 import io.flowsweep.packet.wire.DelayLine;
 import io.flowsweep.packet.wire.EventLoop;
 import io.flowsweep.packet.wire.Timer;
 import io.flowsweep.simulation.arrivals.RandomStreams;
-import io.flowsweep.traffic.Traffic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 
 /**
  * One run: senders and receivers on access links, either side of a duplex bottleneck.
@@ -25,7 +26,10 @@ public final class Dumbbell {
   /** A run waits for its flows until this many times its duration. */
   private static final int LONGEST_RUN = 20;
 
-  /** How often in one duration it looks whether they have ended. */
+  /** A short replay beside other traffic may still need the seconds of a few timeouts. */
+  private static final double SHORTEST_REPLAY = 10;
+
+  /** It looks whether they have ended each time that it has grown by this part of its length. */
   private static final int LOOKS = 256;
 
   private final DumbbellConfig config;
@@ -42,6 +46,7 @@ public final class Dumbbell {
   /**
    * What a run measured. A transfer's meter covers the whole run, and the others the window.
    *
+   * @param length the seconds that the window lasted
    * @param packets the data packets that the bottleneck sent, either way
    * @param inFlight the packets of every kind that were on their way at the end
    * @param mostOpen the most connections in use at once
@@ -49,6 +54,7 @@ public final class Dumbbell {
    *     duration
    */
   public record Run(
+      double length,
       ForwardLink.Reading link,
       List<FlowMeter> persistent,
       List<FlowMeter> reverse,
@@ -72,18 +78,29 @@ public final class Dumbbell {
   private Dumbbell(DumbbellConfig config, PacketQueue queue, RandomStreams streams) {
     this.config = config;
     this.streams = streams;
-    this.connections = new Connections(hosts, config.tcp(), queue);
+    this.connections = new Connections(hosts, config, queue);
     this.forward = new ForwardLink(config, queue, connections);
     this.reverse = new ReverseLink(config, connections);
   }
 
-  /** Takes an empty queue, and uses it up. */
+  /** Takes an empty queue, and uses it up. The log gets the flows that the sojourns count. */
   public static Run run(
-      DumbbellConfig config, PacketQueue queue, RandomStreams streams, Awaited awaited) {
-    return new Dumbbell(config, queue, streams).run(awaited);
+      DumbbellConfig config,
+      PacketQueue queue,
+      RandomStreams streams,
+      Awaited awaited,
+      FlowLog log) {
+    DumbbellConfig.Window window = config.window();
+    FlowLog counted =
+        (size, start, end, leastTime) -> {
+          if (window.contains(awaited.classes() ? start : end)) {
+            log.add(size, start, end, leastTime);
+          }
+        };
+    return new Dumbbell(config, queue, streams).run(awaited, counted);
   }
 
-  private Run run(Awaited awaited) {
+  private Run run(Awaited awaited, FlowLog log) {
     DumbbellConfig.Window window = config.window();
     DelayLine.End forwardEnd = new DelayLine.End(forwardArrivals, forward);
     DelayLine.End reverseEnd = new DelayLine.End(reverseArrivals, reverse);
@@ -92,48 +109,90 @@ public final class Dumbbell {
     List<FlowMeter> back =
         openPersistent(config.flows().reverseRtts(), ends(reverseEnd, forwardEnd));
     List<FlowMeter> transfers = planTransfers(forth);
-    List<FlowMeter> classes = planClasses(forth);
+    List<FlowMeter> classes = planClasses(forth, log);
     runUntil(window.start());
     forward.openWindow(window.start());
-    runUntil(window.end());
+    double end = window.isOpenEnded() ? runToLastFlow() : runUntil(window.end());
     List<FlowMeter> waitedFor = new ArrayList<>(awaited.classes() ? classes : List.of());
     awaited.transfers().forEach(index -> waitedFor.add(transfers.get(index)));
-    return new Run(
-        forward.read(window.end()),
-        persistent,
-        back,
-        transfers,
-        classes,
-        forward.dataSent() + reverse.dataSent(),
-        connections.inFlight(),
-        connections.mostOpen(),
-        runOn(waitedFor));
+    Run run =
+        new Run(
+            end - window.start(),
+            forward.read(end),
+            persistent,
+            back,
+            transfers,
+            classes,
+            forward.dataSent() + reverse.dataSent(),
+            connections.inFlight(),
+            connections.mostOpen(),
+            runOn(waitedFor, end));
+    if (awaited.classes()) {
+      connections.logUnfinished(run.stop());
+    }
+    return run;
+  }
+
+  /** Returns the time at which a run stops waiting for flows. A list alone is sure to end. */
+  private double bound() {
+    DumbbellConfig.Flows flows = config.flows();
+    ClassTraffic.Recorded list = flows.recorded();
+    if (list == null) {
+      return LONGEST_RUN * config.window().end();
+    }
+    if (flows.rtts().isEmpty() && flows.reverseRtts().isEmpty() && flows.transfers().isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double duration = config.window().isOpenEnded() ? SHORTEST_REPLAY : config.window().end();
+    return LONGEST_RUN * Math.max(duration, list.leastDuration());
+  }
+
+  /** Returns when the last recorded flow or transfer ended, or else the bound. */
+  private double runToLastFlow() {
+    long flows =
+        (long) requireNonNull(config.flows().recorded()).count()
+            + config.flows().transfers().size();
+    double bound = bound();
+    while (connections.ended() < flows) {
+      double now = nextTime();
+      if (now >= bound) {
+        return bound;
+      }
+      runAhead(now, bound);
+    }
+    runUntil(connections.lastEnd());
+    return Math.max(connections.lastEnd(), forward.lastEvent());
   }
 
   /** Returns the time reached. Flows that are pending then have outlasted the bound. */
-  private double runOn(List<FlowMeter> meters) {
-    double duration = config.window().end();
-    double now = duration;
-    while (now < LONGEST_RUN * duration && meters.stream().anyMatch(each -> each.pending() > 0)) {
+  private double runOn(List<FlowMeter> meters, double from) {
+    double bound = bound();
+    double now = from;
+    while (now < bound && meters.stream().anyMatch(each -> each.pending() > 0)) {
       try {
-        runUntil(now + duration / LOOKS);
+        now = runUntil(Math.min(bound, now + now / LOOKS));
       } catch (NoResultException tooManyFlowsOrPackets) {
         break; // The window was within the limits, so what it measured stands.
       }
-      now += duration / LOOKS;
     }
     return now;
   }
 
-  private void runUntil(double end) {
+  /** Returns the time given. */
+  private double runUntil(double end) {
     for (double now = nextTime(); now < end; now = nextTime()) {
-      Cancellation.check();
-      double horizon = Math.min(end, Math.max(now + shortestDelay, Math.nextUp(now)));
-      hosts.runUntil(horizon);
-      forwardArrivals.runUntil(horizon);
-      forward.sendUntil(Math.nextDown(horizon));
-      reverseArrivals.runUntil(horizon);
+      runAhead(now, end);
     }
+    return end;
+  }
+
+  private void runAhead(double now, double end) {
+    Cancellation.check();
+    double horizon = Math.min(end, Math.max(now + shortestDelay, Math.nextUp(now)));
+    hosts.runUntil(horizon);
+    forwardArrivals.runUntil(horizon);
+    forward.sendUntil(Math.nextDown(horizon));
+    reverseArrivals.runUntil(horizon);
   }
 
   private double nextTime() {
@@ -151,20 +210,25 @@ public final class Dumbbell {
   }
 
   private Origin origin(
-      double rtt, AccessLinks.Ends ends, int trafficClass, DumbbellConfig.Window window) {
+      double rtt,
+      AccessLinks.Ends ends,
+      int trafficClass,
+      DumbbellConfig.Window window,
+      FlowLog log) {
     shortestDelay = Math.min(shortestDelay, rtt / 4);
     return new Origin(
         new AccessLinks(config, rtt, trafficClass != PacketQueue.NO_CLASS, ends),
         trafficClass,
         new FlowMeter(window),
+        log,
         streams.of(RandomStreams.Purpose.JITTER, originCount++));
   }
 
   private List<FlowMeter> openPersistent(List<Double> rtts, AccessLinks.Ends ends) {
     List<FlowMeter> meters = new ArrayList<>();
     for (double rtt : rtts) {
-      Origin origin = origin(rtt, ends, PacketQueue.NO_CLASS, config.window());
-      connections.open(origin, Sender.ENDLESS, 0);
+      Origin origin = origin(rtt, ends, PacketQueue.NO_CLASS, config.window(), FlowLog.NONE);
+      connections.open(origin, Double.POSITIVE_INFINITY, 0);
       meters.add(origin.meter());
     }
     return meters;
@@ -174,22 +238,40 @@ public final class Dumbbell {
     DumbbellConfig.Window wholeRun = new DumbbellConfig.Window(0, config.window().end());
     List<FlowMeter> meters = new ArrayList<>();
     for (DumbbellConfig.Transfer transfer : config.flows().transfers()) {
-      Origin origin = origin(transfer.rtt(), ends, PacketQueue.NO_CLASS, wholeRun);
-      long packets = config.links().packetsFor(transfer.size());
-      new Timer(hosts, now -> connections.open(origin, packets, now)).set(transfer.start());
+      Origin origin = origin(transfer.rtt(), ends, PacketQueue.NO_CLASS, wholeRun, FlowLog.NONE);
+      new Timer(hosts, now -> connections.open(origin, transfer.size(), now)).set(transfer.start());
       meters.add(origin.meter());
     }
     return meters;
   }
 
-  private List<FlowMeter> planClasses(AccessLinks.Ends ends) {
-    List<Origin> origins = new ArrayList<>();
-    for (double rtt : config.flows().classRtts()) {
-      origins.add(origin(rtt, ends, origins.size(), config.window()));
+  private List<FlowMeter> planClasses(AccessLinks.Ends ends, FlowLog log) {
+    ClassTraffic traffic = config.flows().classes();
+    if (traffic == null) {
+      return List.of();
     }
-    Traffic traffic = config.flows().classes();
-    if (traffic != null && traffic.load() > 0) {
-      new FlowArrivals(hosts, traffic, streams, config.links(), connections, origins).awaitNext(0);
+    List<Origin> origins = new ArrayList<>();
+    for (double rtt : traffic.rtts()) {
+      origins.add(origin(rtt, ends, origins.size(), config.window(), log));
+    }
+    shortestDelay = Math.min(shortestDelay, traffic.shortestRtt() / 4);
+    if (traffic.hasFlows()) {
+      BiFunction<Origin, Double, Origin> atRtt =
+          (usual, rtt) ->
+              new Origin(
+                  new AccessLinks(config, rtt, /* shared= */ true, ends),
+                  usual.trafficClass(),
+                  usual.meter(),
+                  log,
+                  usual.jitterRandom());
+      new FlowArrivals(
+              hosts,
+              traffic.arrivals(streams),
+              config.links().capacity(),
+              connections,
+              origins,
+              atRtt)
+          .awaitNext(0);
     }
     return origins.stream().map(Origin::meter).toList();
   }

@@ -3,7 +3,6 @@ package io.flowsweep.packet.network;
 import io.flowsweep.packet.tcp.TcpOptions;
 import io.flowsweep.packet.wire.Packet;
 import io.flowsweep.packet.wire.Transmitter;
-import io.flowsweep.traffic.Traffic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,7 @@ public record DumbbellConfig(Links links, TcpOptions tcp, Flows flows, Window wi
     }
 
     /** Returns the data packets of a flow; {@code Sender#ENDLESS} if they are past counting. */
-    long packetsFor(double size) {
+    public long packetsFor(double size) {
       return Math.max(1, (long) Math.ceil(Packet.snapped(size / packetSize)));
     }
   }
@@ -33,13 +32,27 @@ public record DumbbellConfig(Links links, TcpOptions tcp, Flows flows, Window wi
       List<Double> rtts,
       List<Double> reverseRtts,
       List<Transfer> transfers,
-      @Nullable Traffic classes,
-      List<Double> classRtts) {}
+      @Nullable ClassTraffic classes) {
+    /** Returns the classes if their flows are drawn from laws, and some arrive. */
+    public ClassTraffic.@Nullable Drawn drawn() {
+      return classes instanceof ClassTraffic.Drawn drawn && drawn.hasFlows() ? drawn : null;
+    }
+
+    public ClassTraffic.@Nullable Recorded recorded() {
+      return classes instanceof ClassTraffic.Recorded recorded ? recorded : null;
+    }
+  }
 
   public record Transfer(double size, double rtt, double start) {}
 
-  /** The part of a run that is measured. */
+  /**
+   * The part of a run that is measured. With an infinite end it lasts until the flows have ended.
+   */
   public record Window(double start, double end) {
+    public boolean isOpenEnded() {
+      return end == Double.POSITIVE_INFINITY;
+    }
+
     boolean contains(double time) {
       return time >= start && time < end;
     }

@@ -1,45 +1,59 @@
 package io.flowsweep.packet.network;
 
+import io.flowsweep.packet.network.Connections.Origin;
 import io.flowsweep.packet.wire.EventLoop;
-import io.flowsweep.parameters.Method;
-import io.flowsweep.simulation.JobSource;
-import io.flowsweep.simulation.SimulationParameters;
-import io.flowsweep.simulation.arrivals.Batch;
-import io.flowsweep.simulation.arrivals.RandomStreams;
-import io.flowsweep.traffic.Traffic;
+import io.flowsweep.simulation.Arrivals;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 
-/** Opens the flows of the classes. They come from the flow-level simulator's own source. */
+/** Opens the flows of the classes as they arrive. */
 final class FlowArrivals extends EventLoop.Actor {
-  private static final SimulationParameters POISSON = SimulationParameters.usual(Method.SIMULATE);
-
-  private final JobSource source;
-  private final DumbbellConfig.Links links;
+  private final Arrivals source;
+  private final double capacity;
   private final Connections connections;
-  private final List<Connections.Origin> classes;
+  private final List<Origin> classes;
+  private final BiFunction<Origin, Double, Origin> atRtt;
+  private final Map<OwnRtt, Origin> others = new HashMap<>();
 
-  /** Takes traffic with a positive load. */
+  private record OwnRtt(int trafficClass, double rtt) {}
+
+  /** {@code atRtt} makes what the flows of a class have in common at another round trip. */
   FlowArrivals(
       EventLoop loop,
-      Traffic traffic,
-      RandomStreams streams,
-      DumbbellConfig.Links links,
+      Arrivals source,
+      double capacity,
       Connections connections,
-      List<Connections.Origin> classes) {
+      List<Origin> classes,
+      BiFunction<Origin, Double, Origin> atRtt) {
     super(loop);
-    this.source = new JobSource(traffic, POISSON, Batch.SINGLE, streams);
-    this.links = links;
+    this.source = source;
+    this.capacity = capacity;
     this.connections = connections;
     this.classes = classes;
+    this.atRtt = atRtt;
   }
 
   void awaitNext(double now) {
-    wakeAt(now + source.next() / links.capacity());
+    double gap = source.next();
+    if (gap < Double.POSITIVE_INFINITY) {
+      wakeAt(now + gap / capacity);
+    }
   }
 
   @Override
   public void wake(double now) {
-    connections.open(classes.get(source.jobClass()), links.packetsFor(source.size()), now);
+    connections.open(origin(), source.size(), now);
     awaitNext(now);
+  }
+
+  private Origin origin() {
+    Origin usual = classes.get(source.jobClass());
+    return Double.isNaN(source.rtt())
+        ? usual
+        : others.computeIfAbsent(
+            new OwnRtt(source.jobClass(), RecordedRtts.rounded(source.rtt())),
+            own -> atRtt.apply(usual, own.rtt()));
   }
 }

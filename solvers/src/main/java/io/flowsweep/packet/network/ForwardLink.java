@@ -51,7 +51,8 @@ public final class ForwardLink implements PacketSink {
   ForwardLink(DumbbellConfig config, PacketQueue queue, Connections connections) {
     DumbbellConfig.Links links = config.links();
     this.packetTime = links.packetSize() / links.capacity();
-    this.longestRtt = config.flows().classRtts().stream().reduce(0.0, Math::max);
+    ClassTraffic classes = config.flows().classes();
+    this.longestRtt = classes == null ? 0 : classes.longestRtt();
     this.queue = queue;
     this.connections = connections;
     this.buffer = links.buffer();
@@ -139,6 +140,11 @@ public final class ForwardLink implements PacketSink {
     drops = 0;
     lossBursts = 0;
     marks = 0;
+  }
+
+  /** Returns when it last took or sent a packet, or the window opened. */
+  double lastEvent() {
+    return meteredTo;
   }
 
   Reading read(double now) {
