@@ -32,6 +32,9 @@ final class MethodView {
   /** The outputs that come with an interval. */
   private final List<String> estimates;
 
+  /** Those of them by range of size, which pair only where the ranges are the same. */
+  private final List<String> byRange;
+
   private final List<String> selected = new ArrayList<>();
   private final List<Column> described = new ArrayList<>();
 
@@ -50,6 +53,7 @@ final class MethodView {
                         .filter(name -> part.outputs().contains(name + INTERVAL)))
             .distinct()
             .toList();
+    this.byRange = RangeView.lists(manifest).stream().filter(estimates::contains).toList();
   }
 
   static Views.Definition define(String table, Manifest manifest) throws Views.Inapplicable {
@@ -137,15 +141,14 @@ final class MethodView {
     Set<String> names = new HashSet<>();
     for (Column column : described) {
       if (!names.add(column.name().toLowerCase(Locale.ROOT))) {
-        throw new Views.Inapplicable(
-            "the view needs the name of that study's column '" + column.name() + "'; rename it");
+        throw Views.nameTaken(column.name());
       }
     }
   }
 
   private void selectEstimate(Column output) {
     String name = output.name();
-    String solved = "sol._values." + quote(name);
+    String solved = (byRange.contains(name) ? "ranged" : "sol") + "._values." + quote(name);
     String simulated = "sim." + quote(name);
     String interval = "sim." + quote(name + INTERVAL);
     select(solved, variant(output, SOLVED, "Solved: " + output.description()));
@@ -215,28 +218,40 @@ final class MethodView {
     return keys;
   }
 
+  private String sql() {
+    String keyed =
+        "(SELECT *, struct(%s) AS _point FROM %s)"
+            .formatted(String.join(", ", keys()), quote(table));
+    List<String> whole = estimates.stream().filter(name -> !byRange.contains(name)).toList();
+    // Spark takes two structs for equal when their fields are null in the same places.
+    String joins =
+        "LEFT JOIN (%s) sol ON sim._point = sol._point"
+            .formatted(solutions(keyed, whole, "_point"));
+    if (!byRange.isEmpty()) {
+      joins +=
+          " LEFT JOIN (%1$s) ranged ON sim._point = ranged._point AND sim.%2$s = ranged.%2$s"
+              .formatted(
+                  solutions(keyed, byRange, "_point, " + RangeView.MAX_SIZE), RangeView.MAX_SIZE);
+    }
+    return "SELECT %s FROM (SELECT * FROM %s WHERE %s) sim %s"
+        .formatted(String.join(", ", selected), keyed, uses(SIMULATE), joins);
+  }
+
   /**
    * A point is solved once for each seed, so its solutions are reduced to one. Should they differ,
    * or have intervals, they are not the solution of the point, and none is given.
    */
-  private String sql() {
+  private String solutions(String keyed, List<String> outputs, String groups) {
     String values =
         "CASE WHEN status = 'ok' THEN struct(%s) END"
-            .formatted(estimates.stream().map(Views::quote).collect(Collectors.joining(", ")));
+            .formatted(outputs.stream().map(Views::quote).collect(Collectors.joining(", ")));
     String exact =
         estimates.stream()
             .map(name -> " AND " + quote(name + INTERVAL) + " IS NULL")
             .collect(Collectors.joining());
-    String keyed =
-        "(SELECT *, struct(%s) AS _point FROM %s)"
-            .formatted(String.join(", ", keys()), quote(table));
-    String solutions =
-        ("SELECT _point, CASE WHEN min(%1$s) = max(%1$s) THEN min(%1$s) END AS _values,"
-                + " coalesce(min(CASE WHEN status = 'ok' THEN status END), min(status)) AS _status"
-                + " FROM %2$s WHERE %3$s GROUP BY _point")
-            .formatted(values, keyed, uses(SOLVE) + exact);
-    // Spark takes two structs for equal when their fields are null in the same places.
-    return "SELECT %s FROM (SELECT * FROM %s WHERE %s) sim LEFT JOIN (%s) sol ON sim._point = sol._point"
-        .formatted(String.join(", ", selected), keyed, uses(SIMULATE), solutions);
+    return ("SELECT %4$s, CASE WHEN min(%1$s) = max(%1$s) THEN min(%1$s) END AS _values,"
+            + " coalesce(min(CASE WHEN status = 'ok' THEN status END), min(status)) AS _status"
+            + " FROM %2$s WHERE %3$s GROUP BY %4$s")
+        .formatted(values, keyed, uses(SOLVE) + exact, groups);
   }
 }

@@ -12,10 +12,11 @@ public final class Views {
   public static final String BY_CLASS_SUFFIX = "_by_class";
   private static final String BEST_SUFFIX = "_best";
   private static final String BY_METHOD_SUFFIX = "_by_method";
+  private static final String BY_RANGE_SUFFIX = "_by_range";
 
   /** What each view adds to the name of its table. */
   public static final List<String> SUFFIXES =
-      List.of(BY_CLASS_SUFFIX, BEST_SUFFIX, BY_METHOD_SUFFIX);
+      List.of(BY_CLASS_SUFFIX, BEST_SUFFIX, BY_METHOD_SUFFIX, BY_RANGE_SUFFIX);
 
   /** The per-class output from which a class takes its label. */
   private static final String CLASS_NAMES = "class_name";
@@ -49,6 +50,7 @@ public final class Views {
       case BY_CLASS_SUFFIX -> new Definition(byClass(table, manifest.columns()), List.of(), "");
       case BEST_SUFFIX -> BestView.define(table, manifest);
       case BY_METHOD_SUFFIX -> MethodView.define(table, manifest);
+      case BY_RANGE_SUFFIX -> RangeView.define(table, manifest);
       default -> throw new IllegalArgumentException("no view ends in " + suffix);
     };
   }
@@ -78,6 +80,11 @@ public final class Views {
     }
     return "SELECT %s AS `class`, class_index, %s FROM %s LATERAL VIEW OUTER posexplode(array_repeat(0, greatest(0, %s))) AS class_index, _unused"
         .formatted(label, String.join(", ", selected), quote(table), String.join(", ", lengths));
+  }
+
+  static Inapplicable nameTaken(String column) {
+    return new Inapplicable(
+        "the view needs the name of that study's column '" + column + "'; rename it");
   }
 
   /** Returns a name as an SQL identifier. */
