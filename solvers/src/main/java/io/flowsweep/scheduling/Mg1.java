@@ -1,6 +1,7 @@
 package io.flowsweep.scheduling;
 
 import io.flowsweep.distribution.Distribution;
+import io.flowsweep.distribution.integrals.SizeBand;
 import io.flowsweep.distribution.integrals.SizeIntegrals;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Workspace;
@@ -23,6 +24,12 @@ import org.jspecify.annotations.Nullable;
 public final class Mg1 {
   private static final double STATED_ACCURACY = 1e-8;
 
+  /**
+   * A band with a smaller share of the jobs may reach past the end of the integrals. The sojourn is
+   * all but a straight line there, so its mean is that at the band's mean size.
+   */
+  private static final double FAINT = 1e-12;
+
   private final Traffic traffic;
   private final Policy policy;
   private final Workspace workspace;
@@ -32,7 +39,7 @@ public final class Mg1 {
   /** Mean sojourns under one policy. */
   public record Solution(List<Double> classSojourn, double meanSojourn, double gainOverPs) {}
 
-  private Mg1(Traffic traffic, Policy policy, Workspace workspace) {
+  Mg1(Traffic traffic, Policy policy, Workspace workspace) {
     traffic.requireStable();
     this.traffic = traffic;
     this.policy = policy;
@@ -45,7 +52,7 @@ public final class Mg1 {
     double[] sojourns = new double[traffic.classes()];
     double mean = 0;
     for (int k = 0; k < sojourns.length; k++) {
-      sojourns[k] = queue.classSojourn(k) / traffic.capacity();
+      sojourns[k] = queue.part(k, 0, Double.POSITIVE_INFINITY) / traffic.capacity();
       mean += traffic.jobShare(k) == 0 ? 0 : traffic.jobShare(k) * sojourns[k];
     }
     Solution solution =
@@ -101,27 +108,58 @@ public final class Mg1 {
     };
   }
 
-  private double classSojourn(int k) {
+  /** Returns E[sojourn; from &lt; size &le; to] for class k at capacity 1; from 0, size 0 too. */
+  double part(int k, double from, double to) {
     Distribution law = traffic.size(k);
+    if (from > 0 || to < Double.POSITIVE_INFINITY) {
+      SizeBand band = SizeBand.of(law, from, to);
+      boolean straight = policy == Policy.FCFS || policy == Policy.PS || policy == Policy.PRIORITY;
+      if (straight || band.share() < FAINT) {
+        return band.share() == 0 ? 0 : band.share() * sojourn(k, band.mean());
+      }
+    }
     return switch (policy) {
       case FCFS, PS, PRIORITY -> sojourn(k, law.mean());
-      case LAS -> integrals().expectation(law, this::lasSojourn) + beyondEnd(law);
-      case SRPT ->
-          integrals().expectation(law, this::srptWait)
-              + integrals()
-                  .integrate(
-                      left -> law.tail(left) / idleUpTo(left, mixed().truncatedAt(left)),
-                      0,
-                      integrals().end())
-              + law.truncatedAt(integrals().end()).excess() / idle;
-      case GITTINS -> gittins().meanSojourn(k) + beyondEnd(law);
+      case LAS ->
+          integrals().expectation(law, this::lasSojourn, from, to) + beyondEnd(law, from, to);
+      case SRPT -> srptPart(law, from, to);
+      case GITTINS -> gittins().part(k, from, to) + beyondEnd(law, from, to);
     };
   }
 
+  /** The residence is averaged by parts: each job passes through every remainder below its size. */
+  private double srptPart(Distribution law, double from, double to) {
+    double end = integrals().end();
+    double outlasting = law.tail(to);
+    double beyond =
+        to <= end
+            ? 0
+            : from <= end && to == Double.POSITIVE_INFINITY
+                ? law.truncatedAt(end).excess()
+                : farBand(law, from, to).work() - end * farBand(law, from, to).share();
+    return integrals().expectation(law, this::srptWait, from, to)
+        + integrals()
+            .integrate(
+                left ->
+                    (law.tail(Math.max(from, left)) - outlasting)
+                        / idleUpTo(left, mixed().truncatedAt(left)),
+                0,
+                Math.min(to, end),
+                from)
+        + beyond / idle;
+  }
+
+  private SizeBand farBand(Distribution law, double from, double to) {
+    return SizeBand.of(law, Math.max(from, integrals().end()), to);
+  }
+
   /** The very largest jobs are served last, at a slowdown of 1 / (1 - load). */
+  private double beyondEnd(Distribution law, double from, double to) {
+    return to <= integrals().end() ? 0 : farBand(law, from, to).work() / idle;
+  }
+
   private double beyondEnd(Distribution law) {
-    Distribution.Truncation cut = law.truncatedAt(integrals().end());
-    return (cut.excess() + integrals().end() * cut.tail()) / idle;
+    return beyondEnd(law, 0, Double.POSITIVE_INFINITY);
   }
 
   /** They also compete among themselves, which {@link #beyondEnd} leaves out. */

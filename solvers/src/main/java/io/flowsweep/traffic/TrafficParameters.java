@@ -13,8 +13,10 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The parameters by which every single-server model takes its traffic. */
-@OneOf({"size", "classes"})
+/**
+ * The parameters by which every single-server model takes the laws of its traffic. The record
+ * around them says that one of size and classes, or something in their place, must be given.
+ */
 @OneOf(
     value = {"load", "arrival_rate"},
     when = "size")

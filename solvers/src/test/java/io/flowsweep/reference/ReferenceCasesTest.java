@@ -26,17 +26,18 @@ import org.junit.jupiter.api.TestFactory;
  */
 class ReferenceCasesTest {
   private static final ObjectMapper JSON = new ObjectMapper();
+  private static final Path CASES = Path.of("src/test/resources/reference");
 
   /** An expected value this small is a 0 with its rounding error. */
   private static final double ROUNDING = 1e-15;
 
   @TestFactory
   List<DynamicTest> everyCaseHolds() throws IOException {
-    SinglePoints points = new SinglePoints(Catalogue.installed(), Path.of(""), remark -> {});
+    SinglePoints points = new SinglePoints(Catalogue.installed(), CASES, remark -> {});
     List<DynamicTest> tests = new ArrayList<>();
     List<String> lines = new ArrayList<>();
-    try (Stream<Path> files = Files.list(Path.of("src/test/resources/reference"))) {
-      for (Path file : files.sorted().toList()) {
+    try (Stream<Path> files = Files.list(CASES)) {
+      for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
         lines.addAll(Files.readAllLines(file));
       }
     }

@@ -34,6 +34,7 @@ final class ReferencePages {
       - The unit is the one in which a value is stored. A study may write [any of that kind](../studies.md#units).
       - An output `x` marked ± comes with `x_ci`, the half-width of its 95%% confidence interval, which is null if solved.
       - An output by class has an entry for each class, and a row for each in the [view by class](../sql.md#name_by_class).
+      - An output named `range_...` has an entry for each [range of size](../simulation.md#completion-time-by-size).
       - Every row also has [`status` and `message`](../results.md#columns).
       """;
 

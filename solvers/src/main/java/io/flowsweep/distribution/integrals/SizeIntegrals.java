@@ -75,13 +75,14 @@ public final class SizeIntegrals {
         breaks);
   }
 
-  /** Returns E[f(X); 0 &lt; X &le; end]. */
-  public double expectation(Distribution law, DoubleUnaryOperator function) {
+  /** Returns E[f(X); from &lt; X &le; to], as far as that lies before the {@link #end}. */
+  public double expectation(
+      Distribution law, DoubleUnaryOperator function, double from, double to) {
     double atoms =
         DoubleStream.of(law.knots())
-            .filter(knot -> law.atom(knot) > 0)
+            .filter(knot -> knot > from && knot <= to && law.atom(knot) > 0)
             .map(knot -> law.atom(knot) * function.applyAsDouble(knot))
             .sum();
-    return atoms + againstDensity(law, function, 0, end());
+    return atoms + againstDensity(law, function, from, Math.min(to, end()));
   }
 }

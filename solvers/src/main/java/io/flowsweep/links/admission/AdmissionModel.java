@@ -24,6 +24,7 @@ import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
 import java.util.List;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +38,8 @@ import org.jspecify.annotations.Nullable;
             + " fast the others go.",
     assumptions = {
       OfferedTraffic.POISSON,
-      "A refused job does not try again. Several classes count as their mixture.",
-      "With no limit the load is below 1; otherwise the point is unstable."
+      "A refused job does not try again. Classes are served alike.",
+      "With no limit the load is below 1; otherwise the point is unstable, unless it replays flows."
     },
     example =
         """
@@ -86,24 +87,36 @@ public final class AdmissionModel
               unit = Unit.RATIO)
           @Nullable Estimate sojournTail,
       @Output(value = OCCUPANCY_DOC, unit = Unit.RATIO) List<@Nullable Estimate> occupancy,
+      @Output(
+              value =
+                  "The mean sojourn of each class's admitted jobs; null if the traffic has no"
+                      + " classes.",
+              unit = Unit.SECONDS,
+              perClass = true)
+          @Nullable List<@Nullable Estimate> classSojourn,
+      @Output(value = TrafficParameters.CLASS_NAME_DOC, perClass = true)
+          @Nullable List<@Nullable String> className,
       @Inline @Nullable RunLength length) {}
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
     ServersAndLimit places = parameters.places;
-    Traffic traffic = parameters.offered.resolve(parameters.classes, places.servers());
+    LinkTraffic offered =
+        parameters.offered.resolve(parameters.classes, places.servers(), parameters.simulation);
+    Traffic traffic = offered.laws();
     int upTo = parameters.range.forLists(1);
     Double time = parameters.time;
     if (time != null) {
       Magnitude.E40.orZero("time", time);
     }
     if (places.limit() == null) {
-      traffic.requireStable();
+      offered.requireStable(parameters.simulation);
     }
     if (parameters.simulation.simulates()) {
-      return parameters.simulation.run(
-          traffic,
-          (counted, warnings) -> simulate(parameters, traffic, counted, warnings, workspace),
+      return offered.run(
+          parameters.simulation,
+          /* lossless= */ places.limit() == null,
+          (counted, warnings) -> simulate(parameters, offered, counted, warnings, workspace),
           result -> Estimates.spread(result.meanSojourn));
     }
     parameters.simulation.requireClassical();
@@ -117,35 +130,47 @@ public final class AdmissionModel
     double meanJobs = jobs.mean();
     double rate = meanJobs == 0 ? 1 : jobs.expect(n -> (double) Math.min(n, servers)) / meanJobs;
     double speed = rate * parameters.offered.capacity();
-    return Outcome.ok(
-        new Result(
-            Estimate.exact(places.limit() == null ? 0 : jobs.probability(places.most())),
-            Estimate.exact(traffic.meanSize() / speed),
-            Estimate.exact(meanJobs),
-            Estimate.exact(rate),
-            time == null ? null : Estimate.exact(traffic.mixedSize(workspace).tail(speed * time)),
-            Estimates.exact(jobs.probabilities(upTo)),
-            /* length= */ null));
+    List<Double> byClass =
+        offered.hasClasses()
+            ? IntStream.range(0, traffic.classes())
+                .mapToObj(k -> traffic.size(k).mean() / speed)
+                .toList()
+            : null;
+    return offered.doubted(
+        Outcome.ok(
+            new Result(
+                Estimate.exact(places.limit() == null ? 0 : jobs.probability(places.most())),
+                Estimate.exact(traffic.meanSize() / speed),
+                Estimate.exact(meanJobs),
+                Estimate.exact(rate),
+                time == null
+                    ? null
+                    : Estimate.exact(traffic.mixedSize(workspace).tail(speed * time)),
+                Estimates.exact(jobs.probabilities(upTo)),
+                byClass == null ? null : Estimates.exact(byClass),
+                offered.classNames(),
+                /* length= */ null)));
   }
 
   private static Result simulate(
       Parameters parameters,
-      Traffic traffic,
+      LinkTraffic offered,
       long counted,
       IntervalWarnings warnings,
       Workspace workspace) {
     LinkRun run =
         new LinkRun(
-            Link.plain(traffic, parameters.places, Patience.ENDLESS),
+            Link.plain(offered, parameters.places, Patience.ENDLESS),
             LinkRun.Queues.BOTH,
             requireNonNullElse(parameters.time, 0.0),
             parameters.simulation,
             counted);
     run.addWarnings(warnings, "mean_sojourn", parameters.simulation, workspace);
+    run.warnOfClassSojourn(warnings, parameters.simulation, workspace);
     run.warnOfPermanentRate(warnings);
     run.warnOfLosses(warnings);
     if (parameters.time != null
-        && tailIsOpen(parameters, traffic.mixedSize(workspace), parameters.time)) {
+        && tailIsOpen(parameters, offered.laws().mixedSize(workspace), parameters.time)) {
       run.warnOfSojournTail(warnings);
     }
     run.warnOfOccupancy(warnings, parameters.range.occupancyUpTo());
@@ -156,6 +181,8 @@ public final class AdmissionModel
         run.permanentRate(),
         parameters.time == null ? null : run.sojournTail(),
         run.occupancy(parameters.range.occupancyUpTo()),
+        offered.hasClasses() ? run.classSojourn() : null,
+        offered.classNames(),
         run.length());
   }
 

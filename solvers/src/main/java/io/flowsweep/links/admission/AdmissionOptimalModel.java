@@ -83,7 +83,8 @@ public final class AdmissionOptimalModel
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
-    Traffic traffic = parameters.offered.resolve(parameters.classes, 1);
+    LinkTraffic offered = parameters.offered.resolve(parameters.classes, 1, parameters.simulation);
+    Traffic traffic = offered.laws();
     Patience patience = Patience.of(parameters.patience, 0, 1);
     ImpatientChain open = new ImpatientChain(traffic.load(), patience.factor(), CountLaw.UNLIMITED);
     long safe = open.safeLimit();
@@ -91,10 +92,11 @@ public final class AdmissionOptimalModel
     SimulationParameters settings = parameters.simulation;
     if (settings.simulates()) {
       Require.wholeLong("max_limit", top, safe, safe + MOST_LIMITS);
-      return settings.run(
-          traffic,
+      return offered.run(
+          settings,
+          /* lossless= */ false,
           (counted, warnings) ->
-              new LimitSearch(traffic, patience, settings, counted, workspace, warnings)
+              new LimitSearch(offered, patience, settings, counted, workspace, warnings)
                   .over(safe, top),
           result -> Estimates.spread(result.bestLoss));
     }
@@ -103,17 +105,18 @@ public final class AdmissionOptimalModel
     LongFunction<Estimate> loss = limit -> Estimate.exact(open.withLimit(limit).solve().loss());
     long fair = open.fairLimit();
     Estimate safeLoss = loss.apply(safe);
-    return Outcome.ok(
-        new Result(
-            safe,
-            safe,
-            shown(fair),
-            safeLoss,
-            safeLoss,
-            loss.apply(fair),
-            loss.apply(CountLaw.UNLIMITED),
-            /* length= */ null),
-        traffic.load() == 0 ? Verdict.FLAT.text("loss", "limit") : null);
+    return offered.doubted(
+        Outcome.ok(
+            new Result(
+                safe,
+                safe,
+                shown(fair),
+                safeLoss,
+                safeLoss,
+                loss.apply(fair),
+                loss.apply(CountLaw.UNLIMITED),
+                /* length= */ null),
+            traffic.load() == 0 ? Verdict.FLAT.text("loss", "limit") : null));
   }
 
   /** Returns a limit as an output. */

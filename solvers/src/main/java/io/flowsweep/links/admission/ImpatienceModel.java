@@ -131,26 +131,31 @@ public final class ImpatienceModel
     List<WeightedClass> given = parameters.classes;
     List<TrafficParameters.ClassParameters> classes =
         given == null ? null : given.stream().map(WeightedClass::traffic).toList();
+    LinkTraffic offered =
+        parameters.offered.resolve(classes, parameters.places.servers(), parameters.simulation);
     Link link =
         new Link(
-            parameters.offered.resolve(classes, parameters.places.servers()),
+            offered,
             parameters.places,
             Patience.of(
                 parameters.patience, parameters.patienceOffset, parameters.patienceExponent),
-            given == null ? List.of(1.0) : weights(given, parameters.places),
+            given == null
+                ? Collections.nCopies(offered.laws().classes(), 1.0)
+                : weights(given, parameters.places),
             parameters.capacityLevels == null
                 ? List.of()
                 : Require.each(
                     "capacity_levels", parameters.capacityLevels, 10_000, CapacityLevel::checked));
     int upTo = parameters.range.forLists(1);
-    List<@Nullable String> names = parameters.offered.with(classes, 1).classNames();
+    List<@Nullable String> names = offered.classNames();
     SimulationParameters settings = parameters.simulation;
     if (!settings.simulates()) {
       settings.requireClassical();
-      return Outcome.ok(solve(link, given == null, upTo, names));
+      return offered.doubted(Outcome.ok(solve(link, given == null, upTo, names)));
     }
-    return settings.run(
-        link.traffic(),
+    return offered.run(
+        settings,
+        /* lossless= */ false,
         (counted, warnings) -> {
           LinkRun run = new LinkRun(link, LinkRun.Queues.BOTH, 0, settings, counted);
           run.addWarnings(warnings, "loss", settings, workspace);

@@ -11,7 +11,6 @@ import io.flowsweep.results.Verdict;
 import io.flowsweep.simulation.IntervalWarnings;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.simulation.statistics.BatchMeans;
-import io.flowsweep.traffic.Traffic;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Simulations of each limit on the same arrivals. */
 record LimitSearch(
-    Traffic traffic,
+    LinkTraffic traffic,
     Patience patience,
     SimulationParameters settings,
     long counted,

@@ -32,6 +32,7 @@ final class LinkQueue {
   private static final int EPOCH = 4096;
 
   private static final long GONE = -1;
+  private static final double UNTIL_EMPTY = Double.MAX_VALUE;
 
   private final JobTable jobs = new JobTable();
   private final CountHistory history = new CountHistory();
@@ -145,6 +146,11 @@ final class LinkQueue {
     ends.add(virtualTime + size / weights[jobClass], ticket);
   }
 
+  /** Runs on until the last job has left, on a link whose capacity is steady. */
+  void drain() {
+    serve(UNTIL_EMPTY);
+  }
+
   private double patience(double size) {
     double felt =
         patienceExponent == 1 ? size : meanSize * Math.pow(size / meanSize, patienceExponent);
@@ -169,7 +175,9 @@ final class LinkQueue {
         rest -= advance(untilLevel, slowness);
         enterLevel((level + 1) % levels.size());
       } else if (step > rest) {
-        advance(rest, slowness);
+        if (duration != UNTIL_EMPTY) {
+          advance(rest, slowness);
+        }
         return;
       } else {
         long ticket = (ending ? ends : deadlines).removeFirst();
@@ -204,7 +212,7 @@ final class LinkQueue {
       } else {
         tally.completed(cell, jobs.size(slot));
         if (!impatient) {
-          tally.stayed(cell, now - jobs.arrivalTime(slot), ROUNDING * now);
+          tally.stayed(cell, jobs.jobClass(slot), now - jobs.arrivalTime(slot), ROUNDING * now);
         }
       }
     }

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.simulation.Arrivals;
 import io.flowsweep.simulation.Drain;
 import io.flowsweep.simulation.IntervalWarnings;
 import io.flowsweep.simulation.JobSource;
+import io.flowsweep.simulation.Replay;
 import io.flowsweep.simulation.RunLength;
 import io.flowsweep.simulation.RunNeeds;
 import io.flowsweep.simulation.SimulationParameters;
@@ -18,15 +20,22 @@ import io.flowsweep.simulation.statistics.BatchMeans;
 import io.flowsweep.simulation.statistics.CountHistory;
 import io.flowsweep.simulation.statistics.CountRange;
 import io.flowsweep.simulation.statistics.Estimates;
+import io.flowsweep.simulation.statistics.Sampled;
 import io.flowsweep.traffic.Traffic;
+import io.flowsweep.traffic.recorded.OfferedFlows;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One simulation of a link. The queue itself and its twin with a permanent job see the same
  * arrivals. A job counts by when it arrived, and the run goes on until every counted job has left.
  * An estimate is null where there was nothing to measure, or its queue was not asked for.
+ *
+ * <p>Recorded flows are all counted, from an empty link. Their estimates have no intervals, and
+ * their averages over time end when the last has left.
  */
 final class LinkRun {
 
@@ -52,14 +61,15 @@ final class LinkRun {
 
   private final Link link;
   private final long counted;
-  private final JobSource source;
+  private final Arrivals source;
+  private final Sampled sampled;
   private final LinkTally tally;
   private final @Nullable LinkQueue ordinary;
   private @Nullable LinkQueue twin;
   private final CountHistory history;
   private final BatchMeans permanentRate = new BatchMeans();
   private final long leadIn;
-  private final WarmUp warmUp;
+  private final @Nullable WarmUp warmUp;
 
   /**
    * Runs the simulation.
@@ -68,6 +78,11 @@ final class LinkRun {
    */
   LinkRun(
       Link link, Queues queues, double longSojourn, SimulationParameters settings, long counted) {
+    OfferedFlows flows = link.offered().flows();
+    if (flows != null && link.fluctuates()) {
+      throw NoResultException.invalid(
+          "capacity_levels last for random times, and cannot be part of a replay of flows");
+    }
     if (link.fluctuates()
         && link.levels().size() > MOST_LEVELS_PER_ARRIVAL * link.arrivalsPerCycle()) {
       throw NoResultException.invalid(
@@ -76,7 +91,11 @@ final class LinkRun {
     RandomStreams streams = settings.streams();
     this.link = link;
     this.counted = counted;
-    this.source = new JobSource(link.traffic(), settings, Batch.SINGLE, streams);
+    this.source =
+        flows == null
+            ? new JobSource(link.traffic(), settings, Batch.SINGLE, streams)
+            : new Replay(flows);
+    this.sampled = flows == null ? Sampled.AT_RANDOM : Sampled.IN_FULL;
     this.tally = new LinkTally(link.traffic().classes(), longSojourn * link.traffic().capacity());
     this.ordinary =
         queues == Queues.PERMANENT
@@ -87,6 +106,12 @@ final class LinkRun {
             ? null
             : new LinkQueue(link, /* permanent= */ true, tally, streams);
     this.history = ordinary == null ? new CountHistory() : ordinary.history();
+    if (flows != null) {
+      this.leadIn = 0;
+      this.warmUp = null;
+      replay();
+      return;
+    }
     double settling =
         link.crowd() < LARGE_CROWD ? 0 : link.arrivalsToFill() + TURNOVERS * link.crowd();
     this.leadIn = (long) Math.min(settling, LONGEST_LEAD_IN);
@@ -108,12 +133,22 @@ final class LinkRun {
     }
     for (int cell = 0; cell < BatchMeans.CELLS; cell++) {
       arrive(BatchMeans.arrivalsIn(cell, counted), cell);
-      tally.goodput.add(cell, 0, history.endCell(cell));
-      if (twin != null) {
-        permanentRate.add(cell, twin.takePermanentService(), twin.history().endCell(cell));
-      }
+      endCell(cell);
     }
     twin = null;
+  }
+
+  private void replay() {
+    arrive(counted, 0);
+    Stream.of(ordinary, twin).filter(Objects::nonNull).forEach(LinkQueue::drain);
+    endCell(0);
+  }
+
+  private void endCell(int cell) {
+    tally.goodput.add(cell, 0, history.endCell(cell));
+    if (twin != null) {
+      permanentRate.add(cell, twin.takePermanentService(), twin.history().endCell(cell));
+    }
   }
 
   /** Returns the sum of the numbers of jobs that the arrivals leave behind them. */
@@ -159,24 +194,34 @@ final class LinkRun {
   }
 
   @Nullable Estimate goodput() {
-    return tally.goodput.estimate();
+    return sampled.reported(tally.goodput.estimate());
   }
 
   @Nullable Estimate meanJobs() {
-    return history.average(n -> n).estimate();
+    return sampled.reported(history.average(n -> n).estimate());
   }
 
   List<@Nullable Estimate> occupancy(int upTo) {
-    return history.occupancy(upTo);
+    return Estimates.<@Nullable Estimate>each(history.occupancy(upTo), sampled::reported);
   }
 
   @Nullable Estimate occupancyTail(int upTo) {
-    return history.atLeast(upTo + 1L).share();
+    return sampled.reported(history.atLeast(upTo + 1L).share());
   }
 
   /** Sojourns are measured only where nobody can renege. */
   @Nullable Estimate meanSojourn() {
-    return Estimates.scaled(tally.sojourn.estimate(), 1 / link.traffic().capacity());
+    return time(tally.sojourn);
+  }
+
+  List<@Nullable Estimate> classSojourn() {
+    return Estimates.each(
+        tally.classSojourn.length == 0 ? List.of(tally.sojourn) : List.of(tally.classSojourn),
+        this::time);
+  }
+
+  private @Nullable Estimate time(BatchMeans sojourns) {
+    return sampled.reported(Estimates.scaled(sojourns.estimate(), 1 / link.traffic().capacity()));
   }
 
   @Nullable Estimate sojournTail() {
@@ -184,11 +229,12 @@ final class LinkRun {
   }
 
   @Nullable Estimate permanentRate() {
-    return link.levels().isEmpty() ? permanentRate.share() : permanentRate.estimate();
+    return sampled.reported(
+        link.levels().isEmpty() ? permanentRate.share() : permanentRate.estimate());
   }
 
   RunLength length() {
-    return new RunLength(counted, leadIn + warmUp.arrivals());
+    return new RunLength(counted, warmUp == null ? 0 : leadIn + warmUp.arrivals());
   }
 
   /** Adds the reasons for which this run is too short for its main output and those like it. */
@@ -197,17 +243,30 @@ final class LinkRun {
       String mainOutput,
       SimulationParameters settings,
       Workspace workspace) {
+    if (warmUp == null) {
+      return;
+    }
     Traffic traffic = link.traffic();
     warnings.aboutInput(traffic, settings, Batch.SINGLE, counted);
     warnings.addIf(
         link.fluctuates() && link.arrivalsPerCycle() * BatchMeans.CELLS > (double) counted,
         "the capacity_levels last too long for this run to average over (raise jobs)");
-    warnings.aboutLength(
-        mainOutput,
-        RunNeeds.of(traffic, traffic.mixedSize(workspace), link.crowding(), Batch.SINGLE, settings),
-        counted);
+    warnings.aboutLength(mainOutput, needs(settings, workspace), counted);
     warnings.aboutWarmUp(warmUp);
     warnings.aboutBatches(history.average(n -> n));
+  }
+
+  void warnOfClassSojourn(
+      IntervalWarnings warnings, SimulationParameters settings, Workspace workspace) {
+    if (sampled == Sampled.AT_RANDOM) {
+      warnings.aboutClasses("class_sojourn", link.traffic(), needs(settings, workspace), counted);
+    }
+  }
+
+  private RunNeeds needs(SimulationParameters settings, Workspace workspace) {
+    Traffic traffic = link.traffic();
+    return RunNeeds.of(
+        traffic, traffic.mixedSize(workspace), link.crowding(), Batch.SINGLE, settings);
   }
 
   void warnOfPermanentRate(IntervalWarnings warnings) {
@@ -255,13 +314,13 @@ final class LinkRun {
   }
 
   private @Nullable Estimate fraction(BatchMeans means, boolean possible, double shareOfJobs) {
-    return possible ? widened(means.share(), shareOfJobs) : means.estimate();
+    return possible ? widened(means.share(), shareOfJobs) : sampled.reported(means.estimate());
   }
 
   /** An event that is merely too rare for the run must not come with an interval of 0. */
   private @Nullable Estimate widened(@Nullable Estimate fraction, double shareOfJobs) {
-    return fraction == null
-        ? null
+    return fraction == null || sampled == Sampled.IN_FULL
+        ? sampled.reported(fraction)
         : new Estimate(
             fraction.value(),
             Math.max(

@@ -9,6 +9,10 @@ final class LinkTally {
   final BatchMeans[] classReneging;
   final BatchMeans goodput = new BatchMeans();
   final BatchMeans sojourn = new BatchMeans();
+
+  /** Empty for one class, whose sojourn is that of all. */
+  final BatchMeans[] classSojourn;
+
   final BatchMeans sojournTail = new BatchMeans();
 
   /** The sojourn that the tail begins at. */
@@ -19,6 +23,10 @@ final class LinkTally {
   LinkTally(int classes, double longSojourn) {
     this.classReneging = Stream.generate(BatchMeans::new).limit(classes).toArray(BatchMeans[]::new);
     this.longSojourn = longSojourn;
+    this.classSojourn =
+        Stream.generate(BatchMeans::new)
+            .limit(classes > 1 ? classes : 0)
+            .toArray(BatchMeans[]::new);
   }
 
   void arrived(int cell, int jobClass, boolean refused) {
@@ -38,7 +46,10 @@ final class LinkTally {
   }
 
   /** Takes a sojourn with its rounding error, within which it does not exceed the tail's start. */
-  void stayed(int cell, double duration, double rounding) {
+  void stayed(int cell, int jobClass, double duration, double rounding) {
+    if (classSojourn.length > 0) {
+      classSojourn[jobClass].add(cell, duration, 1);
+    }
     sojourn.add(cell, duration, 1);
     sojournTail.add(cell, duration > longSojourn + rounding ? 1 : 0, 1);
   }

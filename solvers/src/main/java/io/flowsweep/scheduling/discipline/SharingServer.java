@@ -34,6 +34,11 @@ public final class SharingServer implements Server {
     }
   }
 
+  /** Returns plain processor sharing, for any number of classes. */
+  public static SharingServer equal(JobTable jobs) {
+    return new SharingServer(jobs, new double[] {1});
+  }
+
   private SharingServer(JobTable jobs, double[] weights, EventHeap ends) {
     this.jobs = jobs;
     this.weights = weights;

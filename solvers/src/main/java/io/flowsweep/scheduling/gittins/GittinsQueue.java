@@ -53,8 +53,8 @@ public final class GittinsQueue {
     return sojourn(curve, stretch, Math.nextDown(size));
   }
 
-  /** Returns E[sojourn; size up to the integrals' end] for class k. */
-  public double meanSojourn(int k) {
+  /** Returns E[sojourn; lower &lt; size &le; upper] for class k, up to the integrals' end. */
+  public double part(int k, double lower, double upper) {
     RankCurve curve = curves.get(k);
     Distribution law = curve.law;
     Map<Rank, Double> waits = new HashMap<>();
@@ -62,29 +62,30 @@ public final class GittinsQueue {
     for (int i = 0; i < curve.stretches.size(); i++) {
       int index = i;
       Stretch stretch = curve.stretches.get(i);
-      double to = Math.min(stretch.to, integrals.end());
+      double from = Math.max(stretch.from, lower);
+      double to = Math.min(Math.min(stretch.to, upper), integrals.end());
+      if (from >= to) {
+        continue;
+      }
       if (stretch instanceof Stretch.Rising) {
         sum +=
             integrals.againstDensity(
-                law,
-                size -> sojourn(curve, index, size),
-                stretch.from,
-                to,
-                crossings(stretch, waitBreaks));
+                law, size -> sojourn(curve, index, size), from, to, crossings(stretch, waitBreaks));
       } else {
         // The residence on the stretch is averaged by parts, which needs no inner integral.
         double outlasting = law.tail(to);
         double beforeIt =
             waits.computeIfAbsent(curve.worstRank(i, to), this::meanWait)
                 + residenceAtStart(curve, i);
-        sum += (law.tail(stretch.from) - outlasting) * beforeIt;
+        sum +=
+            (law.tail(from) - outlasting) * (beforeIt + fallingTime(stretch, stretch.from, from));
         sum +=
             integrals.integrate(
                 age -> law.tail(age) * slowdown(stretch.rankAt(age)),
-                stretch.from,
+                from,
                 to,
                 crossings(stretch, slowdownBreaks));
-        sum -= outlasting == 0 ? 0 : outlasting * fallingTime(stretch, to);
+        sum -= outlasting == 0 ? 0 : outlasting * fallingTime(stretch, from, to);
       }
     }
     return sum;
@@ -127,7 +128,7 @@ public final class GittinsQueue {
     Stretch stretch = curve.stretches.get(index);
     return stretch instanceof Stretch.Rising
         ? residenceUnder(curve, index, size, stretch.rankAt(size))
-        : residenceAtStart(curve, index) + fallingTime(stretch, size);
+        : residenceAtStart(curve, index) + fallingTime(stretch, stretch.from, size);
   }
 
   private double residenceAtStart(RankCurve curve, int index) {
@@ -156,9 +157,11 @@ public final class GittinsQueue {
     return age * slowdown(rank);
   }
 
-  private double fallingTime(Stretch stretch, double to) {
-    return integrals.integrate(
-        age -> slowdown(stretch.rankAt(age)), stretch.from, to, crossings(stretch, slowdownBreaks));
+  private double fallingTime(Stretch stretch, double from, double to) {
+    return from >= to
+        ? 0
+        : integrals.integrate(
+            age -> slowdown(stretch.rankAt(age)), from, to, crossings(stretch, slowdownBreaks));
   }
 
   private static double[] crossings(Stretch stretch, double[] values) {

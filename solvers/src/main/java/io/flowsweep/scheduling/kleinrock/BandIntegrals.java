@@ -4,6 +4,7 @@ import io.flowsweep.model.Cancellation;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.numerics.Legendre;
 import io.flowsweep.numerics.LegendreFourier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The frequency integrals for any tail, octave by octave. Jumps and kinks make the transform
@@ -34,6 +35,9 @@ final class BandIntegrals {
 
   /** The argument x of the surplus; NaN while integrating the overlap. */
   private double reach = Double.NaN;
+
+  /** The tail that weighs the surplus, if one does; the integral is then like the overlap. */
+  private @Nullable Tail weighing;
 
   private double sum;
   private double squaredError;
@@ -79,11 +83,29 @@ final class BandIntegrals {
     return new Tail.Integral(sum / Math.PI, Math.sqrt(squaredError) / Math.PI);
   }
 
+  /** Returns (1/pi) int (2 Re(R - U) + g |R|^2) Re W dw, for the transform W of another tail. */
+  Tail.Integral surplusAgainst(Tail other) {
+    double otherHead = other.cut().tail();
+    double bound = Math.min(otherHead * area / idle, other.area() * head) / idle * 3 * (1 - idle);
+    if (Math.PI * bound <= tolerance / 100) {
+      return new Tail.Integral(0, bound);
+    }
+    weighing = other;
+    // That of the surplus times |W| <= 2 w(0) / w puts the integrand under 32 g u(0)^2 w(0) / w^3.
+    double lowest = descend(head * Math.sqrt(16 * rate * otherHead / tolerance));
+    sum += lowest * (atZero() + lowestValue) / 2;
+    return new Tail.Integral(sum / Math.PI, Math.sqrt(squaredError) / Math.PI);
+  }
+
+  private double atZero() {
+    return weighing == null ? integrand(area, 0) : integrand(area, 0) * weighing.area();
+  }
+
   /**
    * Integrates from {@code highest} down to where the integrand is flat, and returns that place.
    */
   private double descend(double highest) {
-    double atZero = integrand(area, 0);
+    double atZero = atZero();
     int top = Math.getExponent(Math.max(highest, 16 * rate * head));
     for (int octave = top; octave > top - MOST_OCTAVES; octave--) {
       addOctave(octave);
@@ -120,6 +142,7 @@ final class BandIntegrals {
   private Tail.Integral integrate(FrequencyBand band) {
     Cancellation.check();
     Spectrum spectrum = tail.spectrum(band);
+    Spectrum weights = weighing == null ? null : weighing.spectrum(band);
     double[] edges = band.edges();
     double[] nodes = band.nodes();
     double base = band.base();
@@ -129,6 +152,9 @@ final class BandIntegrals {
       int offset = panel * Legendre.POINTS;
       for (int j = 0; j < Legendre.POINTS; j++) {
         samples[j] = integrand(spectrum.real[offset + j], spectrum.imaginary[offset + j]);
+      }
+      for (int j = 0; weights != null && j < Legendre.POINTS; j++) {
+        samples[j] *= weights.real[offset + j];
       }
       lowestValue = samples[0];
       double width = base * (edges[panel + 1] - edges[panel]);
@@ -165,7 +191,7 @@ final class BandIntegrals {
     double power = real * real + imaginary * imaginary;
     double gap = idle + rate * (area - real); // Re(1 - g U)
     double denominator = gap * gap + rate * rate * imaginary * imaginary;
-    if (ofOverlap()) {
+    if (ofOverlap() && weighing == null) {
       return rate * power * (2 * real - rate * power) / denominator;
     }
     // R - U = g U^2 / (1 - g U)

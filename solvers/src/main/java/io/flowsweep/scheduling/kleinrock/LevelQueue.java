@@ -26,6 +26,7 @@ public final class LevelQueue {
   private final Distribution size;
   private final double meanSize;
   private final Tails tails;
+  private final long mostBytesKept;
   private final Map<Double, Kept> recent = new LinkedHashMap<>(16, 0.75f, true);
   private @Nullable Tail last;
   private double lastThreshold = Double.NaN;
@@ -36,10 +37,12 @@ public final class LevelQueue {
   /** A tail with its size when it was put aside; a level that holds it may add a little. */
   private record Kept(Tail tail, long bytes) {}
 
-  private LevelQueue(Distribution size) {
+  /** Takes the number of queues that share the memory for tails. */
+  LevelQueue(Distribution size, int sharers) {
+    this.mostBytesKept = MOST_BYTES_KEPT / sharers;
     this.size = size;
     this.meanSize = size.mean();
-    this.tails = Tails.of(size);
+    this.tails = Tails.of(size, sharers);
   }
 
   /** Returns the queue for the traffic's mixed law, or throws if the load is 1 or more. */
@@ -51,7 +54,7 @@ public final class LevelQueue {
   private record Key(Distribution size) implements SharedWork<LevelQueue> {
     @Override
     public LevelQueue compute() {
-      return new LevelQueue(size);
+      return new LevelQueue(size, 1);
     }
 
     @Override
@@ -143,6 +146,14 @@ public final class LevelQueue {
                 + ", not 1e-7");
   }
 
+  /** Returns the tail from one age on, cut off at a later one. */
+  Tail tailBetween(double from, double to) {
+    Tail start = tailBeyond(from);
+    return to == Double.POSITIVE_INFINITY
+        ? start
+        : new BoundedTail(start, tailBeyond(to), to - from);
+  }
+
   public Tail tailBeyond(double threshold) {
     if (last != null && threshold == lastThreshold) {
       return last;
@@ -155,7 +166,7 @@ public final class LevelQueue {
       bytesKept += last.bytes();
     }
     Iterator<Kept> oldest = recent.values().iterator();
-    while (bytesKept > MOST_BYTES_KEPT) {
+    while (bytesKept > mostBytesKept) {
       bytesKept -= oldest.next().bytes;
       oldest.remove();
     }

@@ -2,6 +2,7 @@ package io.flowsweep.scheduling.kleinrock;
 
 import io.flowsweep.distribution.Hyperexponential;
 import io.flowsweep.model.Cancellation;
+import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -124,6 +125,48 @@ final class PhaseTails implements Tails {
     public Integral overlap(double rate, double idle, double tolerance) {
       double value = power(rate, idle);
       return new Integral(value, RELATIVE_ERROR * value);
+    }
+
+    /** The integrand is Re W times v's transform, (1 / |1 - g U|^2 - 1) / g. */
+    @Override
+    Integral overlapWith(
+        Tail other, DoubleSupplier product, double rate, double idle, double tolerance) {
+      if (!(other instanceof PhaseTail phases) || !covers(phases.law())) {
+        return super.overlapWith(other, product, rate, idle, tolerance);
+      }
+      double[] weights = new double[frequencies.length];
+      phases.addPhases(squaredFrequencies, weights, new double[weights.length]);
+      double area = area();
+      double sum = 0;
+      for (int j = 0; j < frequencies.length; j++) {
+        double gap = idle + rate * (area - real[j]);
+        double quadrature = squaredFrequencies[j] * lag[j] * lag[j];
+        sum +=
+            frequencies[j]
+                * weights[j]
+                * (real[j] * (1 + gap) - rate * quadrature)
+                / (gap * gap + rate * rate * quadrature);
+      }
+      // Below the nodes, as in power.
+      double level = other.area() * area * (1 + idle);
+      double w = frequencies[0] / RATIO;
+      for (; rate * w * lag[0] > 1e-5 * idle; w /= RATIO) {
+        double turn = rate * w * lag[0];
+        sum += w * level / (idle * idle + turn * turn);
+      }
+      sum += w * level / (idle * idle) * RATIO / (RATIO - 1);
+      double value = sum * STEP / Math.PI;
+      return new Integral(value, RELATIVE_ERROR * value);
+    }
+
+    private Hyperexponential law() {
+      return law;
+    }
+
+    /** Returns whether the nodes serve another law too. */
+    private boolean covers(Hyperexponential other) {
+      return other.rate(0) <= law.rate(0)
+          && other.rate(other.phases() - 1) >= law.rate(law.phases() - 1);
     }
 
     @Override

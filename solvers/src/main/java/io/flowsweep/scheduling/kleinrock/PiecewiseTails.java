@@ -35,11 +35,13 @@ final class PiecewiseTails implements Tails {
   private final double[] squareIntegrals;
 
   private final int stride;
+  private final int mostNodesKept;
   private final PieceTransform transform = new PieceTransform();
   private final Map<FrequencyBand, Checkpoints> checkpoints = new LinkedHashMap<>(16, 0.75f, true);
   private long nodesKept;
 
-  PiecewiseTails(Distribution law) {
+  PiecewiseTails(Distribution law, int sharers) {
+    this.mostNodesKept = MOST_NODES_KEPT / sharers;
     this.law = law;
     this.pieces = TailPiece.cover(law);
     this.edges = TailPiece.edges(pieces);
@@ -94,7 +96,7 @@ final class PiecewiseTails implements Tails {
     Spectrum spectrum =
         checkpoints.computeIfAbsent(band, Checkpoints::new).after(pieces.size() - edge);
     Iterator<Checkpoints> leastRecent = checkpoints.values().iterator();
-    while (nodesKept > MOST_NODES_KEPT && leastRecent.hasNext()) {
+    while (nodesKept > mostNodesKept && leastRecent.hasNext()) {
       nodesKept -= leastRecent.next().nodes();
       leastRecent.remove();
     }

@@ -3,6 +3,7 @@ package io.flowsweep.scheduling.kleinrock;
 import io.flowsweep.distribution.Distribution;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 
 /** The tail u beyond one age, with the two integrals of Kleinrock's equation for it. */
 public abstract class Tail {
@@ -42,6 +43,18 @@ public abstract class Tail {
    */
   public Integral overlap(double rate, double idle, double tolerance) {
     return new BandIntegrals(this, rate, idle, tolerance).overlap();
+  }
+
+  /**
+   * Returns the integral of another tail times v; the other parameters are those of {@link
+   * #overlap}.
+   *
+   * @param product gives the integral of the other tail times u
+   */
+  Integral overlapWith(
+      Tail other, DoubleSupplier product, double rate, double idle, double tolerance) {
+    Integral surplus = new BandIntegrals(this, rate, idle, tolerance).surplusAgainst(other);
+    return new Integral(product.getAsDouble() + surplus.value, surplus.error);
   }
 
   /**

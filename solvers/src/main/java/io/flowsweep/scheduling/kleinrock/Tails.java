@@ -6,10 +6,11 @@ import io.flowsweep.distribution.Hyperexponential;
 /** The tails of one law beyond every age, and the tables that they share. For one thread. */
 public interface Tails {
 
-  static Tails of(Distribution law) {
+  /** Takes the number of laws that share the memory for tables. */
+  static Tails of(Distribution law, int sharers) {
     return law instanceof Hyperexponential phases
         ? new PhaseTails(phases)
-        : new PiecewiseTails(law);
+        : new PiecewiseTails(law, sharers);
   }
 
   /**

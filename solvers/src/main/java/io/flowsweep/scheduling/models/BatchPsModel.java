@@ -2,6 +2,7 @@ package io.flowsweep.scheduling.models;
 
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Inline;
+import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
@@ -9,6 +10,7 @@ import io.flowsweep.model.Workspace;
 import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.results.Unit;
 import io.flowsweep.scheduling.BatchPs;
+import io.flowsweep.scheduling.SojournParts;
 import io.flowsweep.scheduling.discipline.SharingServer;
 import io.flowsweep.scheduling.simulator.SojournSpread;
 import io.flowsweep.simulation.SimulatedModel;
@@ -42,6 +44,7 @@ import org.jspecify.annotations.Nullable;
 public final class BatchPsModel
     implements SimulatedModel<BatchPsModel.Parameters, BatchPsModel.Result> {
 
+  @OneOf({"size", "classes"})
   record Parameters(
       @Inline TrafficParameters traffic,
       @Param("How many jobs arrive together.") Batch batch,
@@ -67,12 +70,7 @@ public final class BatchPsModel
               traffic.capacity());
       return parameters
           .settings
-          .simulate(
-              mixed,
-              parameters.batch,
-              jobs -> new SharingServer(jobs, new double[] {1}),
-              parameters.jobSize,
-              workspace)
+          .simulate(mixed, parameters.batch, SharingServer::equal, parameters.jobSize, workspace)
           .map(run -> new Result(run.meanSojourn(), run.soleConditionalSojourn(), run.spread()));
     }
     double companions = parameters.batch.companions();
@@ -86,7 +84,8 @@ public final class BatchPsModel
                 new Result(
                     Estimate.exact(mean),
                     conditional == null ? null : Estimate.exact(conditional.outputs()),
-                    /* spread= */ null))
+                    parameters.settings.solvedRanges(
+                        uppers -> SojournParts.byRange(traffic, companions, uppers, workspace))))
         .noBetterThan(conditional);
   }
 }

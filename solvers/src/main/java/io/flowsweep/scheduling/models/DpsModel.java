@@ -12,11 +12,13 @@ import io.flowsweep.scheduling.Dps;
 import io.flowsweep.scheduling.discipline.SharingServer;
 import io.flowsweep.scheduling.simulator.SojournSpread;
 import io.flowsweep.simulation.SimulatedModel;
-import io.flowsweep.simulation.arrivals.Batch;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
+import io.flowsweep.traffic.recorded.SizeDetail;
+import io.flowsweep.traffic.recorded.TrafficOrFlows;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 @About(
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
       Descriptions.POISSON,
       Descriptions.WEIGHTED,
       Descriptions.EXPONENTIAL_MIXTURES,
-      Descriptions.STABLE
+      Descriptions.STABLE_OR_REPLAYED
     },
     example =
         """
@@ -44,7 +46,7 @@ public final class DpsModel implements SimulatedModel<DpsModel.Parameters, DpsMo
 
   @OneOf({"weights", "rtts"})
   record Parameters(
-      @Inline TrafficParameters traffic,
+      @Inline TrafficOrFlows traffic,
       @Inline WeightParameters weighting,
       @Inline SojournParameters settings)
       implements SojournParameters.Owner {}
@@ -73,51 +75,60 @@ public final class DpsModel implements SimulatedModel<DpsModel.Parameters, DpsMo
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
-    Traffic traffic = parameters.traffic.resolve();
-    double[] weights = parameters.weighting.resolve(traffic.classes());
-    if (parameters.settings.simulates()) {
+    TrafficOrFlows given = parameters.traffic;
+    Traffic traffic = parameters.settings.unlessReplayed(given, SizeDetail.PHASES);
+    double[] weights = parameters.weighting.resolve(given);
+    if (traffic == null || parameters.settings.simulates()) {
       return parameters
           .settings
-          .simulate(
-              traffic,
-              Batch.SINGLE,
-              jobs -> new SharingServer(jobs, weights),
-              /* jobSize= */ null,
-              workspace)
+          .simulate(given, jobs -> new SharingServer(jobs, weights), /* jobSize= */ null, workspace)
           .map(
               run ->
-                  result(parameters, traffic, run.meanSojourn(), run.classSojourn(), run.spread()));
+                  result(
+                      parameters,
+                      traffic,
+                      MeanSojourn.of(run),
+                      run.classSojourn(),
+                      run.serviceRates()::get,
+                      run.spread()));
     }
-    return Dps.solve(traffic, weights, workspace)
-        .map(
-            solved ->
-                result(
-                    parameters,
-                    traffic,
-                    Estimate.exact(solved.meanSojourn()),
-                    Estimate.exact(solved.classSojourn()),
-                    /* spread= */ null));
+
+    return given.doubted(
+        Dps.solve(traffic, weights, workspace)
+            .map(
+                solved ->
+                    result(
+                        parameters,
+                        traffic,
+                        MeanSojourn.solved(solved.meanSojourn(), traffic),
+                        Estimate.exact(solved.classSojourn()),
+                        k -> traffic.capacity() / traffic.size(k).mean(),
+                        /* spread= */ null)),
+        SizeDetail.PHASES);
   }
 
   private static Result result(
       Parameters parameters,
-      Traffic traffic,
-      Estimate mean,
+      @Nullable Traffic traffic,
+      MeanSojourn mean,
       List<@Nullable Estimate> byClass,
+      IntToDoubleFunction serviceRate,
       @Nullable SojournSpread spread) {
     List<@Nullable Estimate> slowdowns = new ArrayList<>(byClass.size());
     for (Estimate sojourn : byClass) {
+      double rate = serviceRate.applyAsDouble(slowdowns.size());
+      // A recorded class may have nothing but empty flows.
       slowdowns.add(
-          sojourn == null
-              ? null
-              : sojourn.transformed(traffic.capacity() / traffic.size(slowdowns.size()).mean(), 0));
+          sojourn == null || Double.isInfinite(rate) ? null : sojourn.transformed(rate, 0));
     }
     Dps.PriorityLimit limit =
-        parameters.settings.simulation().classical()
+        traffic != null
+                && parameters.traffic.flows() == null
+                && parameters.settings.simulation().classical()
             ? Dps.priorityLimit(traffic).orElse(null)
             : null;
     return new Result(
-        MeanSojourn.of(mean, traffic),
+        mean,
         byClass,
         slowdowns,
         limit == null ? null : limit.meanSojourn(),

@@ -14,6 +14,8 @@ import io.flowsweep.rival.Chooser;
 import io.flowsweep.scheduling.Dps;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
+import io.flowsweep.traffic.recorded.SizeDetail;
+import io.flowsweep.traffic.recorded.TrafficOrFlows;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -47,7 +49,7 @@ public final class DpsOptimalModel
         Chooser<DpsOptimalModel.Parameters> {
 
   record Parameters(
-      @Inline TrafficParameters traffic,
+      @Inline TrafficOrFlows traffic,
       @Param(
               value = "The cost of a unit of each class's sojourn; all 1 if absent.",
               perClass = true)
@@ -94,7 +96,7 @@ public final class DpsOptimalModel
 
   @Override
   public OptionalDouble gain(List<?> setting, Parameters parameters, Workspace workspace) {
-    Traffic traffic = parameters.traffic.resolve();
+    Traffic traffic = parameters.traffic.resolve(SizeDetail.PHASES);
     List<Double> slowdowns =
         Dps.solve(traffic, Chooser.numbers(setting), workspace).outputs().classSlowdown();
     double[] costs = costs(parameters, traffic);
@@ -111,27 +113,31 @@ public final class DpsOptimalModel
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
 
-    Traffic traffic = parameters.traffic.resolve();
+    parameters.traffic.requireOnePerRecordedClass("costs", parameters.costs);
+    parameters.traffic.requireOnePerRecordedClass("max_class_sojourn", parameters.maxClassSojourn);
+    Traffic traffic = parameters.traffic.resolve(SizeDetail.PHASES);
     List<@Nullable Double> limits =
         Objects.requireNonNullElse(
             parameters.maxClassSojourn, Collections.nCopies(traffic.classes(), null));
-    return Dps.optimize(
-            traffic,
-            costs(parameters, traffic),
-            parameters.maxWeightRatio,
-            limits.stream()
-                .mapToDouble(limit -> limit == null ? Double.POSITIVE_INFINITY : limit)
-                .toArray(),
-            workspace)
-        .map(
-            best ->
-                new Result(
-                    best.weights(),
-                    best.objective(),
-                    best.solution().classSojourn(),
-                    best.solution().meanSojourn(),
-                    best.solution().gainOverPs(),
-                    parameters.traffic.classNames()));
+    Outcome<Result> optimum =
+        Dps.optimize(
+                traffic,
+                costs(parameters, traffic),
+                parameters.maxWeightRatio,
+                limits.stream()
+                    .mapToDouble(limit -> limit == null ? Double.POSITIVE_INFINITY : limit)
+                    .toArray(),
+                workspace)
+            .map(
+                best ->
+                    new Result(
+                        best.weights(),
+                        best.objective(),
+                        best.solution().classSojourn(),
+                        best.solution().meanSojourn(),
+                        best.solution().gainOverPs(),
+                        parameters.traffic.classNames()));
+    return parameters.traffic.doubted(optimum, SizeDetail.PHASES);
   }
 
   private static double[] costs(Parameters parameters, Traffic traffic) {

@@ -43,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 public final class DpsOverloadModel
     implements SimulatedModel<DpsOverloadModel.Parameters, DpsOverloadModel.Result> {
 
+  @OneOf({"size", "classes"})
   @OneOf({"weights", "rtts"})
   record Parameters(
       @Inline TrafficParameters traffic,

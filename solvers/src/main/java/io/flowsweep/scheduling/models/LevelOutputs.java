@@ -7,12 +7,14 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.results.Unit;
 import io.flowsweep.scheduling.Mlps;
+import io.flowsweep.scheduling.SojournParts;
 import io.flowsweep.scheduling.discipline.LevelServer;
 import io.flowsweep.scheduling.kleinrock.LevelQueue;
 import io.flowsweep.scheduling.simulator.SojournSpread;
-import io.flowsweep.simulation.arrivals.Batch;
+import io.flowsweep.simulation.statistics.Estimates;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
+import io.flowsweep.traffic.recorded.TrafficOrFlows;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,40 +23,48 @@ record LevelOutputs(
     @Inline MeanSojourn mean,
     @Output(value = Descriptions.CONDITIONAL_SOJOURN, unit = Unit.SECONDS, headline = true)
         @Nullable Estimate conditionalSojourn,
+    @Output(value = Descriptions.GIVEN_CLASS_SOJOURN, unit = Unit.SECONDS, perClass = true)
+        @Nullable List<@Nullable Estimate> classSojourn,
     @Output(value = TrafficParameters.CLASS_NAME_DOC, perClass = true)
         @Nullable List<@Nullable String> className,
     @Inline @Nullable SojournSpread spread) {
 
+  /** Takes no traffic where flows are replayed. */
   static Outcome<LevelOutputs> of(
-      TrafficParameters given,
-      Traffic traffic,
+      TrafficOrFlows given,
+      @Nullable Traffic traffic,
       double[] thresholds,
       @Nullable Double jobSize,
       SojournParameters settings,
       Workspace workspace) {
     LevelQueue.requireRising(thresholds);
-    if (settings.simulates()) {
+    if (traffic == null || settings.simulates()) {
       return settings
-          .simulate(
-              traffic, Batch.SINGLE, jobs -> new LevelServer(jobs, thresholds), jobSize, workspace)
+          .simulate(given, jobs -> new LevelServer(jobs, thresholds), jobSize, workspace)
           .map(
               run ->
                   new LevelOutputs(
-                      MeanSojourn.of(run.meanSojourn(), traffic),
+                      MeanSojourn.of(run),
                       run.soleConditionalSojourn(),
+                      given.hasClasses() ? run.classSojourn() : null,
                       given.classNames(),
                       run.spread()));
     }
+
     Outcome<Double> conditional =
         jobSize == null ? null : Mlps.conditionalSojourn(traffic, thresholds, jobSize, workspace);
-    return Mlps.solve(traffic, thresholds, workspace)
-        .map(
-            solved ->
-                new LevelOutputs(
-                    MeanSojourn.of(Estimate.exact(solved.meanSojourn()), traffic),
-                    conditional == null ? null : Estimate.exact(conditional.outputs()),
-                    given.classNames(),
-                    /* spread= */ null))
-        .noBetterThan(conditional);
+    Outcome<Mlps.Solution> solved = Mlps.solve(traffic, thresholds, workspace);
+    double mean = solved.outputs().meanSojourn();
+    ClassSojourns classes = ClassSojourns.of(given, traffic, thresholds, mean, workspace);
+    List<Double> byClass = classes.means();
+    LevelOutputs outputs =
+        new LevelOutputs(
+            MeanSojourn.solved(mean, traffic),
+            conditional == null ? null : Estimate.exact(conditional.outputs()),
+            byClass == null ? null : Estimates.exact(byClass),
+            given.classNames(),
+            settings.solvedRanges(
+                uppers -> SojournParts.byRange(traffic, thresholds, uppers, workspace)));
+    return classes.doubted(solved.map(solution -> outputs).noBetterThan(conditional));
   }
 }

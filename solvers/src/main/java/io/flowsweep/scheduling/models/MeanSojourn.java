@@ -3,6 +3,7 @@ package io.flowsweep.scheduling.models;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.Output;
 import io.flowsweep.results.Unit;
+import io.flowsweep.scheduling.simulator.Sojourns;
 import io.flowsweep.traffic.Traffic;
 
 /** The mean sojourn and its gain: the outputs that every model of sojourn times begins with. */
@@ -15,8 +16,15 @@ record MeanSojourn(
         Estimate meanSojourn,
     @Output(value = Descriptions.GAIN, unit = Unit.RATIO, headline = true) Estimate gainOverPs) {
 
-  static MeanSojourn of(Estimate mean, Traffic traffic) {
-    double shared = traffic.sharedSojourn();
+  static MeanSojourn of(Sojourns run) {
+    return of(run.meanSojourn(), run.sharedSojourn());
+  }
+
+  static MeanSojourn solved(double mean, Traffic traffic) {
+    return of(Estimate.exact(mean), traffic.sharedSojourn());
+  }
+
+  private static MeanSojourn of(Estimate mean, double shared) {
     Double halfWidth = mean.halfWidth();
     return new MeanSojourn(
         mean,

@@ -11,14 +11,21 @@ import io.flowsweep.results.Unit;
 import io.flowsweep.rival.Chooser;
 import io.flowsweep.scheduling.Mg1;
 import io.flowsweep.scheduling.Policy;
+import io.flowsweep.scheduling.SojournParts;
 import io.flowsweep.scheduling.simulator.PolicySimulation;
 import io.flowsweep.scheduling.simulator.SojournSimulation;
 import io.flowsweep.scheduling.simulator.SojournSpread;
+import io.flowsweep.scheduling.simulator.Sojourns;
 import io.flowsweep.simulation.SimulatedModel;
+import io.flowsweep.simulation.statistics.Estimates;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
+import io.flowsweep.traffic.recorded.OfferedFlows;
+import io.flowsweep.traffic.recorded.SizeDetail;
+import io.flowsweep.traffic.recorded.TrafficOrFlows;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 @About(
@@ -29,7 +36,7 @@ import org.jspecify.annotations.Nullable;
     assumptions = {
       Descriptions.POISSON,
       "Preemption costs nothing, and a preempted job resumes where it stopped.",
-      Descriptions.STABLE
+      Descriptions.STABLE_OR_REPLAYED
     },
     example =
         """
@@ -46,7 +53,7 @@ public final class Mg1Model
     implements SimulatedModel<Mg1Model.Parameters, Mg1Model.Result>, Chooser<Mg1Model.Parameters> {
 
   record Parameters(
-      @Inline TrafficParameters traffic,
+      @Inline TrafficOrFlows traffic,
       @Param(
               "The order of service. priority favours the first listed class; gittins is the best"
                   + " that knows no sizes.")
@@ -58,7 +65,8 @@ public final class Mg1Model
 
   record Result(
       @Inline MeanSojourn mean,
-      @Output("The mean number of jobs present.") Estimate meanJobs,
+      @Output("The mean number of jobs present; in a replay, from the first start to the last end.")
+          Estimate meanJobs,
       @Output(
               value = Descriptions.CLASS_SOJOURN,
               unit = Unit.SECONDS,
@@ -93,61 +101,62 @@ public final class Mg1Model
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
-    Traffic traffic = parameters.traffic.resolve();
+    SizeDetail detail = parameters.policy == Policy.GITTINS ? SizeDetail.COARSE : SizeDetail.FULL;
+    Traffic traffic = parameters.settings.unlessReplayed(parameters.traffic, detail);
+    return traffic == null || parameters.settings.simulates()
+        ? simulate(parameters, workspace)
+        : parameters.traffic.doubted(solve(parameters, traffic, workspace), detail);
+  }
+
+  private static Outcome<Result> simulate(Parameters parameters, Workspace workspace) {
     Policy policy = parameters.policy;
-    Double jobSize = parameters.jobSize;
-    if (parameters.settings.simulates()) {
-      return SojournSimulation.run(
-              PolicySimulation.setup(
-                  traffic, policy, parameters.settings.sizeRanges(), jobSize, workspace),
-              parameters.settings.simulation(),
-              workspace)
-          .map(
-              run ->
-                  result(
-                      parameters,
-                      traffic,
-                      run.meanSojourn(),
-                      run.classSojourn(),
-                      run.conditionalSojourn(),
-                      run.spread(),
-                      workspace));
-    }
+    SojournParameters settings = parameters.settings;
+    OfferedFlows offered = parameters.traffic.offered();
+    Supplier<Traffic> classes =
+        () ->
+            offered == null ? parameters.traffic.laws().resolve() : offered.mix(SizeDetail.COARSE);
+    Outcome<Sojourns> outcome =
+        offered == null
+            ? SojournSimulation.run(
+                PolicySimulation.setup(
+                    classes.get(), policy, settings.sizeRanges(), parameters.jobSize, workspace),
+                settings.simulation(),
+                workspace)
+            : settings.replay(
+                PolicySimulation.setup(offered, policy, settings.sizeRanges(), workspace),
+                parameters.jobSize,
+                workspace);
+    return outcome.map(
+        run ->
+            new Result(
+                MeanSojourn.of(run),
+                run.meanJobs(),
+                run.classSojourn(),
+                run.conditionalSojourn(),
+                policy == Policy.GITTINS ? Mg1.gittinsYieldAges(classes.get(), workspace) : null,
+                parameters.traffic.classNames(),
+                run.spread()));
+  }
+
+  private static Outcome<Result> solve(
+      Parameters parameters, Traffic traffic, Workspace workspace) {
+    Policy policy = parameters.policy;
     List<@Nullable Estimate> conditional =
-        jobSize == null
+        parameters.jobSize == null
             ? null
-            : Mg1.conditionalSojourns(traffic, policy, jobSize, workspace).stream()
-                .map(time -> time == null ? null : Estimate.exact(time))
-                .toList();
+            : Estimates.exactOrNull(
+                Mg1.conditionalSojourns(traffic, policy, parameters.jobSize, workspace));
     return Mg1.solve(traffic, policy, workspace)
         .map(
             solved ->
-                result(
-                    parameters,
-                    traffic,
-                    Estimate.exact(solved.meanSojourn()),
-                    Estimate.exact(solved.classSojourn()),
+                new Result(
+                    MeanSojourn.solved(solved.meanSojourn(), traffic),
+                    SojournSimulation.meanJobs(traffic, Estimate.exact(solved.meanSojourn())),
+                    Estimates.exact(solved.classSojourn()),
                     conditional,
-                    /* spread= */ null,
-                    workspace));
-  }
-
-  private static Result result(
-      Parameters parameters,
-      Traffic traffic,
-      Estimate mean,
-      List<@Nullable Estimate> byClass,
-      @Nullable List<@Nullable Estimate> conditional,
-      @Nullable SojournSpread spread,
-      Workspace workspace) {
-    double arrivalRate = traffic.load() * traffic.capacity() / traffic.meanSize();
-    return new Result(
-        MeanSojourn.of(mean, traffic),
-        mean.transformed(arrivalRate, 0),
-        byClass,
-        conditional,
-        parameters.policy == Policy.GITTINS ? Mg1.gittinsYieldAges(traffic, workspace) : null,
-        parameters.traffic.classNames(),
-        spread);
+                    policy == Policy.GITTINS ? Mg1.gittinsYieldAges(traffic, workspace) : null,
+                    parameters.traffic.classNames(),
+                    parameters.settings.solvedRanges(
+                        uppers -> SojournParts.byRange(traffic, policy, uppers, workspace))));
   }
 }

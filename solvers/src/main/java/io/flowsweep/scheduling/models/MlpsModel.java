@@ -8,15 +8,15 @@ import io.flowsweep.numerics.Vectors;
 import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.SimulatedModel;
-import io.flowsweep.traffic.Traffic;
-import io.flowsweep.traffic.TrafficParameters;
+import io.flowsweep.traffic.recorded.SizeDetail;
+import io.flowsweep.traffic.recorded.TrafficOrFlows;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @About(
     name = "mlps",
     summary = "Multi-level processor sharing: the mean sojourn under given size thresholds.",
-    assumptions = {Descriptions.POISSON, Descriptions.LEVELS, Descriptions.STABLE},
+    assumptions = {Descriptions.POISSON, Descriptions.LEVELS, Descriptions.STABLE_OR_REPLAYED},
     example =
         """
         params:
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class MlpsModel implements SimulatedModel<MlpsModel.Parameters, LevelOutputs> {
 
   record Parameters(
-      @Inline TrafficParameters traffic,
+      @Inline TrafficOrFlows traffic,
       @Param(
               value =
                   "The services after which a job drops a level; they must not fall. None is"
@@ -44,10 +44,10 @@ public final class MlpsModel implements SimulatedModel<MlpsModel.Parameters, Lev
 
   @Override
   public Outcome<LevelOutputs> evaluate(Parameters parameters, Workspace workspace) {
-    Traffic traffic = parameters.traffic.resolve();
+
     return LevelOutputs.of(
         parameters.traffic,
-        traffic,
+        parameters.settings.unlessReplayed(parameters.traffic, SizeDetail.FULL),
         Vectors.array(parameters.thresholds),
         parameters.jobSize,
         parameters.settings,

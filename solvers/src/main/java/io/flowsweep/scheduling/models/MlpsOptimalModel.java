@@ -5,6 +5,7 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
+import io.flowsweep.numerics.Vectors;
 import io.flowsweep.parameters.AnnotatedModel;
 import io.flowsweep.parameters.AnnotatedModel.About;
 import io.flowsweep.parameters.SolveOnly;
@@ -14,7 +15,8 @@ import io.flowsweep.scheduling.Mg1;
 import io.flowsweep.scheduling.Mlps;
 import io.flowsweep.scheduling.Policy;
 import io.flowsweep.traffic.Traffic;
-import io.flowsweep.traffic.TrafficParameters;
+import io.flowsweep.traffic.recorded.SizeDetail;
+import io.flowsweep.traffic.recorded.TrafficOrFlows;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -36,7 +38,7 @@ public final class MlpsOptimalModel
         Chooser<MlpsOptimalModel.Parameters> {
 
   record Parameters(
-      @Inline TrafficParameters traffic,
+      @Inline TrafficOrFlows traffic,
       @Param(value = "The number of levels, from 1 to 32.", cheap = true) int levels,
       @Inline SolveOnly method) {}
 
@@ -56,7 +58,8 @@ public final class MlpsOptimalModel
                       + " finer levels.",
               unit = Unit.SECONDS,
               headline = true)
-          double lasSojourn) {}
+          double lasSojourn,
+      @Inline ClassSojourns.Outputs classes) {}
 
   @Override
   public String setting() {
@@ -70,22 +73,28 @@ public final class MlpsOptimalModel
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
-    Traffic traffic = parameters.traffic.resolve();
+    Traffic traffic = parameters.traffic.resolve(SizeDetail.FULL);
     Outcome<Mlps.Solution> best = Mlps.optimize(traffic, parameters.levels, workspace);
     Outcome<Mg1.Solution> las = Mg1.solve(traffic, Policy.LAS, workspace);
-    return best.map(
-            found ->
-                new Result(
-                    found.thresholds(),
-                    found.meanSojourn(),
-                    found.gainOverPs(),
-                    las.outputs().meanSojourn()))
-        .noBetterThan(las);
+    double[] thresholds = Vectors.array(best.outputs().thresholds());
+    ClassSojourns classes =
+        ClassSojourns.of(
+            parameters.traffic, traffic, thresholds, best.outputs().meanSojourn(), workspace);
+    return classes.doubted(
+        best.map(
+                found ->
+                    new Result(
+                        found.thresholds(),
+                        found.meanSojourn(),
+                        found.gainOverPs(),
+                        las.outputs().meanSojourn(),
+                        classes.outputs()))
+            .noBetterThan(las));
   }
 
-  static OptionalDouble gainOf(List<?> thresholds, TrafficParameters traffic, Workspace workspace) {
+  static OptionalDouble gainOf(List<?> thresholds, TrafficOrFlows traffic, Workspace workspace) {
     return OptionalDouble.of(
-        Mlps.solve(traffic.resolve(), Chooser.numbers(thresholds), workspace)
+        Mlps.solve(traffic.resolve(SizeDetail.FULL), Chooser.numbers(thresholds), workspace)
             .outputs()
             .gainOverPs());
   }

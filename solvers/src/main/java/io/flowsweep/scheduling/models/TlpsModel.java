@@ -11,13 +11,14 @@ import io.flowsweep.results.Unit;
 import io.flowsweep.scheduling.kleinrock.LevelQueue;
 import io.flowsweep.simulation.SimulatedModel;
 import io.flowsweep.traffic.Traffic;
-import io.flowsweep.traffic.TrafficParameters;
+import io.flowsweep.traffic.recorded.SizeDetail;
+import io.flowsweep.traffic.recorded.TrafficOrFlows;
 import org.jspecify.annotations.Nullable;
 
 @About(
     name = "tlps",
     summary = "Two-level processor sharing: the mean sojourn at a given size threshold.",
-    assumptions = {Descriptions.POISSON, Descriptions.TWO_LEVELS, Descriptions.STABLE},
+    assumptions = {Descriptions.POISSON, Descriptions.TWO_LEVELS, Descriptions.STABLE_OR_REPLAYED},
     example =
         """
         params:
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class TlpsModel implements SimulatedModel<TlpsModel.Parameters, TlpsModel.Result> {
 
   record Parameters(
-      @Inline TrafficParameters traffic,
+      @Inline TrafficOrFlows traffic,
       @Param(
               value = "The service after which a job drops to the second level; at least 0.",
               unit = Unit.BYTES,
@@ -52,10 +53,10 @@ public final class TlpsModel implements SimulatedModel<TlpsModel.Parameters, Tlp
 
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
-    Traffic traffic = parameters.traffic.resolve();
+    Traffic traffic = parameters.settings.unlessReplayed(parameters.traffic, SizeDetail.FULL);
     double[] thresholds = {Require.nonNegative("threshold", parameters.threshold)};
     Double bound =
-        parameters.settings.simulation().classical()
+        traffic != null && parameters.simulation().classical()
             ? LevelQueue.upperBound(traffic, parameters.threshold, workspace)
             : null;
     return LevelOutputs.of(

@@ -11,7 +11,8 @@ import io.flowsweep.results.Unit;
 import io.flowsweep.rival.Chooser;
 import io.flowsweep.scheduling.Tlps;
 import io.flowsweep.traffic.Traffic;
-import io.flowsweep.traffic.TrafficParameters;
+import io.flowsweep.traffic.recorded.SizeDetail;
+import io.flowsweep.traffic.recorded.TrafficOrFlows;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ public final class TlpsOptimalModel
     implements AnnotatedModel<TlpsOptimalModel.Parameters, TlpsOptimalModel.Result>,
         Chooser<TlpsOptimalModel.Parameters> {
 
-  record Parameters(@Inline TrafficParameters traffic, @Inline SolveOnly method) {}
+  record Parameters(@Inline TrafficOrFlows traffic, @Inline SolveOnly method) {}
 
   record Result(
       @Output(
@@ -63,7 +64,8 @@ public final class TlpsOptimalModel
               unit = Unit.BYTES)
           @Nullable Double approxThreshold,
       @Output(value = "The mean sojourn at approx_threshold.", unit = Unit.SECONDS)
-          @Nullable Double approxSojourn) {}
+          @Nullable Double approxSojourn,
+      @Inline ClassSojourns.Outputs classes) {}
 
   @Override
   public String setting() {
@@ -78,15 +80,20 @@ public final class TlpsOptimalModel
   @Override
   public Outcome<Result> evaluate(Parameters parameters, Workspace workspace) {
 
-    Traffic traffic = parameters.traffic.resolve();
+    Traffic traffic = parameters.traffic.resolve(SizeDetail.FULL);
     OptionalDouble approximation = Tlps.approximateThreshold(traffic, workspace);
     Double threshold = approximation.isPresent() ? approximation.getAsDouble() : null;
     Double sojourn =
         threshold == null
             ? null
             : Tlps.solve(traffic, threshold, workspace).outputs().meanSojourn();
-    return Tlps.optimize(traffic, workspace)
-        .map(
+    Outcome<Tlps.Optimum> found = Tlps.optimize(traffic, workspace);
+    double[] thresholds = {found.outputs().threshold()};
+    ClassSojourns classes =
+        ClassSojourns.of(
+            parameters.traffic, traffic, thresholds, found.outputs().meanSojourn(), workspace);
+    return classes.doubted(
+        found.map(
             best ->
                 new Result(
                     best.threshold(),
@@ -95,6 +102,7 @@ public final class TlpsOptimalModel
                     best.thresholdLow(),
                     best.thresholdHigh(),
                     threshold,
-                    sojourn));
+                    sojourn,
+                    classes.outputs())));
   }
 }

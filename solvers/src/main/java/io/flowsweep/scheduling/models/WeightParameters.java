@@ -7,6 +7,7 @@ import io.flowsweep.numerics.Vectors;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
 import io.flowsweep.scheduling.dps.Weights;
+import io.flowsweep.traffic.recorded.TrafficOrFlows;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,13 @@ record WeightParameters(
         @Nullable List<Double> rtts,
     @Param(value = "How steeply the weight falls with the round-trip time.", orElse = "1")
         double rttExponent) {
+
+  /** Returns the weights of some traffic's classes, over the smallest of them. */
+  double[] resolve(TrafficOrFlows given) {
+    given.requireOnePerRecordedClass("weights", weights);
+    given.requireOnePerRecordedClass("rtts", rtts);
+    return resolve(given.classes());
+  }
 
   /** Returns the weights over the smallest of them. */
   double[] resolve(int classes) {

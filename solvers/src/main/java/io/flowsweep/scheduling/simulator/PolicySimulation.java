@@ -14,9 +14,10 @@ import io.flowsweep.simulation.arrivals.Batch;
 import io.flowsweep.simulation.events.JobTable;
 import io.flowsweep.simulation.events.Server;
 import io.flowsweep.traffic.Traffic;
+import io.flowsweep.traffic.recorded.OfferedFlows;
+import io.flowsweep.traffic.recorded.SizeDetail;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,19 +34,7 @@ public final class PolicySimulation {
     List<RankCurve> curves =
         policy == Policy.GITTINS ? RankCurve.of(traffic, workspace) : List.of();
     double taggedSize = jobSize == null ? 0 : Require.atLeast("job_size", jobSize, 0);
-    Function<JobTable, Server> servers =
-        switch (policy) {
-          case FCFS -> jobs -> new RankedServer(jobs, RankedServer.Order.ARRIVAL);
-          case PRIORITY -> jobs -> new RankedServer(jobs, RankedServer.Order.CLASS);
-          case SRPT -> jobs -> new RankedServer(jobs, RankedServer.Order.REMAINING_SIZE);
-          case PS ->
-              jobs ->
-                  new SharingServer(
-                      jobs, DoubleStream.generate(() -> 1).limit(traffic.classes()).toArray());
-          case LAS -> LasServer::new;
-          case GITTINS ->
-              jobs -> new GittinsServer(jobs, workspace.shared(new Scale(curves, taggedSize)));
-        };
+    Function<JobTable, Server> servers = servers(policy, curves, taggedSize, workspace);
     SojournSimulation.Waiting waiting =
         switch (policy) {
           case FCFS, PRIORITY -> SojournSimulation.Waiting.BEHIND_ANY;
@@ -58,6 +47,30 @@ public final class PolicySimulation {
             .toList();
     return new SojournSimulation.Setup(
         traffic, Batch.SINGLE, servers, waiting, sizeRanges, jobSize, taggedClasses);
+  }
+
+  /** Returns the setup of a replay. Gittins takes its ranks from the sizes of the same flows. */
+  public static SojournReplay.Setup setup(
+      OfferedFlows offered, Policy policy, @Nullable List<Double> sizeRanges, Workspace workspace) {
+    List<RankCurve> curves =
+        policy == Policy.GITTINS
+            ? RankCurve.of(offered.mix(SizeDetail.COARSE), workspace)
+            : List.of();
+    return new SojournReplay.Setup(
+        offered, servers(policy, curves, 0, workspace), policy == Policy.PS, sizeRanges);
+  }
+
+  private static Function<JobTable, Server> servers(
+      Policy policy, List<RankCurve> curves, double taggedSize, Workspace workspace) {
+    return switch (policy) {
+      case FCFS -> jobs -> new RankedServer(jobs, RankedServer.Order.ARRIVAL);
+      case PRIORITY -> jobs -> new RankedServer(jobs, RankedServer.Order.CLASS);
+      case SRPT -> jobs -> new RankedServer(jobs, RankedServer.Order.REMAINING_SIZE);
+      case PS -> SharingServer::equal;
+      case LAS -> LasServer::new;
+      case GITTINS ->
+          jobs -> new GittinsServer(jobs, workspace.shared(new Scale(curves, taggedSize)));
+    };
   }
 
   private record Scale(List<RankCurve> curves, double largestTagged)

@@ -4,17 +4,15 @@ import static io.flowsweep.simulation.statistics.BatchMeans.UNCOUNTED;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.distribution.Distribution;
-import io.flowsweep.distribution.integrals.Support;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.Outcome;
 import io.flowsweep.model.Workspace;
-import io.flowsweep.numerics.Vectors;
-import io.flowsweep.parameters.Require;
 import io.flowsweep.simulation.Crowding;
 import io.flowsweep.simulation.Drain;
 import io.flowsweep.simulation.IntervalWarnings;
 import io.flowsweep.simulation.JobSource;
+import io.flowsweep.simulation.RunLength;
 import io.flowsweep.simulation.RunNeeds;
 import io.flowsweep.simulation.SimulationParameters;
 import io.flowsweep.simulation.WarmUp;
@@ -22,15 +20,14 @@ import io.flowsweep.simulation.arrivals.Batch;
 import io.flowsweep.simulation.arrivals.RandomStreams;
 import io.flowsweep.simulation.events.JobTable;
 import io.flowsweep.simulation.events.Server;
+import io.flowsweep.simulation.ranges.SizeRanges;
 import io.flowsweep.simulation.statistics.BatchMeans;
 import io.flowsweep.simulation.statistics.Estimates;
+import io.flowsweep.simulation.statistics.Sampled;
 import io.flowsweep.traffic.Traffic;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,41 +65,22 @@ public final class SojournSimulation {
       @Nullable Double jobSize,
       List<Boolean> taggedClasses) {}
 
-  /** The measured times. An entry is null where there was no job to measure. */
-  public record Result(
-      Estimate meanSojourn,
-      List<@Nullable Estimate> classSojourn,
-      @Nullable List<@Nullable Estimate> conditionalSojourn,
-      SojournSpread spread) {
-
-    /** Returns the conditional sojourn where the classes were tagged together. */
-    public @Nullable Estimate soleConditionalSojourn() {
-      return conditionalSojourn == null ? null : conditionalSojourn.get(0);
-    }
-  }
-
   private final Setup setup;
   private final SimulationParameters settings;
   private final long counted;
   private final JobSource source;
-  private final JobTable jobs = new JobTable();
-  private final Server server;
+  private final SingleServer server;
   private final SojournTally tally;
   private final @Nullable TaggedJobs taggedJobs;
 
-  /** The time since the busy period began, which keeps the digits of short sojourns. */
-  private double now;
-
-  private long departed;
-
   private SojournSimulation(
-      Setup setup, SimulationParameters settings, double[] sizeLimits, long counted) {
+      Setup setup, SimulationParameters settings, SizeRanges ranges, long counted) {
     this.setup = setup;
     this.settings = settings;
     this.counted = counted;
     this.source = source(settings.streams());
-    this.server = setup.servers.apply(jobs);
-    this.tally = new SojournTally(setup.traffic.classes(), sizeLimits);
+    this.tally = new SojournTally(setup.traffic.classes(), ranges);
+    this.server = new SingleServer(setup.servers, tally);
     this.taggedJobs =
         setup.jobSize == null
             ? null
@@ -122,7 +100,7 @@ public final class SojournSimulation {
    * Runs for the jobs or the precision that the settings ask for; the message says what is in
    * doubt.
    */
-  public static Outcome<Result> run(
+  public static Outcome<Sojourns> run(
       Setup setup, SimulationParameters settings, Workspace workspace) {
     setup.traffic.requireStable();
     if (setup.jobSize != null && settings.sizeCorrelation() > 0) {
@@ -131,38 +109,15 @@ public final class SojournSimulation {
               + " neighbours'");
     }
     Distribution size = setup.traffic.mixedSize(workspace);
-    double[] sizeLimits = sizeLimits(setup.sizeRanges, size);
+    SizeRanges ranges = SizeRanges.of(setup.sizeRanges, () -> size);
     return settings.run(
         setup.traffic,
         (counted, warnings) ->
-            new SojournSimulation(setup, settings, sizeLimits, counted).measure(size, warnings),
-        result -> Estimates.spread(result.meanSojourn));
+            new SojournSimulation(setup, settings, ranges, counted).measure(size, warnings),
+        result -> Estimates.spread(result.meanSojourn()));
   }
 
-  /** By default the ranges end at the median size and the 90th and 99th percentiles. */
-  private static double[] sizeLimits(@Nullable List<Double> given, Distribution size) {
-    if (given == null) {
-      return DoubleStream.of(0.5, 0.1, 0.01)
-          .map(tail -> Support.exceededBy(size, tail, 0))
-          // Rounding up keeps an atom inside the range that ends at it.
-          .map(
-              limit ->
-                  new BigDecimal(limit * (1 - 1e-12), new MathContext(6, RoundingMode.UP))
-                      .doubleValue())
-          .distinct()
-          .toArray();
-    }
-    double[] limits = Vectors.array(given);
-    for (int i = 0; i < limits.length; i++) {
-      if (Require.positive("size_ranges", limits[i]) <= (i == 0 ? 0 : limits[i - 1])) {
-        throw NoResultException.invalid(
-            "size_ranges must rise, but " + limits[i] + " follows " + limits[i - 1]);
-      }
-    }
-    return limits;
-  }
-
-  private Result measure(Distribution size, IntervalWarnings warnings) {
+  private Sojourns measure(Distribution size, IntervalWarnings warnings) {
     WarmUp warmUp = new WarmUp(source(settings.streams()), counted);
     arrive(warmUp.arrivals(), UNCOUNTED);
     for (int cell = 0; cell < BatchMeans.CELLS; cell++) {
@@ -170,21 +125,37 @@ public final class SojournSimulation {
     }
     Drain.run(
         counted,
-        () -> departed < counted,
+        () -> server.tallied() < counted,
         arrivals -> arrive(arrivals, UNCOUNTED),
         "a counted job had not left after %s further arrivals");
-    double capacity = setup.traffic.capacity();
-    Function<BatchMeans, @Nullable Estimate> time =
-        part -> Estimates.scaled(part.estimate(), 1 / capacity);
+    Traffic traffic = setup.traffic;
+    double timeUnit = 1 / traffic.capacity();
     BatchMeans all = BatchMeans.pooled(tally.means());
     boolean tinyJobs = size.tail(1e-6 * size.mean()) < size.tail(0);
     addWarnings(warnings, size, all, warmUp);
-    return new Result(
-        requireNonNull(all.estimate()).transformed(1 / capacity, 0),
-        Estimates.each(tally.means(), time),
-        taggedJobs == null ? null : Estimates.each(taggedJobs.sojourns(), time),
+    Estimate mean = requireNonNull(all.estimate()).transformed(timeUnit, 0);
+    return new Sojourns(
+        mean,
+        traffic.sharedSojourn(),
+        meanJobs(traffic, mean),
+        tally.classSojourns(timeUnit, Sampled.AT_RANDOM),
+        IntStream.range(0, traffic.classes())
+            .mapToObj(k -> traffic.capacity() / traffic.size(k).mean())
+            .toList(),
+        taggedJobs == null
+            ? null
+            : Estimates.each(
+                taggedJobs.sojourns(), part -> Estimates.scaled(part.estimate(), timeUnit)),
         tally.spread(
-            capacity, setup.waiting != Waiting.NONE && tinyJobs, counted, warmUp.arrivals()));
+            timeUnit,
+            Sampled.AT_RANDOM,
+            setup.waiting != Waiting.NONE && tinyJobs,
+            new RunLength(counted, warmUp.arrivals())));
+  }
+
+  /** By Little's law. */
+  public static Estimate meanJobs(Traffic traffic, Estimate meanSojourn) {
+    return meanSojourn.transformed(traffic.load() * traffic.capacity() / traffic.meanSize(), 0);
   }
 
   private void addWarnings(
@@ -216,35 +187,11 @@ public final class SojournSimulation {
   private void arrive(long arrivals, int cell) {
     TaggedJobs due = cell == UNCOUNTED ? null : taggedJobs;
     for (long i = 0; i < arrivals; i++) {
-      serve(source.next());
+      server.serve(source.next());
       if (due != null) {
-        due.onArrival(cell, source, jobs, server);
+        due.onArrival(cell, source, server.jobs(), server.discipline());
       }
-      server.admit(jobs.add(now, source.jobClass(), source.size(), cell));
-    }
-  }
-
-  private void serve(double duration) {
-    double rest = duration;
-    for (double step; (step = server.untilEvent()) <= rest; ) {
-      rest -= step;
-      now += step;
-      int done = server.fire();
-      if (done != Server.NOBODY) {
-        int cell = jobs.mark(done);
-        if (cell != UNCOUNTED) {
-          tally.add(cell, jobs.jobClass(done), jobs.size(done), now - jobs.arrivalTime(done));
-          departed++;
-        }
-        jobs.remove(done);
-      }
-    }
-    if (jobs.present() == 0) {
-      now = 0;
-      jobs.restart();
-    } else {
-      server.serve(rest);
-      now += rest;
+      server.admit(source.jobClass(), source.size(), cell);
     }
   }
 }

@@ -3,13 +3,14 @@ package io.flowsweep.scheduling.simulator;
 import io.flowsweep.model.Estimate;
 import io.flowsweep.simulation.IntervalWarnings;
 import io.flowsweep.simulation.RunLength;
+import io.flowsweep.simulation.ranges.RangeTally;
+import io.flowsweep.simulation.ranges.SizeRanges;
 import io.flowsweep.simulation.statistics.BatchMeans;
 import io.flowsweep.simulation.statistics.Estimates;
 import io.flowsweep.simulation.statistics.Percentiles;
+import io.flowsweep.simulation.statistics.Sampled;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.function.DoubleFunction;
-import java.util.stream.DoubleStream;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,41 +23,47 @@ final class SojournTally {
   private static final List<Level> LEVELS =
       List.of(new Level("_p50", 0.5), new Level("_p99", 0.01), new Level("_p999", 0.001));
 
-  private final BatchMeans[] means;
-  private final Percentiles[] sojourns;
-  private final Percentiles[] slowdowns;
-  private final double[] sizeLimits;
-  private final BatchMeans[] rangeSlowdowns;
+  /** With more, histograms for each class in each range would take too much memory. */
+  private static final int MOST_PARTS = 64;
 
-  /** Takes the upper ends of all the ranges but the last. */
-  SojournTally(int classes, double[] sizeLimits) {
+  private final BatchMeans[] means;
+  private final RangeTally ranges;
+
+  /** By class; both are empty where the tally of the ranges keeps the classes apart. */
+  private final Percentiles[] sojourns;
+
+  private final Percentiles[] slowdowns;
+
+  SojournTally(int classes, SizeRanges sizes) {
+    boolean joint = classes == 1 || (long) classes * sizes.count() <= MOST_PARTS;
     this.means = Stream.generate(BatchMeans::new).limit(classes).toArray(BatchMeans[]::new);
-    this.sojourns = Stream.generate(Percentiles::new).limit(classes).toArray(Percentiles[]::new);
-    this.slowdowns = Stream.generate(Percentiles::new).limit(classes).toArray(Percentiles[]::new);
-    this.sizeLimits = sizeLimits;
-    this.rangeSlowdowns =
-        Stream.generate(BatchMeans::new).limit(sizeLimits.length + 1L).toArray(BatchMeans[]::new);
+    this.ranges = new RangeTally(sizes, joint ? classes : 1);
+    this.sojourns = Percentiles.several(joint ? 0 : classes);
+    this.slowdowns = Percentiles.several(joint ? 0 : classes);
   }
 
   void add(int cell, int jobClass, double size, double sojourn) {
-    int batch = cell / BatchMeans.CELLS_PER_BATCH;
     means[jobClass].add(cell, sojourn, 1);
-    sojourns[jobClass].add(batch, sojourn);
-    // A job so small that the clock cannot tell its service time has no slowdown to measure.
-    if (sojourn > 0 && size > 0) {
-      double slowdown = sojourn / size;
-      slowdowns[jobClass].add(batch, slowdown);
-      int range = 0;
-      for (double limit : sizeLimits) {
-        range += oneIfAbove(size, limit);
-      }
-      rangeSlowdowns[range].add(cell, slowdown, 1);
+    ranges.add(cell, sojourns.length == 0 ? jobClass : 0, size, sojourn, size);
+    if (sojourns.length > 0) {
+      addApart(cell / BatchMeans.CELLS_PER_BATCH, jobClass, size, sojourn);
     }
   }
 
-  /** Takes the sign bit of the difference, since a branch on a random size is mispredicted. */
-  private static int oneIfAbove(double size, double limit) {
-    return (int) (Double.doubleToRawLongBits(limit - size) >>> 63);
+  private void addApart(int batch, int jobClass, double size, double sojourn) {
+    sojourns[jobClass].add(batch, sojourn);
+    if (RangeTally.hasSlowdown(sojourn, size)) {
+      slowdowns[jobClass].add(batch, sojourn / size);
+    }
+  }
+
+  double totalSojourn() {
+    return Stream.of(means).mapToDouble(BatchMeans::sum).sum();
+  }
+
+  List<@Nullable Estimate> classSojourns(double timeUnit, Sampled sampled) {
+    return Estimates.each(
+        means(), part -> sampled.reported(Estimates.scaled(part.estimate(), timeUnit)));
   }
 
   List<BatchMeans> means() {
@@ -65,9 +72,6 @@ final class SojournTally {
 
   /** Warns of the percentiles and the ranges of size that have too few jobs. */
   void addWarnings(IntervalWarnings warnings) {
-    for (int range = 0; range < rangeSlowdowns.length; range++) {
-      warnings.aboutSubset("range_slowdown." + range, rangeSlowdowns[range]);
-    }
     double all = Stream.of(means).mapToDouble(BatchMeans::weight).sum();
     for (Level level : LEVELS) {
       for (String quantity : List.of("sojourn", "slowdown")) {
@@ -81,6 +85,7 @@ final class SojournTally {
         }
       }
     }
+    ranges.addWarnings(warnings);
   }
 
   /**
@@ -88,44 +93,45 @@ final class SojournTally {
    *
    * @param unboundedSlowdown whether the smallest jobs' slowdown has an infinite variance
    */
-  SojournSpread spread(double capacity, boolean unboundedSlowdown, long counted, long discarded) {
-    Percentiles sojourn = Percentiles.pooled(List.of(sojourns));
-    Percentiles slowdown = Percentiles.pooled(List.of(slowdowns));
-    BiFunction<Percentiles, Double, @Nullable Estimate> time =
-        (values, share) -> Estimates.scaled(values.estimate(share), 1 / capacity);
-    DoubleFunction<List<@Nullable Estimate>> classTimes =
-        share -> Stream.of(sojourns).map(values -> time.apply(values, share)).toList();
-    DoubleFunction<List<@Nullable Estimate>> classSlowdowns =
-        share -> Stream.of(slowdowns).map(values -> values.estimate(share)).toList();
-    List<@Nullable Estimate> byRange =
-        Estimates.each(
-            List.of(rangeSlowdowns), range -> range.estimateWithin(1, Double.POSITIVE_INFINITY));
-    int first =
-        IntStream.range(0, byRange.size())
-            .filter(range -> byRange.get(range) != null)
-            .findFirst()
-            .orElse(0);
-    Estimate smallest = byRange.get(first);
-    if (unboundedSlowdown && smallest != null) {
-      byRange.set(first, new Estimate(smallest.value(), Double.POSITIVE_INFINITY));
-    }
+  SojournSpread spread(
+      double timeUnit, Sampled sampled, boolean unboundedSlowdown, RunLength length) {
+    List<Percentiles> times = byClass(sojourns, ranges::sojournsOf);
+    List<Percentiles> ratios = byClass(slowdowns, ranges::slowdownsOf);
+    Reader time =
+        (values, share) -> sampled.reported(Estimates.scaled(values.estimate(share), timeUnit));
+    Reader ratio = (values, share) -> sampled.reported(values.estimate(share));
+    Percentiles sojourn = Percentiles.pooled(times);
+    Percentiles slowdown = Percentiles.pooled(ratios);
     return new SojournSpread(
-        time.apply(sojourn, 0.5),
-        time.apply(sojourn, 0.99),
-        time.apply(sojourn, 0.999),
-        slowdown.estimate(0.5),
-        slowdown.estimate(0.99),
-        slowdown.estimate(0.999),
-        classTimes.apply(0.5),
-        classTimes.apply(0.99),
-        classTimes.apply(0.999),
-        classSlowdowns.apply(0.5),
-        classSlowdowns.apply(0.99),
-        classSlowdowns.apply(0.999),
-        DoubleStream.concat(DoubleStream.of(sizeLimits), DoubleStream.of(Double.POSITIVE_INFINITY))
-            .boxed()
-            .toList(),
-        byRange,
-        new RunLength(counted, discarded));
+        new SojournPercentiles(
+            time.at(sojourn, 0.5),
+            time.at(sojourn, 0.99),
+            time.at(sojourn, 0.999),
+            ratio.at(slowdown, 0.5),
+            ratio.at(slowdown, 0.99),
+            ratio.at(slowdown, 0.999),
+            time.each(times, 0.5),
+            time.each(times, 0.99),
+            time.each(times, 0.999),
+            ratio.each(ratios, 0.5),
+            ratio.each(ratios, 0.99),
+            ratio.each(ratios, 0.999)),
+        ranges.outputs(timeUnit, sampled, unboundedSlowdown),
+        length);
+  }
+
+  private List<Percentiles> byClass(Percentiles[] apart, IntFunction<Percentiles> joint) {
+    return apart.length > 0
+        ? List.of(apart)
+        : IntStream.range(0, means.length).mapToObj(joint).toList();
+  }
+
+  /** Reads a percentile as it is to be reported. */
+  private interface Reader {
+    @Nullable Estimate at(Percentiles values, double share);
+
+    default List<@Nullable Estimate> each(List<Percentiles> classes, double share) {
+      return Estimates.each(classes, values -> at(values, share));
+    }
   }
 }

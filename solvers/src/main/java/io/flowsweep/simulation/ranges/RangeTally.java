@@ -75,31 +75,31 @@ public final class RangeTally {
     return Percentiles.pooled(List.of(parts).subList(group * count, (group + 1) * count));
   }
 
+  /** The interval is infinite if too few jobs lie beyond the percentile to measure it. */
   private @Nullable Estimate percentile(Percentiles[] parts, int range) {
-    return Percentiles.pooled(
-            IntStream.iterate(range, part -> part < parts.length, part -> part + ranges.count())
-                .mapToObj(part -> parts[part])
-                .toList())
-        .estimate(PERCENTILE);
+    Estimate found =
+        Percentiles.pooled(
+                IntStream.iterate(range, part -> part < parts.length, part -> part + ranges.count())
+                    .mapToObj(part -> parts[part])
+                    .toList())
+            .estimate(PERCENTILE);
+    long beyond = Math.round(meanSojourns[range].weight() * (1 - PERCENTILE));
+    return beyond < BatchMeans.ENOUGH_EVENTS ? unbounded(found) : found;
   }
 
-  /** Warns of the ranges that have too few jobs for the interval of a mean or a percentile. */
+  private static @Nullable Estimate unbounded(@Nullable Estimate estimate) {
+    return estimate == null ? null : new Estimate(estimate.value(), Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Warns of the ranges that have too few jobs for a mean. A percentile takes a hundred times as
+   * many, which the top range of a sound run often lacks, so it says that by its interval alone.
+   */
   public void addWarnings(IntervalWarnings warnings) {
     for (int range = 0; range < ranges.count(); range++) {
-      warnings.aboutSubset("range_sojourn." + range, meanSojourns[range]);
-      warnings.aboutSubset("range_slowdown." + range, meanSlowdowns[range]);
-    }
-    warnOfPercentiles(warnings, "range_sojourn_p99", meanSojourns);
-    warnOfPercentiles(warnings, "range_slowdown_p99", meanSlowdowns);
-  }
-
-  private static void warnOfPercentiles(
-      IntervalWarnings warnings, String output, BatchMeans[] means) {
-    double fullest = Stream.of(means).mapToDouble(BatchMeans::weight).max().orElseThrow();
-    if (!warnings.aboutPercentile(output, fullest * (1 - PERCENTILE))) {
-      for (int range = 0; range < means.length; range++) {
-        warnings.aboutPercentile(output + "." + range, means[range].weight() * (1 - PERCENTILE));
-      }
+      warnings.aboutSubset(
+          "the range of range_sojourn.%1$s and range_slowdown.%1$s".formatted(range),
+          meanSojourns[range]);
     }
   }
 
@@ -126,7 +126,7 @@ public final class RangeTally {
 
   private @Nullable Estimate meanSlowdown(int range, boolean unbounded) {
     Estimate mean = meanSlowdowns[range].estimateWithin(1, Double.POSITIVE_INFINITY);
-    return unbounded && mean != null ? new Estimate(mean.value(), Double.POSITIVE_INFINITY) : mean;
+    return unbounded ? unbounded(mean) : mean;
   }
 
   private List<@Nullable Estimate> each(Sampled sampled, IntFunction<@Nullable Estimate> estimate) {

@@ -32,7 +32,7 @@ final class HeldBack {
     for (int i = 0; table.hasDuration() && i < table.count(); i++) {
       end = isLong(table, i) ? Math.max(end, table.start(i) + table.duration(i)) : end;
     }
-    if (end == 0 || table.totalSize() == 0) {
+    if (end == 0) {
       return;
     }
     double slot = Math.max(LONG / 4, end / MOST_SLOTS);

@@ -8,7 +8,6 @@ import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficClass;
 import io.flowsweep.units.Decimals;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,16 +22,17 @@ import org.jspecify.annotations.Nullable;
  */
 public record OfferedFlows(
     RecordedFlows flows, double capacity, @Nullable Double givenLoad, int servers) {
+  /** Some thousands of sizes drawn from a mixture of exponentials stray this far from it. */
+  private static final double CLOSE_FIT = 0.03;
+
   public OfferedFlows {
     Magnitude.E100.positive("capacity", capacity);
     if (givenLoad != null) {
       Magnitude.E40.positive("load", givenLoad);
-      FlowTable table = flows.table();
-      if (table.span() == 0 || table.totalSize() == 0) {
+      if (flows.table().span() == 0) {
         throw NoResultException.invalid(
-            "load cannot be reached by stretching the starts: in %s %s"
-                .formatted(
-                    table.name(), table.span() == 0 ? "all are the same" : "every size is 0"));
+            "load cannot be reached by stretching the starts: in %s all are the same"
+                .formatted(flows.table().name()));
       }
     }
   }
@@ -93,23 +93,27 @@ public record OfferedFlows(
                       ? "replay them with method: simulate"
                       : "that may come from the log's clock, since the starts are " + clock));
     }
-    if (detail == SizeDetail.PHASES) {
-      doubts.add(fitReport());
+    if (detail == SizeDetail.PHASES && flows.classes() > 1) {
+      addFit(doubts);
     }
     addHeldBack(doubts);
     return doubts;
   }
 
-  private String fitReport() {
+  private void addFit(List<String> doubts) {
     List<PhaseFit> fits =
         flows.sizes(SizeDetail.PHASES).stream()
             .map(sizes -> Objects.requireNonNull(sizes.fit()))
             .toList();
-    return ("the formula takes the sizes as mixtures of exponentials, whose CDF is off by up to %s,"
-            + " and their share of work beyond an age by up to %s; check it with method: simulate")
-        .formatted(
-            Decimals.rounded(Collections.max(fits.stream().map(PhaseFit::jobError).toList()), 2),
-            Decimals.rounded(Collections.max(fits.stream().map(PhaseFit::workError).toList()), 2));
+    double jobError = fits.stream().mapToDouble(PhaseFit::jobError).max().orElseThrow();
+    double workError = fits.stream().mapToDouble(PhaseFit::workError).max().orElseThrow();
+    if (Math.max(jobError, workError) > CLOSE_FIT) {
+      doubts.add(
+          ("the formula takes the sizes as mixtures of exponentials, whose CDF is off by up to %s,"
+               + " and their share of work beyond an age by up to %s; check it with method:"
+               + " simulate")
+              .formatted(Decimals.rounded(jobError, 2), Decimals.rounded(workError, 2)));
+    }
   }
 
   /** Returns what a row must say if it comes from a replay on any link. */

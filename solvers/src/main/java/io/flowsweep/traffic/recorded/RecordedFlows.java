@@ -78,6 +78,10 @@ public final class RecordedFlows implements Contested {
     return table;
   }
 
+  public int count() {
+    return table.count();
+  }
+
   /** Returns the number of classes, which is 1 for a table without the column. */
   public int classes() {
     return Math.max(1, places.length);

@@ -147,7 +147,7 @@ class ImpatienceTest {
             2.0 * servers);
     Link link =
         new Link(
-            traffic,
+            new LinkTraffic(traffic, null, true, null),
             new ServersAndLimit(servers, 25L),
             Patience.of(7.3, offset, exponent),
             List.of(1.0, weight),
