@@ -192,9 +192,6 @@ public final class StudyRun {
     List<String> paths = files.stream().map(ResultFolder.StoredFile::path).toList();
     OutdatedRowsJob.Findings findings =
         OutdatedRowsJob.of(spark, sweep, environment, paths, existing, inventory);
-    if (findings.change != null) {
-      throw refusal(place, Stream.of(findings.change));
-    }
     Set<String> storedColumns =
         existing.columns().stream().map(Column::name).collect(Collectors.toSet());
     for (int i = 0; i < inventory.done.length; i++) {
@@ -202,8 +199,16 @@ public final class StudyRun {
           && !study.scenarios().get(i).outputColumns().stream()
               .map(Column::name)
               .allMatch(storedColumns::contains)) {
+        remarks.add(
+            "This release has further outputs, so all rows were computed again."
+                + (findings.change == null
+                    ? ""
+                    : " It also corrects some: " + findings.change + "."));
         return null;
       }
+    }
+    if (findings.change != null) {
+      throw refusal(place, Stream.of(findings.change));
     }
     if (findings.rounding != null) {
       remarks.add(
