@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters by which a single-server model takes either laws or a recorded list of flows. */
-@OneOf({"size", "classes", "flows"})
+@OneOf({"flows", "size", "classes"})
 @OneOf(
     value = {"flows", "arrival_rate"},
     required = false)
