@@ -29,7 +29,9 @@ fi
 
 # An attempt that fails leaves an empty archive, so that it is not made on every start.
 make_class_data() {
-  local work=$cache/work.$$
+  local work=$cache/work.$$ spark=("$spark_flags" -cp "$spark_path")
+  # The archive serves every site, and its training run is no application of this one.
+  unset SPARK_CONF_DIR
   # shellcheck disable=SC2064
   trap "rm -rf $(printf %q "$work")" EXIT
   trap 'exit 130' INT TERM

@@ -1,12 +1,15 @@
 package io.flowsweep.cli;
 
+import io.flowsweep.hadoop.StorageFault;
 import io.flowsweep.model.BadInputException;
+import io.flowsweep.spark.Deployment;
+import io.flowsweep.spark.Secrets;
 import io.flowsweep.spark.SparkLog;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Turns what a command throws into a few lines and an exit status. Stack traces go to the log. */
@@ -15,7 +18,7 @@ final class ErrorReporter {
 
   static int report(Exception e, PrintWriter err) {
     if (e instanceof BadInputException) {
-      err.println(e.getMessage());
+      err.println(Secrets.hide(String.valueOf(e.getMessage())));
       return Main.BAD_INPUT;
     }
     if (e instanceof StandardOutput.Failure failure) {
@@ -29,18 +32,29 @@ final class ErrorReporter {
       err.println("flowsweep: interrupted; the same command computes the rest");
       return Main.FAULT;
     }
-    Throwable root = ExceptionUtils.getRootCause(e);
-    err.println("flowsweep: " + root.toString().lines().findFirst().orElse(""));
+    Optional<StorageFault> storage = StorageFault.behind(e);
+    String cause =
+        storage.map(Throwable::getMessage).orElse(ExceptionUtils.getRootCause(e).toString());
+    String line = Secrets.hide(cause).lines().findFirst().orElse("");
+    if (storage.isPresent() && storage.get().kind() == StorageFault.Kind.SETTING) {
+      err.println(line);
+      return Main.BAD_INPUT;
+    }
+    String trace = Secrets.hide(ExceptionUtils.getStackTrace(e));
+    if (Deployment.isInCluster()) {
+      // A file would go with the container, whereas the cluster keeps its standard error.
+      err.print(trace);
+      err.println("flowsweep: " + line);
+      return Main.FAULT;
+    }
+    err.println("flowsweep: " + line);
     try {
       Path log = SparkLog.file().orElse(null);
       log = log != null ? log : Files.createTempFile("flowsweep-", ".log");
-      try (PrintWriter trace =
-          new PrintWriter(Files.newBufferedWriter(log, StandardOpenOption.APPEND))) {
-        e.printStackTrace(trace);
-      }
+      Files.writeString(log, SparkLog.text().orElse("") + trace);
       err.println("The details are in " + log);
     } catch (IOException unwritable) {
-      e.printStackTrace(err);
+      err.print(trace);
     }
     return Main.FAULT;
   }
@@ -49,7 +63,7 @@ final class ErrorReporter {
     SparkLog.file().ifPresent(log -> log.toFile().deleteOnExit());
   }
 
-  private static boolean isShuttingDown() {
+  static boolean isShuttingDown() {
     try {
       Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
       return false;

@@ -6,11 +6,9 @@ import io.flowsweep.document.JsonWriter;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Status;
-import io.flowsweep.study.DataFiles;
 import io.flowsweep.study.reading.SinglePoints;
 import io.flowsweep.text.TextFiles;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -49,9 +47,9 @@ final class EvalCommand extends Subcommand {
       names = "--jsonl",
       paramLabel = "FILE",
       description = "Reads one {\"model\", \"params\"} a line, from standard input if FILE is -.")
-  private @Nullable Path lines;
+  private @Nullable String lines;
 
-  @Mixin private ModelJars jars = new ModelJars();
+  @Mixin private SparkOptions spark = new SparkOptions();
 
   @Override
   public Integer call() throws IOException {
@@ -65,9 +63,10 @@ final class EvalCommand extends Subcommand {
             err().println(remark);
           }
         };
+    DataReader files = new DataReader(() -> spark.engineForQueries(err()));
     if (lines == null) {
       Map<String, @Nullable Object> result =
-          new SinglePoints(jars.load(), DataFiles.in(Path.of(""), DataReader::read), remarks)
+          new SinglePoints(spark.models(), files.dataOf(""), remarks)
               .fromArguments(requireNonNull(model), assignments);
       out()
           .println(
@@ -76,16 +75,14 @@ final class EvalCommand extends Subcommand {
                   : JsonWriter.line(result));
       return failed(result) ? Main.FAULT : 0;
     }
-    boolean piped = lines.toString().equals("-");
+    boolean piped = lines.equals("-");
     String text =
         TextFiles.decode(
-            lines.toString(), piped ? System.in.readAllBytes() : TextFiles.read(lines));
+            lines, piped ? System.in.readAllBytes() : files.document(lines, TextFiles.MOST_BYTES));
     if (text.isBlank()) {
       err().println("warning: " + lines + " is empty");
     }
-    SinglePoints points =
-        new SinglePoints(
-            jars.load(), DataFiles.in(lines.resolveSibling(""), DataReader::read), remarks);
+    SinglePoints points = new SinglePoints(spark.models(), files.dataOf(lines), remarks);
     boolean anyFailed = false;
     for (Iterator<String> each = text.lines().filter(line -> !line.isBlank()).iterator();
         each.hasNext(); ) {

@@ -1,5 +1,7 @@
 package io.flowsweep.cli;
 
+import io.flowsweep.spark.Deployment;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -33,15 +35,23 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    PrintWriter out =
-        new PrintWriter(new OutputStreamWriter(new StandardOutput(), StandardCharsets.UTF_8));
-    PrintWriter err =
-        new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
-    int status = execute(arguments, out, err);
+    YarnVerdict yarn = Deployment.isInYarnContainer() ? new YarnVerdict() : null;
+    OutputStream out = yarn == null ? new StandardOutput() : yarn.overhearing(new StandardOutput());
+    OutputStream err = yarn == null ? System.err : yarn.overhearing(System.err);
+    int status =
+        execute(
+            arguments,
+            new PrintWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)),
+            new PrintWriter(new OutputStreamWriter(err, StandardCharsets.UTF_8), true));
     // On YARN, a driver that calls exit counts as failed even with status 0.
-    if (status != 0) {
-      System.exit(status);
+    if (status == 0) {
+      return;
     }
+    // A driver that YARN itself has ended, as by preemption, should be started again.
+    if (yarn != null && !ErrorReporter.isShuttingDown()) {
+      throw yarn.fail(status);
+    }
+    System.exit(status);
   }
 
   static int execute(String[] arguments, PrintWriter out, PrintWriter err) {

@@ -23,7 +23,7 @@ final class PlanCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    try (SparkEngine engine = SparkEngine.forStudy(/* master= */ null)) {
+    try (SparkEngine engine = options.engine(/* master= */ null, err())) {
       Sweep sweep = options.read(engine, err());
       Study study = sweep.study();
       boolean counted = Sweep.countable(study);

@@ -12,12 +12,12 @@ import java.util.function.LongSupplier;
  * then.
  */
 final class ProgressBar implements Closeable {
+  static final boolean ON_TERMINAL = Boolean.getBoolean("flowsweep.stderr.terminal");
   private static final int WIDTH = 24;
 
   private final long points;
   private final LongSupplier passed;
   private final PrintWriter err;
-  private final boolean terminal = Boolean.getBoolean("flowsweep.stderr.terminal");
   private final long startNanos = System.nanoTime();
   private final Timer timer = new Timer("progress", true);
 
@@ -36,7 +36,7 @@ final class ProgressBar implements Closeable {
 
           @Override
           public void run() {
-            tick(terminal || ++ticks % 50 == 0);
+            tick(ON_TERMINAL || ++ticks % 50 == 0);
           }
         },
         0,
@@ -50,7 +50,7 @@ final class ProgressBar implements Closeable {
     }
     if (draw && !closed) {
       String line = line(done, points, (System.nanoTime() - idleUntilNanos) / 1e9);
-      err.print(terminal ? "\r" + line + "\033[K" : line + "\n");
+      err.print(ON_TERMINAL ? "\r" + line + "\033[K" : line + "\n");
       err.flush();
     }
   }
@@ -84,7 +84,7 @@ final class ProgressBar implements Closeable {
     timer.cancel();
     tick(true);
     closed = true;
-    if (terminal) {
+    if (ON_TERMINAL) {
       err.println();
     }
   }

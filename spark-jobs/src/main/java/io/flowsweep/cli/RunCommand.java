@@ -9,8 +9,7 @@ import io.flowsweep.spark.Sweep;
 import io.flowsweep.store.ResultFolder;
 import io.flowsweep.study.Study;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -44,18 +43,17 @@ final class RunCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    try (SparkEngine engine = SparkEngine.forStudy(master)) {
+    try (SparkEngine engine = options.engine(master, err())) {
       Sweep sweep = options.read(engine, err());
       Study study = sweep.study();
       ResultFolder folder = engine.store(results).folder(study.name());
-      options.jarUris().forEach(engine.context()::addJar);
       StudyRun.Display display = (points, passed) -> new ProgressBar(points, passed, err());
       StudyRun.Report report =
           new StudyRun(engine, sweep, folder, Main.version(), display).run(fresh);
       report.remarks().forEach(err()::println);
-      Optional<Path> log = SparkLog.file();
+      Optional<String> log = SparkLog.text();
       if (report.computed() > 0 && log.isPresent()) {
-        folder.keepLog(Files.readAllBytes(log.get()));
+        folder.keepLog(log.get().getBytes(StandardCharsets.UTF_8));
       }
       new RunSummary(study, report).print(folder.toString(), results, out());
       if (!noReport) {
@@ -63,7 +61,7 @@ final class RunCommand extends Subcommand {
         out()
             .println(
                 "Report:  "
-                    + new Dashboard(engine, results, err()::println)
+                    + new Dashboard(engine, results, engine.notices())
                         .writeAfterRun(folder, report.manifest()));
       }
       return report.manifest().count(Status.FAILED) > 0 ? Main.FAULT : 0;

@@ -3,6 +3,8 @@ package io.flowsweep.cli;
 import io.flowsweep.export.Destination;
 import io.flowsweep.export.FileExport;
 import io.flowsweep.export.LineFormat;
+import io.flowsweep.hadoop.Storage;
+import io.flowsweep.hadoop.Uris;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.spark.Queries;
 import io.flowsweep.spark.QueryResult;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -50,7 +53,7 @@ final class SqlCommand extends Subcommand {
       names = "--file",
       paramLabel = "FILE",
       description = "Reads the statement from a file; - is standard input.")
-  private @Nullable Path file;
+  private @Nullable String file;
 
   @Option(
       names = "--results",
@@ -61,7 +64,8 @@ final class SqlCommand extends Subcommand {
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description = "Writes the answer to one .csv, .json, .jsonl or .parquet file.")
+      description =
+          "Writes the answer to one .csv, .json, .jsonl or .parquet file: a path or a URI.")
   private @Nullable String outFile;
 
   @Option(
@@ -72,19 +76,24 @@ final class SqlCommand extends Subcommand {
               + " or by the ending of --out).")
   private @Nullable Format format;
 
+  @Mixin private SparkOptions spark = new SparkOptions();
+
   @Override
   public Integer call() throws IOException {
     Format chosen = chosenFormat();
-    Path source = source();
-    String statement = source == null ? String.valueOf(query) : read(source);
-    Destination destination = outFile == null ? null : Destination.of(outFile);
-    if (destination != null && source != null && destination.is(source)) {
-      throw new BadInputException("--out " + outFile + ": that is the query's own file");
-    }
-    try (SparkEngine engine = SparkEngine.forQueries()) {
+    String source = source();
+    try (SparkEngine engine = spark.engineForQueries(err())) {
+      String statement = source == null ? String.valueOf(query) : read(source, engine);
+      Destination destination = outFile == null ? null : Destination.of(outFile, engine);
+      if (destination != null
+          && source != null
+          && destination.is(
+              Uris.isUri(source) ? engine.locate(source) : Storage.local(Path.of(source)))) {
+        throw new BadInputException("--out " + outFile + ": that is the query's own file");
+      }
       Queries queries = new Queries(engine, results, err()::println);
       if (destination == null) {
-        queries.run(statement, result -> print(result, chosen));
+        queries.run(statement, new Printer(chosen));
         return 0;
       }
       try (FileExport export = new FileExport(engine, results, destination)) {
@@ -125,7 +134,7 @@ final class SqlCommand extends Subcommand {
   }
 
   /** Returns the file that holds the statement; null if it is the argument itself. */
-  private @Nullable Path source() {
+  private @Nullable String source() {
     if ((query == null) == (file == null)) {
       throw new BadInputException("give either a QUERY or --file FILE");
     }
@@ -134,16 +143,16 @@ final class SqlCommand extends Subcommand {
         query != null
             && query.toLowerCase(Locale.ROOT).endsWith(".sql")
             && (query.matches("\\S+") || new File(query).isFile());
-    return path ? Path.of(query) : file;
+    return path ? query : file;
   }
 
-  private static String read(Path source) throws IOException {
-    boolean piped = source.toString().equals(STANDARD_INPUT);
-    String name = piped ? "standard input" : source.toString();
+  private static String read(String source, SparkEngine engine) throws IOException {
+    boolean piped = source.equals(STANDARD_INPUT);
+    String name = piped ? "standard input" : source;
     byte[] bytes =
         piped
             ? System.in.readNBytes(MOST_QUERY_BYTES + 1)
-            : TextFiles.read(source, MOST_QUERY_BYTES);
+            : new DataReader(() -> engine).document(source, MOST_QUERY_BYTES);
     if (bytes.length > MOST_QUERY_BYTES) {
       throw new BadInputException(
           "cannot read " + name + ": it is larger than " + (MOST_QUERY_BYTES >> 20) + " MiB");
@@ -160,16 +169,34 @@ final class SqlCommand extends Subcommand {
     return format == Format.CSV ? LineFormat.csv(columns) : LineFormat.json(columns);
   }
 
-  private void print(QueryResult result, Format chosen) throws IOException {
-    if (chosen == Format.TABLE) {
-      printTable(result.columns(), result.rows());
-      return;
+  /** Prints an answer. Nothing is printed until its first row has come. */
+  private final class Printer implements Queries.Reader {
+    private final Format chosen;
+    private boolean begun;
+
+    Printer(Format chosen) {
+      this.chosen = chosen;
     }
-    LineFormat lines = lines(result, chosen);
-    Iterator<List<@Nullable Object>> rows = result.rows();
-    out().print(lines.heading());
-    while (rows.hasNext()) {
-      out().append(lines.line(rows.next())).append('\n');
+
+    @Override
+    public void read(QueryResult result) throws IOException {
+      if (chosen == Format.TABLE) {
+        printTable(result.columns(), result.rows());
+        return;
+      }
+      LineFormat lines = lines(result, chosen);
+      Iterator<List<@Nullable Object>> rows = result.rows();
+      boolean more = rows.hasNext();
+      begun = true;
+      out().print(lines.heading());
+      for (; more; more = rows.hasNext()) {
+        out().append(lines.line(rows.next())).append('\n');
+      }
+    }
+
+    @Override
+    public boolean canStartOver() {
+      return !begun;
     }
   }
 
@@ -178,9 +205,10 @@ final class SqlCommand extends Subcommand {
     for (int count = 0; count < MOST_TABLE_ROWS && rows.hasNext(); count++) {
       table.add(rows.next());
     }
+    boolean cut = rows.hasNext();
     table.print("", out());
     out().flush();
-    if (rows.hasNext()) {
+    if (cut) {
       err()
           .println(
               "Only the first "

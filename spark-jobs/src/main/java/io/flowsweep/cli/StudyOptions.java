@@ -1,9 +1,10 @@
 package io.flowsweep.cli;
 
+import io.flowsweep.hadoop.Uris;
+import io.flowsweep.spark.Deployment;
 import io.flowsweep.spark.SparkEngine;
 import io.flowsweep.spark.SqlExpressions;
 import io.flowsweep.spark.Sweep;
-import io.flowsweep.study.DataFiles;
 import io.flowsweep.study.Study;
 import io.flowsweep.study.reading.StudyReader;
 import java.io.PrintWriter;
@@ -12,14 +13,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The arguments that name a study and change it. */
 final class StudyOptions {
-  @Parameters(paramLabel = "STUDY", description = "The study file, YAML or JSON.")
-  private Path file = Path.of("");
+  @Parameters(paramLabel = "STUDY", description = "The study file, YAML or JSON: a path or a URI.")
+  private String file = "";
 
   @Option(
       names = "--set",
@@ -29,33 +31,40 @@ final class StudyOptions {
               + " 'sweep.load=[0.5, 0.9]'.")
   private List<String> changes = new ArrayList<>();
 
-  @Mixin private ModelJars jars = new ModelJars();
+  @Mixin private SparkOptions spark = new SparkOptions();
 
-  List<String> jarUris() {
-    return jars.uris();
+  /** Returns the engine to read the study with; a null master means the default. */
+  SparkEngine engine(@Nullable String master, PrintWriter err) {
+    return spark.engineForStudy(master, err);
   }
 
   /** Reads and checks the study, and passes on what the user should know about it. */
   Sweep read(SparkEngine engine, PrintWriter err) {
     SqlExpressions expressions = new SqlExpressions(engine);
-    StudyReader reader = new StudyReader(jars.load(), expressions);
-    String name = String.valueOf(file.getFileName());
-    boolean inCluster = "cluster".equals(System.getProperty("spark.submit.deployMode"));
-    Optional<Path> shipped =
-        inCluster || !Files.exists(file) ? engine.shippedFiles(name) : Optional.empty();
+    StudyReader reader = new StudyReader(spark.models(), expressions);
+    DataReader files = new DataReader(() -> engine);
+    Optional<Path> shipped = shipped(engine);
+    String source = shipped.map(Path::toString).orElse(file);
     Study study =
-        shipped
-            .map(
-                folder ->
-                    reader.read(
-                        folder.resolve(name),
-                        changes,
-                        DataFiles.flattenedInto(folder, DataReader::read)))
-            .orElseGet(
-                () ->
-                    reader.read(
-                        file, changes, DataFiles.in(file.resolveSibling(""), DataReader::read)));
+        reader.read(
+            source,
+            files.document(source, StudyReader.MOST_BYTES),
+            changes,
+            shipped
+                .map(copy -> files.dataShippedTo(copy.resolveSibling("")))
+                .orElseGet(() -> files.dataOf(file)));
     study.remarks().forEach(err::println);
     return new Sweep(engine, study, expressions);
+  }
+
+  /** Returns the copy of the study that spark-submit has shipped, if that is the one meant. */
+  private Optional<Path> shipped(SparkEngine engine) {
+    if (Uris.isUri(file)) {
+      return Optional.empty();
+    }
+    Path given = DataReader.local(file);
+    return Deployment.isInCluster() || !Files.exists(given)
+        ? engine.shippedFile(String.valueOf(given.getFileName()))
+        : Optional.empty();
   }
 }

@@ -1,5 +1,6 @@
 package io.flowsweep.cli;
 
+import io.flowsweep.spark.Secrets;
 import io.flowsweep.text.Spelling;
 import java.io.PrintWriter;
 import java.util.Optional;
@@ -15,7 +16,7 @@ final class UsageMistakes {
     CommandLine command = mistake.getCommandLine();
     boolean top = command.getParent() == null;
     if (!(mistake instanceof UnmatchedArgumentException stray)) {
-      err.println(mistake.getMessage());
+      err.println(Secrets.hide(String.valueOf(mistake.getMessage())));
       if (top) {
         command.usage(err);
         return Main.BAD_INPUT;
@@ -28,7 +29,7 @@ final class UsageMistakes {
               + "'; "
               + Spelling.suggest(word, command.getSubcommands().keySet()));
     } else {
-      err.println(stray.getMessage());
+      err.println(Secrets.hide(String.valueOf(stray.getMessage())));
       if (!stray.printSuggestions(err)) {
         mend(command.getCommand(), stray).ifPresent(err::println);
       }
@@ -47,6 +48,9 @@ final class UsageMistakes {
       return Optional.of("Put the whole query in quotes.");
     }
     String word = stray.getUnmatched().get(0);
+    if (word.startsWith("spark.")) {
+      return Optional.of("Write --conf before each setting.");
+    }
     return (command instanceof RunCommand || command instanceof PlanCommand) && word.contains("=")
         ? Optional.of("To change the study, write --set " + word)
         : Optional.empty();

@@ -1,100 +1,55 @@
 package io.flowsweep.export;
 
-import static java.util.Objects.requireNonNull;
-
+import io.flowsweep.hadoop.Uris;
 import io.flowsweep.model.BadInputException;
-import io.flowsweep.results.Manifest;
+import io.flowsweep.spark.SparkEngine;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
 
-/** The file given as {@code --out}, on the driver. It changes in one step, or not at all. */
-public final class Destination {
-  /** With symbolic links resolved, so that none leads into a study unnoticed. */
-  private final Path file;
+/** The file given as {@code --out}. It changes in one step, or not at all. */
+public abstract sealed class Destination permits LocalDestination, RemoteDestination {
 
-  private Destination(Path file) {
-    this.file = file;
+  /**
+   * Checks a path on the driver's machine, or a URI, and creates nothing. Throws {@link
+   * BadInputException} for a bad one.
+   */
+  public static Destination of(String name, SparkEngine engine) throws IOException {
+    if (name.startsWith("file:/")) {
+      return LocalDestination.checked(
+          engine.locate(name).toUri().getPath() + (name.endsWith("/") ? "/" : ""));
+    }
+    return Uris.isUri(name)
+        ? RemoteDestination.checked(name, engine)
+        : LocalDestination.checked(name);
   }
 
-  /** Checks a path and creates nothing. Throws {@link BadInputException} for a bad one. */
-  public static Destination of(String name) throws IOException {
-    if (name.matches("(?s)[A-Za-z][\\w+.-]+://.*|file:/.*")) {
-      throw refusal(name, "give a path on this machine, not a URI");
-    }
-    Path given;
+  public abstract boolean is(org.apache.hadoop.fs.Path other) throws IOException;
+
+  /** Returns a folder on the driver's machine, which exists, for the file to be drafted in. */
+  public abstract Path folder();
+
+  /** Puts a whole file from beneath {@link #folder} in place. */
+  public abstract void replaceWith(Path draft) throws IOException;
+
+  public final void write(byte[] content) throws IOException {
+    Path draft = folder().resolve(FileExport.newScratchName());
     try {
-      given = Path.of(name).toAbsolutePath();
-    } catch (InvalidPathException e) {
-      throw refusal(name, e.getReason());
+      replaceWith(Files.write(draft, content));
+    } finally {
+      Files.deleteIfExists(draft);
     }
-    Path existing = nearestExisting(given);
-    if (existing.equals(given) ? !Files.isRegularFile(given) : name.endsWith("/")) {
-      throw refusal(name, "it is a folder or a device; give a file's name");
-    }
-    if (!existing.equals(given) && !Files.isDirectory(existing)) {
-      throw refusal(name, existing + " is not a folder");
-    }
-    Path file = existing.toRealPath();
-    for (int part = existing.getNameCount(); part < given.getNameCount(); part++) {
-      if (given.getName(part).toString().equals("..")) {
-        throw refusal(name, file + " does not exist");
-      }
-      file = file.resolve(given.getName(part)).normalize();
-    }
-    for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
-      if (Files.exists(folder.resolve(Manifest.FILE_NAME))) {
-        throw refusal(
-            name,
-            folder
-                + " is a study's folder, where other tools would take the file for its rows;"
-                + " choose a place outside it");
-      }
-    }
-    Destination destination = new Destination(file);
-    if (!Files.isWritable(destination.folder())
-        || (Files.exists(file) && !Files.isWritable(file))) {
-      throw refusal(name, "permission denied");
-    }
-    return destination;
   }
 
-  public boolean is(Path other) throws IOException {
-    return Files.exists(file) && Files.exists(other) && Files.isSameFile(file, other);
-  }
-
-  /** Returns a folder that exists, from which a file can be renamed to this one. */
-  Path folder() {
-    return nearestExisting(requireNonNull(file.getParent()));
-  }
-
-  /** Puts a whole file in place, with the permissions of the one that it replaces. */
-  void replaceWith(Path draft) throws IOException {
-    try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-      channel.force(true);
-    }
-    if (Files.exists(file)
-        && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
-      Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
-    }
-    Files.createDirectories(requireNonNull(file.getParent()));
-    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-  }
-
-  private static Path nearestExisting(Path path) {
-    Path existing = path;
-    while (!Files.exists(existing)) {
-      existing = requireNonNull(existing.getParent());
-    }
-    return existing;
-  }
-
-  private static BadInputException refusal(String name, String reason) {
+  static BadInputException refusal(String name, String reason) {
     return new BadInputException("--out " + name + ": " + reason);
+  }
+
+  static BadInputException insideStudy(String name, Object folder) {
+    return refusal(
+        name,
+        folder
+            + " is a study's folder, where other tools would take the file for its rows;"
+            + " choose a place outside it");
   }
 }

@@ -1,35 +1,32 @@
 package io.flowsweep.parquet;
 
+import io.flowsweep.hadoop.Storage;
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** A file for Parquet to create. It can be closed even if Parquet has failed midway. */
-public final class NewFile implements OutputFile, Closeable {
+/**
+ * A file for Parquet to create. It can be closed even if Parquet has failed midway. One for remote
+ * storage is written to the local disk first, so that sending it can be repeated.
+ */
+final class NewFile implements OutputFile, Closeable {
   private final Path path;
   private final Configuration hadoop;
   private @Nullable FSDataOutputStream stream;
+  private java.nio.file.@Nullable Path spool;
 
   NewFile(Path path, Configuration hadoop) {
     this.path = path;
     this.hadoop = hadoop;
-  }
-
-  /**
-   * Returns a path's file system, less the checksum files of a local one. They would stay behind
-   * when a file is moved, and go stale when a person edits or copies one by hand.
-   */
-  public static FileSystem withoutChecksums(Path path, Configuration hadoop) throws IOException {
-    FileSystem files = path.getFileSystem(hadoop);
-    return files instanceof LocalFileSystem local ? local.getRawFileSystem() : files;
   }
 
   String name() {
@@ -38,8 +35,22 @@ public final class NewFile implements OutputFile, Closeable {
 
   @Override
   public PositionOutputStream create(long blockSizeHint) throws IOException {
-    stream = withoutChecksums(path, hadoop).create(path, false);
+    FileSystem files = Storage.withoutChecksums(path, hadoop);
+    if (Storage.isLocal(files.makeQualified(path))) {
+      stream = files.create(path, false);
+    } else {
+      spool = Files.createTempFile("flowsweep-", ".parquet");
+      stream = new FSDataOutputStream(new BufferedOutputStream(Files.newOutputStream(spool)), null);
+    }
     return HadoopStreams.wrap(stream);
+  }
+
+  /** Sends the file to its place, once Parquet has ended it. */
+  void deliver() throws IOException {
+    java.nio.file.Path whole = spool;
+    if (whole != null) {
+      Storage.inTask(path, hadoop).put(path, out -> Files.copy(whole, out));
+    }
   }
 
   @Override
@@ -59,8 +70,14 @@ public final class NewFile implements OutputFile, Closeable {
 
   @Override
   public void close() throws IOException {
-    if (stream != null) {
-      stream.close();
+    try {
+      if (stream != null) {
+        stream.close();
+      }
+    } finally {
+      if (spool != null) {
+        Files.deleteIfExists(spool);
+      }
     }
   }
 }

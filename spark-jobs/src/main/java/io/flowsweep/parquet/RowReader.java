@@ -1,5 +1,7 @@
 package io.flowsweep.parquet;
 
+import io.flowsweep.hadoop.Storage;
+import io.flowsweep.hadoop.StorageFault;
 import io.flowsweep.results.Column;
 import java.io.IOException;
 import java.util.Arrays;
@@ -7,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
@@ -16,6 +19,7 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.io.InputFile;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +27,10 @@ import org.jspecify.annotations.Nullable;
 public final class RowReader {
   /** So many rows are decoded together, a column at a time. */
   private static final int BLOCK = 256;
+
+  /** Parquet has no exception of its own for a file that is cut short or garbled. */
+  private static final Pattern DAMAGE =
+      Pattern.compile("is not a Parquet file|corrupted file|can not read class .*FileMetaData");
 
   private RowReader() {}
 
@@ -101,12 +109,19 @@ public final class RowReader {
   }
 
   private static ParquetFileReader open(Path file, Configuration hadoop) throws IOException {
+    InputFile input =
+        Storage.isLocal(file)
+            ? HadoopInputFile.fromPath(file, hadoop)
+            : new RemoteFile(file, hadoop);
     try {
       // With no options given, Parquet parses Hadoop's XML defaults again for each file.
-      return ParquetFileReader.open(
-          HadoopInputFile.fromPath(file, hadoop), HadoopReadOptions.builder(hadoop, file).build());
-    } catch (RuntimeException e) { // How Parquet reports a file that is cut short.
-      throw new IOException(
+      return ParquetFileReader.open(input, HadoopReadOptions.builder(hadoop, file).build());
+    } catch (IOException | RuntimeException e) {
+      if (!DAMAGE.matcher(String.valueOf(e.getMessage())).find()) {
+        throw e;
+      }
+      throw new StorageFault(
+          StorageFault.Kind.LASTING,
           file + " is damaged; delete it, and the same command computes its rows again");
     }
   }

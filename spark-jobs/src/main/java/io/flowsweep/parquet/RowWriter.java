@@ -121,6 +121,7 @@ public final class RowWriter implements Closeable {
                 .mapToObj(schema::getFieldName)
                 .collect(Collectors.joining("\n"));
         out.end(Map.of(SPARK_SCHEMA_KEY, sparkSchema, ALL_NULL_KEY, allNull));
+        file.deliver();
       }
     } finally {
       codecs.release();

@@ -2,6 +2,7 @@ package io.flowsweep.report;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flowsweep.hadoop.StorageFault;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.results.Manifest;
 import io.flowsweep.spark.SparkEngine;
@@ -45,6 +46,11 @@ public final class Dashboard {
    * Shows the named studies, or all if none is named, from their rows. Returns where the page is.
    */
   public String write(List<String> names) throws IOException {
+    return store.publish(page(names));
+  }
+
+  /** Returns the page that {@link #write} would write. */
+  public byte[] page(List<String> names) throws IOException {
     if (names.isEmpty()) {
       store.folders().forEach(folder -> addIfReadable(folder, /* inPassing= */ false));
     } else {
@@ -55,7 +61,7 @@ public final class Dashboard {
           ? noResults()
           : new BadInputException("no study in " + location + " can be read");
     }
-    return store.publish(page.html(excerpts, omissions));
+    return page.html(excerpts, omissions);
   }
 
   /** Shows a study that has just run, and after it the others that are quick to add. */
@@ -123,23 +129,37 @@ public final class Dashboard {
       }
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       Throwable cause = ExceptionUtils.getRootCause(e);
-      warnings.accept(
-          "warning: the dashboard leaves out " + folder.name() + ": " + cause.getMessage());
+      String reason = StorageFault.behind(e).map(Throwable::getMessage).orElse(cause.getMessage());
+      warnings.accept("warning: the dashboard leaves out " + folder.name() + ": " + reason);
       omissions.add(folder.name() + " is left out because its folder could not be read.");
     }
   }
 
   private void add(ResultFolder folder, Manifest manifest) throws IOException {
-    List<ResultFolder.StoredFile> files = folder.filesToRead(manifest);
-    if (!manifest.complete()) {
-      warnings.accept(
-          "warning: the study " + folder.name() + " is incomplete: its run has not finished");
+    for (int attempt = 1; ; attempt++) {
+      ResultFolder.Table table = folder.table(manifest);
+      try {
+        add(folder, table.manifest(), table.files());
+        return;
+      } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+        if (attempt == ResultFolder.LOOKS || !folder.hasMoved(table)) {
+          throw e;
+        }
+      }
     }
+  }
+
+  private void add(ResultFolder folder, Manifest manifest, List<ResultFolder.StoredFile> files)
+      throws IOException {
     String excerpt =
         Excerpt.json(
             new ExcerptBuilder(engine.context(), manifest, files)
                 .excerpt(folder.name(), ExcerptBuilder.USUAL_BYTES));
     excerpts.add(excerpt);
+    if (!manifest.complete()) {
+      warnings.accept(
+          "warning: the study " + folder.name() + " is incomplete: its run has not finished");
+    }
     byte[] sealed =
         (seal(folder, manifest, excerpt) + "\n" + excerpt).getBytes(StandardCharsets.UTF_8);
     try {

@@ -44,13 +44,16 @@ record InventoryJob(TaskEnvironment environment) implements Serializable {
     JavaRDD<String> paths =
         FileTasks.of(spark, files.stream().map(ResultFolder.StoredFile::path).toList());
     int gatherers = Math.min(paths.getNumPartitions(), spark.defaultParallelism());
-    return Packed.merged(
+    JavaRDD<byte[]> parts =
         paths
             .flatMapToPair(this::read)
             // Not groupByKey: when it spills, it writes classes that Kryo has not been told of.
             .repartitionAndSortWithinPartitions(new HashPartitioner(gatherers))
-            .mapPartitions(this::gather),
-        Inventory::merge);
+            .mapPartitions(this::gather);
+    Inventory whole = Packed.merged(parts, Inventory::merge);
+    // Dynamic allocation would keep the executors that hold the shuffle's files.
+    parts.rdd().cleanShuffleDependencies(/* blocking= */ false);
+    return whole;
   }
 
   private Iterator<Tuple2<Long, byte[]>> read(String file) throws IOException {

@@ -1,8 +1,9 @@
 package io.flowsweep.run;
 
+import io.flowsweep.hadoop.Storage;
 import java.io.DataOutputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -46,9 +47,7 @@ final class StoredPoints implements Serializable {
     }
     places.runOptimize();
     Path file = new Path(staging, "stored-" + UUID.randomUUID());
-    try (DataOutputStream out = file.getFileSystem(hadoop).create(file, false)) {
-      places.serialize(out);
-    }
+    Storage.inTask(file, hadoop).put(file, out -> places.serialize(new DataOutputStream(out)));
     blocks.put(block, new Block(count, file.toString()));
   }
 
@@ -105,9 +104,13 @@ final class StoredPoints implements Serializable {
     }
 
     private RoaringBitmap read(Path file) {
-      try (InputStream in = file.getFileSystem(hadoop).open(file)) {
+      try {
+        byte[] bytes =
+            Storage.inTask(file, hadoop)
+                .read(file)
+                .orElseThrow(() -> new FileNotFoundException(file + " has been deleted"));
         RoaringBitmap read = new RoaringBitmap();
-        read.deserialize(ByteBuffer.wrap(in.readAllBytes()));
+        read.deserialize(ByteBuffer.wrap(bytes));
         return read;
       } catch (IOException e) {
         throw new UncheckedIOException(e);

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Brings a study's result folder up to date, computing only what is missing. */
 public final class StudyRun {
   private final JavaSparkContext spark;
+  private final Consumer<String> notices;
   private final Sweep sweep;
   private final Study study;
   private final ResultFolder folder;
@@ -70,6 +72,7 @@ public final class StudyRun {
       String productVersion,
       Display display) {
     this.spark = engine.context();
+    this.notices = engine.notices();
     this.sweep = sweep;
     this.study = sweep.study();
     this.folder = folder;
@@ -92,6 +95,7 @@ public final class StudyRun {
    */
   @SuppressWarnings("try") // The lock is held, not used.
   public Report run(boolean fresh) throws IOException {
+    spark.setJobDescription(study.name() + ": checking and merging its files");
     sweep.requirePoints();
     if (folder.holdsForeignFiles() && !folder.holdsRows() && folder.manifest().isEmpty()) {
       throw new BadInputException(

@@ -1,6 +1,7 @@
 package io.flowsweep.run;
 
 import io.flowsweep.binding.Cells;
+import io.flowsweep.hadoop.SharedStorage;
 import io.flowsweep.parquet.RowReader;
 import io.flowsweep.parquet.RowWriter;
 import io.flowsweep.results.Column;
@@ -19,20 +20,28 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 
-/** What every task of a run needs: the study, the file system's settings, and where to write. */
+/**
+ * What every task of a run needs: the study, the file system's settings, and where to write.
+ *
+ * @param mark a file that the driver has written beside the rows; null if tasks run in its JVM
+ */
 record TaskEnvironment(
     Broadcast<ShippedStudy> shipped,
     Broadcast<SerializableConfiguration> hadoop,
     String staging,
+    @Nullable String mark,
     String sparkSchema)
     implements Serializable {
 
-  static TaskEnvironment of(JavaSparkContext spark, Sweep sweep, ResultFolder folder) {
+  static TaskEnvironment of(JavaSparkContext spark, Sweep sweep, ResultFolder folder)
+      throws IOException {
     return new TaskEnvironment(
         sweep.shipped(),
         spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration())),
         folder.staging(),
+        spark.isLocal() ? null : folder.leaveMark(),
         SparkTypes.schema(sweep.study().columns()).json());
   }
 
@@ -40,7 +49,14 @@ record TaskEnvironment(
     return shipped.value().study();
   }
 
-  RowWriter newWriter() {
+  private void requireSharedStorage() throws IOException {
+    if (mark != null) {
+      SharedStorage.require(mark, hadoop.value().value());
+    }
+  }
+
+  RowWriter newWriter() throws IOException {
+    requireSharedStorage();
     Set<String> outputs =
         study().scenarios().stream()
             .flatMap(scenario -> scenario.outputColumns().stream())
@@ -55,6 +71,7 @@ record TaskEnvironment(
   }
 
   void read(String file, RowReader.Visitor visitor) throws IOException {
+    requireSharedStorage();
     List<Column> columns = study().columns();
     // Only an axis or a derived value can have been stored as a whole number and be a double now.
     int[] widened =

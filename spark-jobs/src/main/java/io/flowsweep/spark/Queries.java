@@ -1,9 +1,13 @@
 package io.flowsweep.spark;
 
 import io.flowsweep.model.BadInputException;
+import io.flowsweep.store.ResultFolder;
 import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,29 +27,48 @@ public final class Queries {
   /** Takes the result of a query, before any of its rows is computed. */
   public interface Reader {
     void read(QueryResult result) throws IOException;
+
+    /** Returns whether a reading that has failed has left no trace, so that another may follow. */
+    default boolean canStartOver() {
+      return true;
+    }
   }
 
   public Queries(SparkEngine engine, String location, Consumer<String> warnings)
       throws IOException {
+    List<ResultFolder> folders = engine.store(location).folders();
     this.spark = engine.session();
     this.location = location;
-    this.tables = new StudyTables(spark, engine.store(location).folders(), warnings);
+    Set<String> given = new HashSet<>();
+    Consumer<String> once =
+        warning -> {
+          if (given.add(warning)) {
+            warnings.accept(warning);
+          }
+        };
+    this.tables = new StudyTables(spark, folders, once);
   }
 
   /** Runs a query, and throws {@link BadInputException} if the fault lies in it. */
   public void run(String query, Reader reader) throws IOException {
     // Opening a table takes time, so a query that names some gets only those.
     boolean lists = LISTING.matcher(query).lookingAt();
-    tables.register(name -> lists || mentions(query, name));
-    tables.warnOf(name -> mentions(query, name));
-    try {
-      reader.read(new QueryResult(spark.sql(query)));
-    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
-      Optional<Throwable> mistake = SqlExpressions.mistakeBehind(e);
-      if (mistake.isPresent()) {
-        throw new BadInputException(explain(mistake.get()));
+    for (int attempt = 1; ; attempt++) {
+      try {
+        tables.register(name -> lists || mentions(query, name));
+        tables.warnOf(name -> mentions(query, name));
+        reader.read(new QueryResult(spark.sql(query)));
+        return;
+      } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+        if (attempt < ResultFolder.LOOKS && reader.canStartOver() && tables.haveMoved()) {
+          continue;
+        }
+        Optional<Throwable> mistake = SqlExpressions.mistakeBehind(e);
+        if (mistake.isPresent()) {
+          throw new BadInputException(explain(mistake.get()));
+        }
+        throw e;
       }
-      throw e;
     }
   }
 

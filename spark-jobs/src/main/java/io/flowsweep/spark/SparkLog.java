@@ -1,5 +1,7 @@
 package io.flowsweep.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -26,6 +28,14 @@ public final class SparkLog {
     System.setProperty("flowsweep.log", file.toString());
     System.setProperty(
         "log4j2.configurationFile", "classpath:io/flowsweep/spark/embedded-log4j2.properties");
+  }
+
+  /** Returns what has been logged so far, less any secrets; nothing if there is no such file. */
+  public static Optional<String> text() throws IOException {
+    Optional<Path> log = file();
+    return log.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Secrets.hide(new String(Files.readAllBytes(log.get()), UTF_8)));
   }
 
   /** Returns the file, if Spark has been started with one. */

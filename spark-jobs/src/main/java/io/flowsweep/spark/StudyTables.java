@@ -8,6 +8,7 @@ import io.flowsweep.store.ResultFolder;
 import io.flowsweep.text.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -32,6 +33,7 @@ final class StudyTables {
   private final Map<String, String> absences = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   private final Map<String, String> caveats = new TreeMap<>();
+  private final Map<ResultFolder, ResultFolder.Table> opened = new HashMap<>();
 
   StudyTables(SparkSession spark, List<ResultFolder> folders, Consumer<String> warnings) {
     this.spark = spark;
@@ -60,6 +62,16 @@ final class StudyTables {
             .forEach(suffix -> absences.put(folder.name() + suffix, "its study cannot be read"));
       }
     }
+  }
+
+  /** Returns whether a run has moved a file of any table since it was registered. */
+  boolean haveMoved() throws IOException {
+    for (Map.Entry<ResultFolder, ResultFolder.Table> table : opened.entrySet()) {
+      if (table.getKey().hasMoved(table.getValue())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Warns of the registered views, among those used, that hold something unexpected. */
@@ -105,16 +117,19 @@ final class StudyTables {
   }
 
   private void register(ResultFolder folder, List<String> suffixes) throws IOException {
-    Manifest manifest = folder.manifest().orElse(null);
-    if (manifest == null) {
+    Manifest known = folder.manifest().orElse(null);
+    if (known == null) {
       return;
     }
+    ResultFolder.Table stored = folder.table(known);
+    opened.put(folder, stored);
+    Manifest manifest = stored.manifest();
     if (!manifest.complete()) {
       warnings.accept(
           "warning: the table " + folder.name() + " is incomplete: its run has not finished");
     }
     // Spark would let INSERT overwrite a bare file relation, but not a view that filters it.
-    table(folder, manifest).filter("true").createOrReplaceTempView(Views.quote(folder.name()));
+    table(stored).filter("true").createOrReplaceTempView(Views.quote(folder.name()));
     for (String suffix : suffixes) {
       try {
         Views.Definition definition = Views.define(folder.name(), suffix, manifest);
@@ -144,11 +159,11 @@ final class StudyTables {
   }
 
   /** Returns the rows that a manifest lists, and no other file that may lie in the folder. */
-  private Dataset<Row> table(ResultFolder folder, Manifest manifest) throws IOException {
-    StructType schema = SparkTypes.schema(manifest.columns());
+  private Dataset<Row> table(ResultFolder.Table stored) {
+    StructType schema = SparkTypes.schema(stored.manifest().columns());
     // Spark takes a path for a pattern.
     List<String> files =
-        folder.filesToRead(manifest).stream()
+        stored.files().stream()
             .map(file -> file.path().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0"))
             .toList();
     return files.isEmpty()

@@ -1,22 +1,27 @@
 package io.flowsweep.store;
 
+import io.flowsweep.hadoop.SharedStorage;
+import io.flowsweep.hadoop.Storage;
+import io.flowsweep.hadoop.StorageFault;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.results.Manifest;
-import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One study's folder. The manifest alone says which files hold rows. Tasks write whole files under
@@ -34,17 +39,23 @@ public final class ResultFolder {
   /** Only files so named are ever deleted. */
   private static final Pattern OWN_FILE = Pattern.compile("rows-[0-9a-f]{8}-\\d+\\.parquet");
 
-  private final FileSystem files;
+  /** How often a reader looks again when a commit has come between two of its requests. */
+  public static final int LOOKS = 5;
+
   private final Storage storage;
   private final Path folder;
+  private final Consumer<String> notices;
 
   /** The lock that this run holds, which is checked before anything is replaced or deleted. */
   private FolderLock held = () -> {};
 
-  ResultFolder(FileSystem files, Path folder) {
-    this.files = files;
-    this.storage = new Storage(files);
+  /** The files of rows that this run has left in the folder; null if it must look. */
+  private @Nullable Set<String> placed;
+
+  ResultFolder(Storage storage, Path folder, Consumer<String> notices) {
+    this.storage = storage;
     this.folder = folder;
+    this.notices = notices;
   }
 
   /** Returns a name for a file of rows that no other task attempt has. */
@@ -63,9 +74,19 @@ public final class ResultFolder {
     return new Path(folder, STAGING).toString();
   }
 
+  /** Leaves a file by which an executor can tell that it sees this folder, and returns its path. */
+  public String leaveMark() throws IOException {
+    return SharedStorage.leaveMark(storage, new Path(staging()));
+  }
+
+  /** Returns the time to leave between commits. An object store charges for every request. */
+  public Duration commitPause() {
+    return Duration.ofSeconds(storage.isObjectStore() ? 10 : 2);
+  }
+
   /** Returns the folder in which rows gather that are to replace these once they are whole. */
   public ResultFolder replacement() {
-    ResultFolder replacement = new ResultFolder(files, new Path(folder, REPLACEMENT));
+    ResultFolder replacement = new ResultFolder(storage, new Path(folder, REPLACEMENT), notices);
     replacement.held = held;
     return replacement;
   }
@@ -75,20 +96,30 @@ public final class ResultFolder {
    */
   public Optional<Manifest> manifest() throws IOException {
     Path file = new Path(folder, Manifest.FILE_NAME);
-    boolean drafted = !files.exists(file);
-    // Where a rename cannot replace, a death can leave only the draft, which is then whole.
-    Path source = drafted ? new Path(folder, DRAFT) : file;
-    if (drafted && !files.exists(source)) {
-      return Optional.empty();
-    }
-    byte[] json = storage.read(source);
-    try {
-      return Optional.of(Manifest.parse(json));
-    } catch (IOException e) {
-      if (drafted) {
-        return Optional.empty();
+    for (int look = storage.replacesInOneStep(file) ? LOOKS - 1 : 0; look < LOOKS; look++) {
+      Optional<byte[]> json = storage.read(file);
+      if (json.isPresent()) {
+        try {
+          return Optional.of(Manifest.parse(json.get()));
+        } catch (IOException e) {
+          throw new BadInputException("cannot use " + Storage.shown(file) + ": " + e.getMessage());
+        }
       }
-      throw new BadInputException("cannot use " + Storage.shown(file) + ": " + e.getMessage());
+      Optional<Manifest> draft = draft();
+      if (draft.isPresent()) {
+        return draft;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Where a rename cannot replace, there is a moment with only the draft, which is then whole. */
+  private Optional<Manifest> draft() throws IOException {
+    Optional<byte[]> json = storage.read(new Path(folder, DRAFT));
+    try {
+      return json.isEmpty() ? Optional.empty() : Optional.of(Manifest.parse(json.get()));
+    } catch (IOException unfinished) {
+      return Optional.empty();
     }
   }
 
@@ -103,8 +134,13 @@ public final class ResultFolder {
   }
 
   public boolean holdsRows() throws IOException {
-    return storage.list(folder).keySet().stream()
-        .anyMatch(name -> OWN_FILE.matcher(name).matches());
+    return !(placed != null ? placed : rowFiles(storage.list(folder))).isEmpty();
+  }
+
+  private static Set<String> rowFiles(Map<String, FileStatus> entries) {
+    return entries.keySet().stream()
+        .filter(OWN_FILE.asMatchPredicate())
+        .collect(Collectors.toSet());
   }
 
   /** A file of rows. */
@@ -112,7 +148,7 @@ public final class ResultFolder {
 
   /** Returns the listed files that exist, also those that a commit has yet to move in. */
   public List<StoredFile> dataFiles(List<String> names) throws IOException {
-    Map<String, FileStatus> found = whereabouts();
+    Map<String, FileStatus> found = whereabouts(names);
     return names.stream()
         .flatMap(name -> Stream.ofNullable(found.get(name)))
         .map(
@@ -125,145 +161,226 @@ public final class ResultFolder {
         .toList();
   }
 
+  /** A manifest with its files, as they were at one moment. */
+  public record Table(Manifest manifest, List<StoredFile> files) {}
+
   /**
-   * Returns the files to read, and throws {@link BadInputException} if a complete table lacks any.
+   * Returns the table of this manifest, or of a later one if a commit has deleted its files. Throws
+   * {@link BadInputException} if a complete table lacks any.
    */
-  public List<StoredFile> filesToRead(Manifest manifest) throws IOException {
+  public Table table(Manifest known) throws IOException {
+    Manifest manifest = known;
     List<StoredFile> found = dataFiles(manifest.files());
+    for (int look = 0; look < LOOKS && found.size() < manifest.files().size(); look++) {
+      manifest = manifest().orElse(manifest);
+      found = dataFiles(manifest.files());
+    }
     int listed = manifest.files().size();
     if (manifest.complete() && found.size() < listed) {
       throw new BadInputException(
           "%s lacks %s of its %s files; run its study again"
               .formatted(this, listed - found.size(), listed));
     }
-    return found;
+    return new Table(manifest, found);
   }
 
-  /**
-   * A copy in the source wins over one in the folder, where a rename by copying may have broken
-   * off.
-   */
-  private Map<String, FileStatus> whereabouts() throws IOException {
-    // Files move from the sources to the folder, so listing in that order misses none.
-    Map<String, FileStatus> found = waitingFiles();
-    storage.list(folder).forEach(found::putIfAbsent);
+  /** Returns whether a commit has since moved or deleted any file of a table. */
+  public boolean hasMoved(Table table) throws IOException {
+    return !dataFiles(table.manifest.files()).equals(table.files);
+  }
+
+  private Map<String, FileStatus> whereabouts(List<String> names) throws IOException {
+    Map<String, FileStatus> found = storage.list(folder);
+    // In the folder, a rename by copying may have broken off.
+    waitingFiles(found)
+        .forEach(
+            (name, source) ->
+                found.merge(
+                    name, source, (copy, whole) -> copy.getLen() < whole.getLen() ? whole : copy));
+    if (!found.keySet().containsAll(names)) {
+      // A file may have moved in between the listings.
+      storage.list(folder).forEach(found::putIfAbsent);
+    }
     // Spark would pass over an empty file in silence; as a missing one it is reported and made
     // again.
     found.values().removeIf(file -> file.getLen() == 0);
     return found;
   }
 
-  private Map<String, FileStatus> waitingFiles() throws IOException {
-    Map<String, FileStatus> found = storage.list(new Path(folder, REPLACEMENT));
-    found.putAll(storage.list(new Path(folder, STAGING)));
+  /** Returns the files from which a commit moves in, given the folder's entries. */
+  private Map<String, FileStatus> waitingFiles(Map<String, FileStatus> entries) throws IOException {
+    Map<String, FileStatus> found = new HashMap<>();
+    for (String source : List.of(REPLACEMENT, STAGING)) {
+      if (entries.containsKey(source)) {
+        found.putAll(storage.list(new Path(folder, source)));
+      }
+    }
     return found;
   }
 
   /** Creates the folder and keeps other runs out of it. */
   public FolderLock lock() throws IOException {
-    if (!files.mkdirs(folder)) {
-      throw new IOException("cannot create the folder " + this);
-    }
+    storage.makeFolder(folder);
     Path file = new Path(folder, "_lock");
     Optional<FolderLock> local =
         Storage.isLocal(folder) ? ProcessLock.acquire(Storage.onDisk(file)) : Optional.empty();
-    held = local.isPresent() ? local.get() : new Lease(files, file, Lease.USUAL_RENEWAL);
+    placed = null;
+    held =
+        new ReleasedOnExit(
+            local.isPresent()
+                ? local.get()
+                : new Lease(storage, file, Lease.USUAL_RENEWAL, notices));
     return held;
   }
 
   /** Finishes a commit that a dead run began, and clears away what it had not committed. */
   public void recover() throws IOException {
-    Optional<Manifest> last = manifest();
+    placed = null;
+    Map<String, FileStatus> entries = survey();
+    Set<String> present = rowFiles(entries);
+    boolean listed = entries.containsKey(Manifest.FILE_NAME) || entries.containsKey(DRAFT);
+    Optional<Manifest> last = listed ? manifest() : Optional.empty();
     if (last.isPresent()) {
-      arrange(last.get());
+      arrange(present, last.get(), arrivals(last.get(), waitingFiles(entries)));
     }
-    clearStaging();
+    if (entries.containsKey(STAGING)) {
+      clearStaging();
+    }
+    placed = present;
+  }
+
+  /**
+   * Lists the folder. A draft that is the only manifest takes its place, lest it be overwritten.
+   */
+  private Map<String, FileStatus> survey() throws IOException {
+    Map<String, FileStatus> entries = storage.list(folder);
+    if (entries.containsKey(DRAFT)
+        && !entries.containsKey(Manifest.FILE_NAME)
+        && draft().isPresent()) {
+      held.verify();
+      storage.move(new Path(folder, DRAFT), new Path(folder, Manifest.FILE_NAME));
+    }
+    return entries;
   }
 
   public void clearStaging() throws IOException {
     held.verify();
-    files.delete(new Path(folder, STAGING), true);
+    storage.deleteFolder(new Path(folder, STAGING));
   }
 
-  /** Makes the listed files, and no others, the folder's rows. */
+  /**
+   * Makes the listed files, and no others, the folder's rows. Only the first commit and a complete
+   * one list the folder, so the requests of the others do not depend on how many files it holds.
+   */
   public void commit(Manifest manifest) throws IOException {
-    Set<String> listed = new HashSet<>(manifest.files());
-    for (String name : storage.list(new Path(folder, STAGING)).keySet()) {
-      if (listed.contains(name)) {
-        Storage.force(new Path(staging(), name));
-      }
+    Set<String> present = placed;
+    placed = null; // If this fails, there is no telling how far it got.
+    Map<String, FileStatus> waiting;
+    if (present == null || manifest.complete()) {
+      Map<String, FileStatus> entries = survey();
+      present = rowFiles(entries);
+      waiting = waitingFiles(entries);
+    } else {
+      waiting =
+          present.containsAll(manifest.files()) ? Map.of() : storage.list(new Path(staging()));
+    }
+    List<Path> arrivals = arrivals(manifest, waiting);
+    if (manifest.complete()) {
+      requireAll(manifest, present, arrivals);
+    }
+    for (Path arrival : arrivals) {
+      Storage.force(arrival);
     }
     write(manifest.holding(manifest.files(), manifest.rows(), /* whole= */ false));
-    arrange(manifest);
+    arrange(present, manifest, arrivals);
     if (manifest.complete()) {
       write(manifest);
       clearStaging();
     }
+    placed = present;
   }
 
-  /** Deletes first, so that a reader who ignores the manifest never sees a row twice. */
-  private void arrange(Manifest manifest) throws IOException {
+  private static List<Path> arrivals(Manifest manifest, Map<String, FileStatus> waiting) {
+    return manifest.files().stream()
+        .flatMap(name -> Stream.ofNullable(waiting.get(name)))
+        .filter(file -> file.getLen() > 0)
+        .map(FileStatus::getPath)
+        .toList();
+  }
+
+  private void requireAll(Manifest manifest, Set<String> present, List<Path> arrivals)
+      throws StorageFault {
+    Set<String> lacking = new HashSet<>(manifest.files());
+    lacking.removeAll(present);
+    arrivals.forEach(arrival -> lacking.remove(arrival.getName()));
+    if (!lacking.isEmpty()) {
+      throw new StorageFault(
+          StorageFault.Kind.LASTING,
+          "the driver cannot see %s of the files that executors wrote to %s; --results must be"
+                  .formatted(lacking.size(), this)
+              + " storage that they share, and that nothing else changes");
+    }
+  }
+
+  /**
+   * Deletes first, so that a reader who ignores the manifest never sees a row twice.
+   *
+   * @param present the folder's files of rows, which this keeps up to date
+   */
+  private void arrange(Set<String> present, Manifest manifest, List<Path> arrivals)
+      throws IOException {
     Set<String> wanted = new HashSet<>(manifest.files());
-    Map<String, FileStatus> waiting = waitingFiles();
-    Set<String> present = storage.list(folder).keySet();
     held.verify();
     Storage.forEach(
         present.stream()
-            .filter(name -> !wanted.contains(name) && OWN_FILE.matcher(name).matches())
+            .filter(name -> !wanted.contains(name))
             .map(name -> new Path(folder, name))
             .toList(),
         storage::delete);
-    List<Path> sources = new ArrayList<>();
-    for (FileStatus file : waiting.values()) {
-      String name = file.getPath().getName();
-      if (wanted.contains(name) && file.getLen() > 0) {
-        if (present.contains(name)) {
-          held.verify();
-          storage.delete(new Path(folder, name));
-        }
-        sources.add(file.getPath());
-      }
-    }
-    Storage.forEach(sources, source -> storage.move(source, new Path(folder, source.getName())));
+    present.retainAll(wanted);
+    held.verify();
+    Storage.forEach(arrivals, source -> storage.move(source, new Path(folder, source.getName())));
+    arrivals.forEach(arrival -> present.add(arrival.getName()));
   }
 
   /** Removes a {@link #replacement} folder, in which everything is ours. */
   public void discardReplacement() throws IOException {
     held.verify();
-    files.delete(new Path(folder, REPLACEMENT), true);
+    storage.deleteFolder(new Path(folder, REPLACEMENT));
   }
 
   /** Stores Spark's log beside the rows. */
   public void keepLog(byte[] log) throws IOException {
-    storage.put(new Path(folder, LOG), log);
+    storage.put(new Path(folder, LOG), Storage.Content.of(log));
   }
 
   /**
    * Stores what the dashboard shows of these rows, so that another study's run need not read them.
    */
   public void keepExcerpt(byte[] excerpt) throws IOException {
-    storage.put(new Path(folder, EXCERPT), excerpt);
+    storage.impatient().put(new Path(folder, EXCERPT), Storage.Content.of(excerpt));
   }
 
   /** Returns what {@link #keepExcerpt} stored, which may be stale or cut short; or nothing. */
   public byte[] excerpt() throws IOException {
-    try {
-      return storage.read(new Path(folder, EXCERPT));
-    } catch (FileNotFoundException none) {
-      return new byte[0];
-    }
+    return storage.read(new Path(folder, EXCERPT)).orElse(new byte[0]);
   }
 
   private void write(Manifest manifest) throws IOException {
-    Path target = new Path(folder, Manifest.FILE_NAME);
-    Path draft = new Path(folder, DRAFT);
-    if (!files.exists(target) && files.exists(draft) && manifest().isPresent()) {
-      storage.move(draft, target); // The draft is the only manifest, and must not be overwritten.
-    }
-    held.verify();
-    storage.put(draft, manifest.toJson());
-    Storage.force(draft);
-    storage.moveOver(draft, target);
+    byte[] json = manifest.toJson();
+    Path file = new Path(folder, Manifest.FILE_NAME);
+    // The lock is checked at each attempt, since a long wait may have lost it.
+    storage.ask(
+        "write",
+        file,
+        () -> {
+          held.verify();
+          if (!storage.replacesInOneStep(file) && storage.status(file).isEmpty()) {
+            survey();
+          }
+          storage.impatient().replace(file, new Path(folder, DRAFT), Storage.Content.of(json));
+          return file;
+        });
   }
 
   @Override

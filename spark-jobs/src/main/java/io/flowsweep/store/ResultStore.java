@@ -1,43 +1,59 @@
 package io.flowsweep.store;
 
+import io.flowsweep.hadoop.Storage;
 import io.flowsweep.model.BadInputException;
-import io.flowsweep.parquet.NewFile;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.UUID;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.UnsupportedFileSystemException;
 
 /** The place given as {@code --results}, which has a folder for each study. */
 public final class ResultStore {
-  private final FileSystem files;
+  private static final String DASHBOARD = "report.html";
+
+  private final Storage storage;
   private final Path root;
+  private final Consumer<String> notices;
 
-  private ResultStore(FileSystem files, Path root) {
-    this.files = files;
+  /** What the place held when it was opened. */
+  private final Collection<FileStatus> entries;
+
+  private ResultStore(Storage storage, Path root, Consumer<String> notices) throws IOException {
+    this.storage = storage;
     this.root = root;
-  }
-
-  /** Opens a path or URI, and creates nothing. Throws {@link BadInputException} for a bad one. */
-  public static ResultStore open(String location, Configuration hadoop) throws IOException {
-    try {
-      Path path = new Path(location);
-      FileSystem files = NewFile.withoutChecksums(path, hadoop);
-      ResultStore store = new ResultStore(files, files.makeQualified(path));
-      store.requireFolderOrNothing(store.root);
-      return store;
-    } catch (IllegalArgumentException | UnsupportedFileSystemException e) {
-      throw new BadInputException("--results " + location + ": " + e.getMessage());
+    this.notices = notices;
+    this.entries = storage.list(root).values();
+    requireFolderOrNothing(root);
+    // Only the listing of a folder that has entries shows that nothing above it is a file.
+    if (entries.isEmpty() && !storage.isObjectStore()) {
+      Optional<FileStatus> nearest = Optional.empty();
+      for (Path above = root; above != null && nearest.isEmpty(); above = above.getParent()) {
+        nearest = storage.status(above);
+      }
+      if (nearest.isPresent() && !nearest.get().isDirectory()) {
+        throw notAFolder(nearest.get().getPath());
+      }
     }
   }
 
+  /**
+   * Lists a place, and creates nothing. Throws {@link BadInputException} if it cannot be a folder.
+   *
+   * @param notices is told of long waits
+   */
+  public static ResultStore open(Path place, Configuration hadoop, Consumer<String> notices)
+      throws IOException {
+    Storage storage = Storage.of(place, hadoop, notices);
+    return new ResultStore(storage, storage.qualified(place), notices);
+  }
+
   /** Returns a study's folder, which need not exist yet. */
-  public ResultFolder folder(String name) throws IOException {
+  public ResultFolder folder(String name) {
     Path path = new Path(root, name);
     requireFolderOrNothing(path);
     for (ResultFolder other : folders()) {
@@ -46,49 +62,42 @@ public final class ResultStore {
             "SQL cannot tell the name '" + name + "' from that of " + other + "; choose another");
       }
     }
-    return new ResultFolder(files, path);
+    return new ResultFolder(storage, path, notices);
   }
 
-  public List<ResultFolder> folders() throws IOException {
-    if (!files.exists(root)) {
-      return List.of();
-    }
-    return Stream.of(files.listStatus(root))
+  /** Returns the folders that there were when the place was opened. */
+  public List<ResultFolder> folders() {
+    return entries.stream()
         .filter(FileStatus::isDirectory)
-        .map(status -> new ResultFolder(files, status.getPath()))
+        .map(status -> new ResultFolder(storage, status.getPath(), notices))
         .sorted(Comparator.comparing(ResultFolder::name))
         .toList();
   }
 
   /** Puts a whole dashboard in place of the last one, and returns where it is. */
   public String publish(byte[] page) throws IOException {
-    Path target = new Path(root, "report.html");
+    Path target = new Path(root, DASHBOARD);
     String shown = Storage.shown(target);
-    if (files.exists(target) && files.getFileStatus(target).isDirectory()) {
+    if (folders().stream().anyMatch(folder -> folder.name().equals(DASHBOARD))) {
       throw new BadInputException(
           shown + " is a folder, and the dashboard needs that name; move it");
     }
-    // Runs of different studies may end at the same moment, so each has a draft of its own.
-    Path draft = new Path(root, ".report-" + UUID.randomUUID() + ".tmp");
-    try {
-      Storage storage = new Storage(files);
-      storage.put(draft, page);
-      storage.moveOver(draft, target);
-    } finally {
-      files.delete(draft, false);
-    }
+    storage.replace(target, Storage.Content.of(page));
     return shown;
   }
 
-  private void requireFolderOrNothing(Path path) throws IOException {
-    Path existing = path;
-    while (existing != null && !files.exists(existing)) {
-      existing = existing.getParent();
+  private void requireFolderOrNothing(Path path) {
+    for (FileStatus entry : entries) {
+      if (!entry.isDirectory()
+          && entry.getPath().toUri().getPath().equals(path.toUri().getPath())) {
+        throw notAFolder(path);
+      }
     }
-    if (existing != null && !files.getFileStatus(existing).isDirectory()) {
-      throw new BadInputException(
-          existing.toUri().getPath()
-              + " is a file, and results need a folder there; choose another --results");
-    }
+  }
+
+  private static BadInputException notAFolder(Path file) {
+    return new BadInputException(
+        Storage.shown(file)
+            + " is a file, and results need a folder there; choose another --results");
   }
 }

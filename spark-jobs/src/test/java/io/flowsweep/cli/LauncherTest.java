@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The launcher's care of the class-data archive, with a script in place of Java. */
 class LauncherTest {
@@ -108,6 +110,27 @@ class LauncherTest {
     assertThat(launch("top", "-XX:+UseZGC", "").out())
         .contains("UseZGC")
         .doesNotContain("UseParallelGC", "HugePages");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run", "eval"})
+  void aSitesSettingsAndConnectorsFollowSparkOnTheClassPath(String command) throws Exception {
+    Map<String, String> site =
+        Map.of(
+            "JAVA_HOME",
+            "jre",
+            "SPARK_CONF_DIR",
+            "/s",
+            "HADOOP_CONF_DIR",
+            "/h",
+            "HADOOP_CLASSPATH",
+            "/c/*");
+
+    Invocation launch =
+        Processes.run(
+            folder, folder.resolve("log"), site, List.of("bash", "top/flowsweep", command));
+
+    assertThat(launch.succeeded().out()).contains("/top/jars/*:/s:/h:/c/* ");
   }
 
   @Test

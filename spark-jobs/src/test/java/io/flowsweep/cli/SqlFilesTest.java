@@ -106,7 +106,8 @@ class SqlFilesTest {
     assertThat(study.toFile().list()).containsExactly("_manifest.json");
     assertThat(sql("SELECT 1", "--out", folder, "--format", "csv").refusal()).contains("a folder");
     assertThat(sql("SELECT 1", "--out", folder.resolve("a.xlsx")).refusal()).contains("--format");
-    assertThat(sql("SELECT 1", "--out", folder.toUri() + "a.csv").refusal()).contains("not a URI");
+    assertThat(sql("SELECT 1", "--out", study.toUri() + "a.csv").refusal())
+        .contains("a study's folder");
     assertThat(sql("SELECT 1", "--format", "parquet").refusal()).contains("needs --out");
   }
 }

@@ -3,6 +3,7 @@ package io.flowsweep.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.flowsweep.hadoop.Storage;
 import io.flowsweep.results.Manifest;
 import io.flowsweep.results.Outline;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -33,7 +35,8 @@ class ResultFolderTest {
   private ResultFolder open() throws IOException {
     Configuration hadoop = new Configuration();
     hadoop.set("fs.flaky.impl", FlakyStore.class.getName());
-    return ResultStore.open("flaky://" + root, hadoop).folder("study");
+    return ResultStore.open(new org.apache.hadoop.fs.Path("flaky://" + root), hadoop, notice -> {})
+        .folder("study");
   }
 
   private Manifest stage(String content) throws IOException {
@@ -74,12 +77,15 @@ class ResultFolderTest {
 
   @Test
   void aLeaseKeepsOthersOutWhileItsOwnerLivesAndNoLonger() throws IOException {
-    var files = org.apache.hadoop.fs.FileSystem.getLocal(new Configuration()).getRawFileSystem();
-    var file = new org.apache.hadoop.fs.Path(root.resolve("lock").toUri());
+    var file = Storage.local(root.resolve("lock"));
+    Storage files = Storage.inTask(file, new Configuration());
+    List<String> notices = new CopyOnWriteArrayList<>();
     Duration renewal = Duration.ofMillis(400);
     Files.writeString(root.resolve("lock"), "someone who died 7");
-    try (Lease first = new Lease(files, file, renewal)) {
-      assertThatThrownBy(() -> new Lease(files, file, renewal)).hasMessageContaining("another run");
+    try (Lease first = new Lease(files, file, renewal, notices::add)) {
+      assertThat(notices).singleElement().asString().startsWith("waiting up to 1 s to see");
+      assertThatThrownBy(() -> new Lease(files, file, renewal, notices::add))
+          .hasMessageContaining("another run");
       first.verify();
     }
     assertThat(root.resolve("lock")).doesNotExist();

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.codec.binary.Hex;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -36,6 +37,11 @@ public final class DataFiles {
   /** Does the same, with a reader that may know further formats. */
   public static DataFiles in(Path folder, Function<Path, byte[]> reader) {
     return new DataFiles(name -> reader.apply(find(folder, name)));
+  }
+
+  /** Returns the files that a function gives for their names, as the study writes them. */
+  public static DataFiles from(Function<String, byte[]> reader) {
+    return new DataFiles(reader);
   }
 
   /**
@@ -60,6 +66,7 @@ public final class DataFiles {
 
   /**
    * Returns files that spark-submit has put side by side in a folder, whatever their paths were.
+   * One that was not shipped is taken as written.
    */
   public static DataFiles flattenedInto(Path folder, Function<Path, byte[]> reader) {
     Map<Path, String> claimed = new HashMap<>();
@@ -67,6 +74,10 @@ public final class DataFiles {
         name -> {
           Path file =
               folder.resolve(String.valueOf(Path.of(name.replace('\\', '/')).getFileName()));
+          Path written = find(folder, name);
+          if (!Files.exists(file) || (!Path.of(name).isAbsolute() && Files.exists(written))) {
+            return reader.apply(Files.exists(written) ? written : file);
+          }
           String first = claimed.computeIfAbsent(file, key -> name);
           if (!Path.of(first).normalize().equals(Path.of(name).normalize())) {
             throw new BadInputException(
@@ -74,6 +85,11 @@ public final class DataFiles {
           }
           return reader.apply(file);
         });
+  }
+
+  /** Returns the same files, but those of some names come from another reader. */
+  public DataFiles except(Predicate<String> names, Function<String, byte[]> other) {
+    return from(name -> (names.test(name) ? other : reader).apply(name));
   }
 
   /** Returns just these files, as an executor has them. */

@@ -18,7 +18,9 @@ import java.util.zip.GZIPInputStream;
 
 /** The one place where input files are opened and their bytes become text. */
 public final class TextFiles {
-  private static final int MOST_BYTES = 1 << 30;
+  /** The size of the largest data file. */
+  public static final int MOST_BYTES = 1 << 30;
+
   private static final int BYTES_EXAMINED = 4096;
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
@@ -38,13 +40,7 @@ public final class TextFiles {
 
   public static byte[] read(Path file, int mostBytes) {
     try {
-      if (Files.isDirectory(file)) {
-        throw new BadInputException("cannot read " + file + ": it is a folder");
-      }
-      if (Files.size(file) > mostBytes) {
-        throw new BadInputException(
-            "cannot read " + file + ": it is larger than " + (mostBytes >> 20) + " MiB");
-      }
+      requireFile(file.toString(), Files.isDirectory(file), Files.size(file), mostBytes);
       return Files.readAllBytes(file);
     } catch (NoSuchFileException e) {
       throw new BadInputException("cannot read " + file + ": no such file");
@@ -52,6 +48,17 @@ public final class TextFiles {
       throw new BadInputException("cannot read " + file + ": permission denied");
     } catch (IOException e) {
       throw new BadInputException("cannot read " + file + ": " + e.getMessage());
+    }
+  }
+
+  /** Throws {@link BadInputException} for a folder, or for a file that is too large to read. */
+  public static void requireFile(String name, boolean folder, long bytes, int mostBytes) {
+    if (folder) {
+      throw new BadInputException("cannot read " + name + ": it is a folder");
+    }
+    if (bytes > mostBytes) {
+      throw new BadInputException(
+          "cannot read " + name + ": it is larger than " + (mostBytes >> 20) + " MiB");
     }
   }
 

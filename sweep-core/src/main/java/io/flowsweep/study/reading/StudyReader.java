@@ -37,14 +37,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks a study. Its methods throw one {@link BadInputException} for all mistakes. */
 public final class StudyReader {
+  /** The size of the largest study file. */
+  public static final int MOST_BYTES = 4 << 20;
+
   private static final Pattern TABLE_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,127}");
 
   private static final double USUAL_SECONDS_A_POINT = 600;
-  private static final int MOST_BYTES = 4 << 20;
+
   private static final int MOST_SCENARIOS = 1_000;
 
   private final Catalogue catalogue;
@@ -58,14 +62,16 @@ public final class StudyReader {
   /** Reads a study file on the driver, with the {@code PATH=VALUE} changes of {@code --set}. */
   public Study read(Path file, List<String> changes) {
     return read(
-        file, changes, DataFiles.in(Objects.requireNonNullElse(file.getParent(), Path.of(""))));
+        file.toString(),
+        TextFiles.read(file, MOST_BYTES),
+        changes,
+        DataFiles.in(Objects.requireNonNullElse(file.getParent(), Path.of(""))));
   }
 
-  /** Does the same, with the data files from a place of the caller's choosing. */
-  public Study read(Path file, List<String> changes, DataFiles files) {
+  /** Does the same with the bytes of the file {@code source}, wherever that and its data lie. */
+  public Study read(String source, byte[] content, List<String> changes, DataFiles files) {
     Mistakes mistakes = new Mistakes();
-    String source = file.toString();
-    String text = TextFiles.decode(source, TextFiles.read(file, MOST_BYTES), MOST_BYTES);
+    String text = TextFiles.decode(source, content, MOST_BYTES);
     Node root =
         source.toLowerCase(Locale.ROOT).endsWith(".json")
             ? JsonReader.document(source, text, mistakes)
@@ -85,7 +91,7 @@ public final class StudyReader {
     }
     if (!document.has(StudyKeys.NAME)) {
       String stem =
-          String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "").replaceAll("\\W", "_");
+          FilenameUtils.getName(source).replaceFirst("\\.[^.]*$", "").replaceAll("\\W", "_");
       document =
           document.with(StudyKeys.NAME, new Node.Scalar(new Location(source, 0), stem, true));
     }
