@@ -8,9 +8,7 @@ import java.util.stream.Stream;
  * A task's orders: the grid indices of one scenario from {@code from} to before {@code to}, of
  * which it does as many as it can in so many milliseconds.
  */
-record Chunk(int scenario, long from, long to, long millis) {
-  /** Orders reach a task as a property of its job, so that one planned RDD serves every chunk. */
-  static final String PROPERTY = "flowsweep.chunk";
+record Chunk(int scenario, long from, long to, long millis) implements Serializable {
 
   static Chunk parse(String text) {
     long[] parts = Stream.of(text.split(" ", -1)).mapToLong(Long::parseLong).toArray();
@@ -22,11 +20,17 @@ record Chunk(int scenario, long from, long to, long millis) {
   }
 
   /**
-   * What the task reports. Only the attempt whose report arrives has its file committed.
+   * What the task reports. Only the attempt whose report arrives first has its file committed.
    *
    * @param reached the first index that it did not get to
    * @param passed how many of the indices before that had no row
    */
-  record Report(long reached, long passed, long nanos, List<String> files, ScenarioSummary summary)
+  record Report(
+      Chunk orders,
+      long reached,
+      long passed,
+      long nanos,
+      List<String> files,
+      ScenarioSummary summary)
       implements Serializable {}
 }

@@ -1,5 +1,7 @@
 package io.flowsweep.run;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flowsweep.parquet.RowWriter;
 import io.flowsweep.spark.Packed;
 import io.flowsweep.spark.Sweep;
@@ -28,21 +30,29 @@ record ChunkTask(TaskEnvironment environment, int scenario, Broadcast<byte[]> do
   /** The missing points that each running task has passed, for a driver in the same JVM to show. */
   static final Map<String, Long> PROGRESS = new ConcurrentHashMap<>();
 
+  /** The orders of the task on this thread. */
+  private static final ThreadLocal<Chunk> ORDERS = new ThreadLocal<>();
+
   static String key(String run, Chunk chunk) {
     return run + " " + chunk.format();
   }
 
   /**
-   * Returns an RDD of one partition, which gives the packed report for the chunk that its job
-   * names.
+   * Returns an RDD of one partition, which gives the packed report for the chunk that its task has
+   * taken with {@link #takeOrders}.
    */
   JavaRDD<byte[]> plan(JavaSparkContext spark, Sweep sweep) {
     Scenario own = sweep.study().scenarios().get(scenario);
     return sweep.points(own, 1, task -> missingIndices()).mapPartitions(this::compute);
   }
 
+  static String takeOrders(String chunk) {
+    ORDERS.set(Chunk.parse(chunk));
+    return chunk;
+  }
+
   private static Chunk orders() {
-    return Chunk.parse(TaskContext.get().getLocalProperty(Chunk.PROPERTY));
+    return requireNonNull(ORDERS.get(), "the task has no orders");
   }
 
   private StoredPoints.Lookup stored() {
@@ -98,9 +108,11 @@ record ChunkTask(TaskEnvironment environment, int scenario, Broadcast<byte[]> do
       nanos = computer.elapsedNanos();
     } finally {
       PROGRESS.remove(key);
+      ORDERS.remove();
     }
     long passed = stored.missingBelow(reached) - missingBefore;
-    return List.of(Packed.of(new Chunk.Report(reached, passed, nanos, writer.written(), summary)))
+    return List.of(
+            Packed.of(new Chunk.Report(chunk, reached, passed, nanos, writer.written(), summary)))
         .iterator();
   }
 }

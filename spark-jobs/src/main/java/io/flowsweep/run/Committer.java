@@ -5,56 +5,70 @@ import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 
-/** Commits a {@link FileLedger} every few seconds, in the background. One thread drives it. */
+/**
+ * Commits a {@link FileLedger} every few seconds, and merges its small files, in the background.
+ * One thread drives it. No commit waits for a merge, whose tasks queue behind all dealt chunks.
+ */
 final class Committer {
-  private static final long PAUSE_NANOS = 2_000_000_000;
-
   private final FileLedger ledger;
 
-  /** Gives the time at which the last commit ended. */
-  private CompletableFuture<Long> last = CompletableFuture.completedFuture(System.nanoTime());
+  /** Each gives the time at which its work last ended. */
+  private CompletableFuture<Long> commit = CompletableFuture.completedFuture(System.nanoTime());
+
+  private CompletableFuture<Long> merge = commit;
+
+  private interface Work {
+    void run() throws IOException;
+  }
 
   Committer(FileLedger ledger) {
     this.ledger = ledger;
   }
 
-  /** Starts a commit if one is due, and throws what the last one threw. */
+  /** Starts what is due, and throws what the last commit or merge threw. */
   void nudge() throws IOException {
-    if (last.isDone() && System.nanoTime() - await() > PAUSE_NANOS) {
-      last =
-          CompletableFuture.supplyAsync(
-              this::keepUp, work -> new Thread(work, "flowsweep-commit").start());
+    if (commit.isDone() && System.nanoTime() - await(commit) > ledger.commitPause().toNanos()) {
+      commit = start("flowsweep-commit", ledger::commit);
+    }
+    if (merge.isDone()) {
+      await(merge);
+      merge = ledger.claimMerge() ? start("flowsweep-merge", ledger::mergeCommitted) : merge;
     }
   }
 
-  private long keepUp() {
-    try {
-      ledger.keepUp();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return System.nanoTime();
+  /** Waits for the work under way, and throws what it threw. */
+  void await() throws IOException {
+    await(commit);
+    await(merge);
   }
 
-  /** Waits for the commit under way, and throws what it threw. */
-  long await() throws IOException {
+  /** Saves what can be saved of a run that has failed. */
+  void salvage(Exception failure) {
+    commit.exceptionally(reported -> 0L).join();
+    ledger.salvage(failure);
+  }
+
+  private static CompletableFuture<Long> start(String name, Work work) {
+    return CompletableFuture.supplyAsync(
+        () -> {
+          try {
+            work.run();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+          return System.nanoTime();
+        },
+        task -> new Thread(task, name).start());
+  }
+
+  private static long await(CompletableFuture<Long> work) throws IOException {
     try {
-      return last.join();
+      return work.join();
     } catch (CompletionException e) {
       if (e.getCause() instanceof UncheckedIOException unchecked) {
         throw unchecked.getCause();
       }
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
-  }
-
-  /** Saves what can be saved of a run that has failed. */
-  void salvage(Exception failure) {
-    last.exceptionally(reported -> 0L).join();
-    try {
-      ledger.commit();
-    } catch (IOException | RuntimeException again) {
-      failure.addSuppressed(again);
     }
   }
 }

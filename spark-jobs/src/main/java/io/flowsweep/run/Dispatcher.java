@@ -1,32 +1,37 @@
 package io.flowsweep.run;
 
 import io.flowsweep.spark.Packed;
-import io.flowsweep.spark.SingleResultJob;
 import io.flowsweep.spark.Sweep;
 import io.flowsweep.study.Scenario;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps every core busy with a chunk, on the driver. Each chunk is a Spark job of one task, so no
- * core waits for another, and Spark retries a task whose executor is lost.
+ * Keeps Spark supplied with a backlog of tasks, on the driver. Each round of chunks is a {@link
+ * RoundJob}, and the next begins before the last has ended, so no core waits for another.
  */
 final class Dispatcher {
-  private record Finished(Chunk chunk, Chunk.Report report) {}
+  private static final long LOOK_MILLIS = 100;
+
+  private sealed interface News {}
+
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Reported(Chunk chunk, byte[] report) implements News {}
+
+  private record Failed(Exception cause) implements News {}
 
   private final JavaSparkContext spark;
   private final Sweep sweep;
@@ -34,13 +39,9 @@ final class Dispatcher {
   private final StoredPoints[] stored;
   private final String run = UUID.randomUUID().toString();
   private final Map<Integer, JavaRDD<byte[]>> plans = new HashMap<>();
-
-  /**
-   * The points that each running chunk is known to have passed; and those of the chunks that ended.
-   */
-  private final Map<Chunk, Long> running = new HashMap<>();
-
-  private long passed;
+  private final OpenChunks open = new OpenChunks();
+  private final BlockingQueue<News> inbox = new LinkedBlockingQueue<>();
+  private int rounds;
 
   Dispatcher(
       JavaSparkContext spark, Sweep sweep, TaskEnvironment environment, StoredPoints[] stored) {
@@ -51,95 +52,115 @@ final class Dispatcher {
   }
 
   /** Returns the missing points passed so far. On a cluster it moves when a chunk ends. */
-  synchronized long passed() {
-    running.replaceAll(
-        (chunk, known) -> ChunkTask.PROGRESS.getOrDefault(ChunkTask.key(run, chunk), known));
-    return passed + running.values().stream().mapToLong(known -> known).sum();
+  long passed() {
+    return open.passed(chunk -> ChunkTask.PROGRESS.get(ChunkTask.key(run, chunk)));
   }
 
   /** Computes all that is missing. If it throws, whatever has been finished is committed. */
-  void computeAll(FileLedger ledger) throws IOException {
+  void computeAll(FileLedger ledger, Consumer<String> notices) throws IOException {
     List<Scenario> scenarios = sweep.study().scenarios();
     long[] points = scenarios.stream().mapToLong(scenario -> scenario.grid().points()).toArray();
     Arrays.setAll(points, i -> stored[i].count() == points[i] ? 0 : points[i]);
-    ExecutorService launchers =
-        Executors.newCachedThreadPool(
-            work -> {
-              Thread thread = new Thread(work, "flowsweep-chunks");
-              thread.setDaemon(true);
-              return thread;
-            });
+    Slots slots = new Slots(spark.sc());
+    slots.awaitExecutors(notices);
     Committer committer = new Committer(ledger);
     try {
-      dispatch(
-          new ChunkQueue(points), new ExecutorCompletionService<>(launchers), ledger, committer);
+      try {
+        dispatch(new ChunkQueue(points), slots, ledger, committer);
+      } finally {
+        // After a success too, there may be tasks that lost to their copies.
+        if (!spark.sc().isStopped()) {
+          spark.cancelJobGroup(run);
+        }
+      }
       committer.await();
     } catch (IOException | RuntimeException e) {
-      if (!spark.sc().isStopped()) {
-        spark.cancelJobGroup(run);
-      }
       committer.salvage(e);
       throw e;
-    } finally {
-      launchers.shutdownNow();
     }
   }
 
-  /** On a cluster a few tasks more than cores hide the launch, and make dynamic allocation grow. */
-  private int slots() {
-    int cores = spark.defaultParallelism();
-    return spark.isLocal() ? cores : cores + cores / 8 + 1;
-  }
-
-  private void dispatch(
-      ChunkQueue queue, CompletionService<Finished> jobs, FileLedger ledger, Committer committer)
+  private void dispatch(ChunkQueue queue, Slots slots, FileLedger ledger, Committer committer)
       throws IOException {
+    boolean speculates = spark.getConf().getBoolean("spark.speculation", false);
     long start = System.nanoTime();
-    int inFlight = 0;
-    while (inFlight > 0 || !queue.isEmpty()) {
-      for (int slots = slots(); inFlight < slots && !queue.isEmpty(); inFlight++) {
-        launch(queue.take(slots, (System.nanoTime() - start) / 1_000_000), jobs);
+    boolean speedKnown = false;
+    while (!open.isEmpty() || !queue.isEmpty()) {
+      long now = (System.nanoTime() - start) / 1_000_000;
+      int present = slots.present();
+      List<Chunk> round = queue.deal(slots.planned(present, speedKnown), now);
+      round.forEach(chunk -> open.add(chunk, now));
+      launch(round, queue);
+      if (speculates) {
+        launch(open.toCopy(present, now), queue);
       }
       committer.nudge();
-      Finished finished = await(jobs);
-      if (finished != null) {
-        inFlight--;
-        queue.handBack(finished.chunk, finished.report);
-        ledger.add(finished.chunk.scenario(), finished.report);
-        retire(finished);
+      for (News news : awaitNews()) {
+        if (news instanceof Failed failed) {
+          throw sweep.blame(failed.cause);
+        }
+        Reported reported = (Reported) news;
+        Chunk.Report report = Packed.unpack(reported.report, Chunk.Report.class);
+        if (!report.orders().equals(reported.chunk)) {
+          throw new IllegalStateException(
+              "a task did " + report.orders() + " in place of " + reported.chunk);
+        }
+        if (open.close(reported.chunk, report)) {
+          queue.handBack(report);
+          ledger.add(reported.chunk.scenario(), report);
+          speedKnown = true;
+        }
       }
     }
   }
 
-  private synchronized void retire(Finished finished) {
-    running.remove(finished.chunk);
-    passed += finished.report.passed();
+  private void launch(List<Chunk> round, ChunkQueue queue) {
+    if (round.isEmpty()) {
+      return;
+    }
+    String progress = "round %s, begun at %s%%".formatted(++rounds, queue.percentDone());
+    round.stream()
+        .collect(Collectors.groupingBy(Chunk::scenario, LinkedHashMap::new, Collectors.toList()))
+        .forEach((scenario, chunks) -> launch(scenario, chunks, progress));
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The completion service hands the future back.
-  private synchronized void launch(Chunk chunk, CompletionService<Finished> jobs) {
+  private void launch(int scenario, List<Chunk> chunks, String progress) {
     JavaRDD<byte[]> plan =
         plans.computeIfAbsent(
-            chunk.scenario(),
-            scenario ->
-                new ChunkTask(
-                        environment, scenario, spark.broadcast(Packed.of(stored[scenario])), run)
+            scenario,
+            key ->
+                new ChunkTask(environment, key, spark.broadcast(Packed.of(stored[key])), run)
                     .plan(spark, sweep));
-    running.put(chunk, 0L);
-    jobs.submit(
+    String label = sweep.study().scenarios().get(scenario).label();
+    String name = sweep.study().name() + (label == null ? "" : ", scenario " + label);
+    Runnable job =
         () -> {
-          spark.setJobGroup(run, sweep.study().name());
-          spark.setLocalProperty(Chunk.PROPERTY, chunk.format());
-          return new Finished(chunk, Packed.unpack(SingleResultJob.of(plan), Chunk.Report.class));
-        });
+          try {
+            spark.setJobGroup(run, name + ": " + progress);
+            spark.setCallSite("points of " + name);
+            RoundJob.run(
+                spark, chunks, plan, (chunk, report) -> inbox.add(new Reported(chunk, report)));
+          } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+            inbox.add(new Failed(e));
+          }
+        };
+    Thread launcher = new Thread(job, "flowsweep-round");
+    launcher.setDaemon(true);
+    launcher.setUncaughtExceptionHandler(
+        (thread, error) -> inbox.add(new Failed(new IllegalStateException(error))));
+    launcher.start();
   }
 
-  private @Nullable Finished await(CompletionService<Finished> jobs) {
+  /** Returns all that has come, which is nothing if a moment's wait has brought nothing. */
+  private List<News> awaitNews() {
+    List<News> news = new ArrayList<>();
     try {
-      Future<Finished> next = jobs.poll(100, TimeUnit.MILLISECONDS);
-      return next == null ? null : next.get();
-    } catch (ExecutionException e) {
-      throw sweep.blame(e);
+      News first = inbox.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
+      if (first != null) {
+        news.add(first);
+        inbox.drainTo(news);
+      }
+      return news;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException(e);

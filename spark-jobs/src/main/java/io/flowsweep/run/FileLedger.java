@@ -3,6 +3,7 @@ package io.flowsweep.run;
 import io.flowsweep.results.Manifest;
 import io.flowsweep.store.ResultFolder;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,7 +11,7 @@ import org.apache.hadoop.fs.Path;
 
 /**
  * The files that hold a run's rows so far, committed or not. One thread may add reports while
- * another commits, so that slow storage holds up no task.
+ * another commits and a third merges, so that slow storage holds up no task.
  */
 final class FileLedger {
   private final ResultFolder folder;
@@ -21,8 +22,8 @@ final class FileLedger {
   private boolean changed;
   private int addedSinceMerge;
 
-  /** The files of the last manifest. Only the thread that commits uses this. */
-  private List<String> committed = List.of();
+  /** The files of the last manifest. */
+  private volatile List<String> committed = List.of();
 
   /** Takes the files that the inventory was made from, and keeps its summaries up to date. */
   FileLedger(
@@ -70,37 +71,55 @@ final class FileLedger {
   }
 
   /**
-   * Commits, and merges small files once many have come. A long run of dear points would otherwise
-   * list millions. Only committed files are merged: others would stay in the staging folder, which
-   * every commit lists.
+   * Returns whether so many files have come that they should be merged, which a long run of dear
+   * points would otherwise list by the million.
    */
-  void keepUp() throws IOException {
-    commit();
-    if (claimMerge()) {
-      merge(committed);
-    }
+  synchronized boolean claimMerge() {
+    boolean due = addedSinceMerge >= RewriteJob.GROUP_FILES;
+    addedSinceMerge = due ? 0 : addedSinceMerge;
+    return due;
+  }
+
+  /** Merges small files that have been committed. Others may move while they are read. */
+  void mergeCommitted() throws IOException {
+    Set<String> settled = Set.copyOf(committed);
+    merge(allFiles().stream().filter(settled::contains).toList());
   }
 
   /** Merges all small files, and commits the table as complete. */
   Manifest finish() throws IOException {
-    commit();
-    boolean merged = true;
-    while (merged) {
-      merged = merge(allFiles());
+    try {
+      boolean merged = true;
+      while (merged) {
+        merged = merge(allFiles());
+      }
+    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+      salvage(e);
+      throw e;
     }
     Manifest whole = snapshot(/* whole= */ true);
-    if (folder.dataFiles(whole.files()).size() < whole.files().size()) {
-      throw new IOException(
-          "the driver cannot see what the executors wrote to "
-              + folder
-              + "; --results must be storage that they share");
-    }
     folder.commit(whole);
     return whole;
   }
 
+  /** Saves what can be saved of a run that has failed. */
+  void salvage(Exception failure) {
+    try {
+      commit();
+    } catch (IOException | RuntimeException again) {
+      failure.addSuppressed(again);
+    }
+  }
+
+  Duration commitPause() {
+    return folder.commitPause();
+  }
+
   /** Merges the small ones of these files, and returns whether there were any to merge. */
   private boolean merge(List<String> names) throws IOException {
+    if (names.size() < 2) {
+      return false;
+    }
     List<List<String>> groups = RewriteJob.mergeable(folder.dataFiles(names));
     replace(groups, /* keepFailed= */ true);
     return !groups.isEmpty();
@@ -126,12 +145,6 @@ final class FileLedger {
 
   private synchronized void markChanged() {
     changed = true;
-  }
-
-  private synchronized boolean claimMerge() {
-    boolean due = addedSinceMerge >= RewriteJob.GROUP_FILES;
-    addedSinceMerge = due ? 0 : addedSinceMerge;
-    return due;
   }
 
   private synchronized List<String> allFiles() {

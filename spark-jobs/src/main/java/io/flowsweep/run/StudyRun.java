@@ -268,7 +268,7 @@ public final class StudyRun {
     ledger.begin(start.outdated);
     Dispatcher dispatcher = new Dispatcher(spark, sweep, start.environment, inventory.done);
     try (Closeable shown = display.show(study.gridPoints() - kept, dispatcher::passed)) {
-      dispatcher.computeAll(ledger);
+      dispatcher.computeAll(ledger, notices);
     }
     if (ledger.isEmpty()) {
       throw Sweep.emptyGrid(study);

@@ -62,7 +62,8 @@ class FileLedgerTest {
     summary.add(row);
     try (RowWriter writer = setting.newWriter()) {
       writer.write(row);
-      return new Chunk.Report(index + 1, 1, 1, writer.written(), summary);
+      return new Chunk.Report(
+          new Chunk(0, index, index + 1, 1), index + 1, 1, 1, writer.written(), summary);
     }
   }
 
@@ -97,8 +98,10 @@ class FileLedgerTest {
         }
       }
 
-      ledger.keepUp();
-      ledger.keepUp();
+      ledger.commit();
+      ledger.mergeCommitted();
+      ledger.mergeCommitted(); // The merged files are still in the last manifest.
+      ledger.commit();
 
       assertThat(root.resolve("t/_staging")).isEmptyDirectory();
       Manifest manifest = folder.manifest().orElseThrow();
