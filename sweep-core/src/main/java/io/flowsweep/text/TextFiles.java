@@ -115,7 +115,8 @@ public final class TextFiles {
     return mended.toString();
   }
 
-  private static Charset charset(byte[] bytes) {
+  /** Returns the encoding that the first bytes of a text show. */
+  public static Charset charset(byte[] bytes) {
     if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) {
       return Charset.forName("UTF-32");
     }

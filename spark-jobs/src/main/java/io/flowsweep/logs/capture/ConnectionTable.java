@@ -1,0 +1,64 @@
+package io.flowsweep.logs.capture;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * Sorts packets into connections. When it is full it hands on all that it has, for {@link
+ * Connection#stitch} to put together with what follows.
+ */
+final class ConnectionTable {
+  private final int mostConnections;
+  private final Consumer<Connection> parts;
+  private final Map<Endpoints, Connection> open = new LinkedHashMap<>();
+
+  ConnectionTable(int mostConnections, Consumer<Connection> parts) {
+    this.mostConnections = mostConnections;
+    this.parts = parts;
+  }
+
+  void add(Packet packet) {
+    Endpoints ends = Endpoints.of(packet);
+    Connection connection = open.get(ends);
+    if (connection != null && isStraggler(packet, connection)) {
+      connection = requireNonNull(connection.previous);
+    } else if (connection == null || connection.isEndedBy(packet)) {
+      Connection ended = connection;
+      if (ended != null) {
+        releasePrevious(ended);
+      } else if (open.size() == mostConnections) {
+        flush();
+      }
+      connection = new Connection(ends, packet.timeNanos);
+      connection.previous = ended;
+      open.put(ends, connection);
+    }
+    connection.add(packet);
+  }
+
+  private static boolean isStraggler(Packet packet, Connection connection) {
+    Connection previous = connection.previous;
+    return previous != null
+        && previous.isContinuedBy(packet)
+        && !previous.isEndedBy(packet)
+        && !connection.isContinuedBy(packet);
+  }
+
+  private void releasePrevious(Connection connection) {
+    if (connection.previous != null) {
+      parts.accept(connection.previous);
+      connection.previous = null;
+    }
+  }
+
+  void flush() {
+    for (Connection connection : open.values()) {
+      releasePrevious(connection);
+      parts.accept(connection);
+    }
+    open.clear();
+  }
+}

@@ -1,0 +1,242 @@
+package io.flowsweep.logs.rows;
+
+import io.flowsweep.logs.flow.Damage;
+import io.flowsweep.logs.flow.Finding;
+import io.flowsweep.logs.flow.Flow;
+import io.flowsweep.logs.flow.Format;
+import io.flowsweep.logs.flow.Tally;
+import io.flowsweep.logs.flow.Traits;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Rows of cells under a heading, which may come again or change where files were joined. */
+final class DelimitedParser implements LineParser {
+  private static final String ZEEK_HEADING = "#fields";
+  private static final int MOST_LINES_IN_A_CELL = 100;
+  private static final byte[] SEPARATORS = {'\t', ',', ';', '|', ' '};
+
+  /** What nfdump prints after its rows. */
+  private static final Pattern FOOTER =
+      Pattern.compile(
+          "(?s)\"?(Summary|flows\"?[,;\\t]\"?bytes|No match|Time window|Total |Sys:).*"
+              + "|(\"?\\d+\"?[,;\\t]){5}\"?\\d+\"?[,;\\t\"]*");
+
+  private static final List<KnownRow> HEADLESS =
+      List.of(
+          new KnownRow(
+              Format.AWS,
+              ' ',
+              "2 \\S+ (eni-\\S+|-)( \\S+){10} (OK|NODATA|SKIPDATA) *",
+              KnownRow.AWS_FIELDS),
+          // As CloudWatch exports them.
+          new KnownRow(
+              Format.AWS,
+              ' ',
+              "\\d{4}-\\S+ 2 \\S+ (eni-\\S+|-)( \\S+){10} (OK|NODATA|SKIPDATA) *",
+              "logged " + KnownRow.AWS_FIELDS),
+          // The first columns of a conn log have never moved.
+          new KnownRow(
+              Format.ZEEK,
+              '\t',
+              "[^\t]+\t\\w+(\t[\\da-f.:]+\t\\d+){2}\t\\w+\t[^\t]+(\t[-\\d.]+){3}"
+                  + "\t(S[0-3FH]|SHR|REJ|RST\\w+|OTH)(\t.*)?",
+              "ts uid id.orig_h id.orig_p id.resp_h id.resp_p proto service duration orig_bytes"
+                  + " resp_bytes"));
+
+  /** A row that shows its format with no heading. */
+  private record KnownRow(Format format, char separator, String pattern, String fields) {
+    static final String AWS_FIELDS =
+        "version account-id interface-id srcaddr dstaddr srcport dstport protocol packets bytes"
+            + " start end action log-status";
+  }
+
+  private final Hints hints;
+  private final Layout first;
+  private final byte separator;
+  private final boolean quoting;
+  private final long bodyOffset;
+  private final Cells row = new Cells();
+  private @Nullable Layout layout;
+  private boolean needsWholeFile;
+
+  private DelimitedParser(
+      Hints hints, Layout layout, byte separator, boolean quoting, long bodyOffset) {
+    this.hints = hints;
+    this.first = layout;
+    this.layout = layout;
+    this.separator = separator;
+    this.quoting = quoting;
+    this.bodyOffset = bodyOffset;
+  }
+
+  static @Nullable DelimitedParser recognise(Head head, Hints hints) {
+    for (int i = 0; i < head.possibleHeadings(); i++) {
+      for (byte separator : SEPARATORS) {
+        List<String> names = heading(head.line(i), separator);
+        DelimitedParser parser =
+            names.size() < 2 ? null : under(names, head, i, i + 1, separator, hints);
+        if (parser != null) {
+          return parser;
+        }
+      }
+    }
+    for (int i = 0; i < head.possibleHeadings(); i++) {
+      for (KnownRow known : HEADLESS) {
+        if (hints.allow(known.format()) && head.line(i).matches(known.pattern())) {
+          List<String> names = numbered(head, i, (byte) known.separator());
+          List<String> fields = List.of(known.fields().split(" ", -1));
+          IntStream.range(0, fields.size()).forEach(at -> names.set(at, fields.get(at)));
+          return under(names, head, 0, 0, (byte) known.separator(), hints);
+        }
+      }
+    }
+    // With no heading, --start and --size give the columns' numbers.
+    return hints.size() == null
+        ? null
+        : under(
+            numbered(head, 0, likeliestSeparator(head.line(0))),
+            head,
+            0,
+            0,
+            likeliestSeparator(head.line(0)),
+            hints);
+  }
+
+  private static List<String> numbered(Head head, int line, byte separator) {
+    int count = Head.cells(head.line(line), separator, true).filled();
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(String::valueOf)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private static @Nullable DelimitedParser under(
+      List<String> names, Head head, int heading, int body, byte separator, Hints hints) {
+    boolean quoting = !head.line(heading).startsWith(ZEEK_HEADING);
+    Layout layout =
+        Layout.of(
+            names,
+            () -> head.rows(body, separator, quoting, names.size()),
+            hints,
+            separator == ';');
+    // In aligned columns an empty cell cannot be told from a missing one.
+    boolean aligned = layout != null && separator == ' ' && layout.format() == Format.ARGUS;
+    return layout == null || aligned
+        ? null
+        : new DelimitedParser(hints, layout, separator, quoting, head.offset(heading));
+  }
+
+  /** Returns the names in the line that is most like a heading, for a message. */
+  static List<String> likeliestHeading(Head head) {
+    return IntStream.range(0, head.possibleHeadings())
+        .mapToObj(head::line)
+        .filter(line -> !line.startsWith("#") || line.startsWith(ZEEK_HEADING))
+        .map(line -> heading(line, likeliestSeparator(line)))
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private static byte likeliestSeparator(String line) {
+    for (byte separator : SEPARATORS) {
+      if (line.indexOf(separator) >= 0) {
+        return separator;
+      }
+    }
+    return ',';
+  }
+
+  private static List<String> heading(String line, byte separator) {
+    List<String> names = Head.cells(line, separator, true).names();
+    boolean marked =
+        !names.isEmpty() && List.of(ZEEK_HEADING, "#", "#Fields:").contains(names.get(0));
+    return marked && (separator == ' ' || !names.get(0).equals("#"))
+        ? names.subList(1, names.size())
+        : names;
+  }
+
+  @Override
+  public Traits traits(boolean splittable) {
+    return first.traits(splittable);
+  }
+
+  @Override
+  public boolean needsWholeFile() {
+    return needsWholeFile;
+  }
+
+  @Override
+  public boolean read(Lines line, Consumer<Flow> flows, Tally tally) throws Damage, IOException {
+    boolean comment = line.bytes()[line.start()] == '#';
+    if (line.offset() < bodyOffset) {
+      tally.add(Finding.ABOVE_HEADING, comment ? 0 : 1);
+      return false;
+    }
+    if (comment && (!quoting || !split(line) || !fits(first))) {
+      takeHeading(line.text());
+      return false;
+    }
+    try {
+      return readRow(line, flows, tally);
+    } catch (Damage e) {
+      line.shorten();
+      String text = line.text();
+      if (takeHeading(text)
+          || comment
+          || (first.format() == Format.NFDUMP && FOOTER.matcher(text).matches())) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  private boolean readRow(Lines line, Consumer<Flow> flows, Tally tally)
+      throws Damage, IOException {
+    for (int more = 0; !split(line); more++) {
+      needsWholeFile = true;
+      if (more == MOST_LINES_IN_A_CELL || !line.extend()) {
+        throw new Damage(Finding.MALFORMED);
+      }
+    }
+    if (row.filled() == 0) {
+      return false;
+    }
+    if (layout == null) {
+      tally.add(Finding.OTHER_TABLE);
+      return true;
+    }
+    if (!fits(layout)) {
+      throw new Damage(Finding.WRONG_WIDTH);
+    }
+    layout.read(row, flows, tally);
+    return true;
+  }
+
+  private boolean split(Lines line) {
+    return row.split(line.bytes(), line.start(), line.end(), separator, quoting);
+  }
+
+  private boolean fits(Layout expected) {
+    int width = expected.names().size();
+    return row.count() >= width && row.filled() <= width;
+  }
+
+  private boolean takeHeading(String line) {
+    List<String> names = heading(line, separator);
+    if (names.equals(first.names())) {
+      layout = first;
+      return true;
+    }
+    Layout next = first.under(names, hints);
+    if (next == null && !line.startsWith(ZEEK_HEADING)) {
+      return false;
+    }
+    layout = next;
+    needsWholeFile = true;
+    return true;
+  }
+}

@@ -1,0 +1,23 @@
+package io.flowsweep.logs.rows;
+
+/** What a column of a log says. */
+enum Role {
+  START,
+  END,
+  DURATION,
+  PROTO,
+  SRC,
+  SRC_PORT,
+  DST,
+  DST_PORT,
+  /** The router or interface that made the record. */
+  EXPORTER,
+  /** AWS's log-status and action. */
+  STATUS,
+  ACTION,
+  CLASS,
+  /** Zeek's counts of IP bytes and of missed ones, which bound a payload. */
+  FORWARD_BOUND,
+  REVERSE_BOUND,
+  MISSED
+}
