@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      ImportCommand.class,
       RunCommand.class,
       PlanCommand.class,
       EvalCommand.class,

@@ -16,6 +16,7 @@ final class ProgressBar implements Closeable {
   private static final int WIDTH = 24;
 
   private final long points;
+  private final String unit;
   private final LongSupplier passed;
   private final PrintWriter err;
   private final long startNanos = System.nanoTime();
@@ -26,7 +27,8 @@ final class ProgressBar implements Closeable {
 
   private boolean closed;
 
-  ProgressBar(long points, LongSupplier passed, PrintWriter err) {
+  ProgressBar(long points, String unit, LongSupplier passed, PrintWriter err) {
+    this.unit = unit;
     this.points = points;
     this.passed = passed;
     this.err = err;
@@ -49,24 +51,25 @@ final class ProgressBar implements Closeable {
       idleUntilNanos = System.nanoTime();
     }
     if (draw && !closed) {
-      String line = line(done, points, (System.nanoTime() - idleUntilNanos) / 1e9);
+      String line = line(done, points, unit, (System.nanoTime() - idleUntilNanos) / 1e9);
       err.print(ON_TERMINAL ? "\r" + line + "\033[K" : line + "\n");
       err.flush();
     }
   }
 
-  static String line(long done, long points, double seconds) {
+  static String line(long done, long points, String unit, double seconds) {
     double share = points == 0 ? 1 : done / (double) points;
     int filled = (int) (WIDTH * share);
     String bar =
         String.format(
             Locale.ROOT,
-            "[%s%s] %3d%%  %s of %s points",
+            "[%s%s] %3d%%  %s of %s %s",
             "#".repeat(filled),
             "-".repeat(WIDTH - filled),
             (int) (100 * share),
             Amounts.count((double) done),
-            Amounts.count((double) points));
+            Amounts.count((double) points),
+            unit);
     if (done == 0) {
       return bar;
     }

@@ -47,7 +47,8 @@ final class RunCommand extends Subcommand {
       Sweep sweep = options.read(engine, err());
       Study study = sweep.study();
       ResultFolder folder = engine.store(results).folder(study.name());
-      StudyRun.Display display = (points, passed) -> new ProgressBar(points, passed, err());
+      StudyRun.Display display =
+          (points, passed) -> new ProgressBar(points, "points", passed, err());
       StudyRun.Report report =
           new StudyRun(engine, sweep, folder, Main.version(), display).run(fresh);
       report.remarks().forEach(err()::println);

@@ -30,7 +30,11 @@ final class SparkOptions {
   }
 
   SparkEngine engineForQueries(PrintWriter err) {
-    return SparkEngine.forQueries(settings(err));
+    return engineForQueries(null, err);
+  }
+
+  SparkEngine engineForQueries(@Nullable String master, PrintWriter err) {
+    return SparkEngine.forQueries(master, settings(err));
   }
 
   Catalogue models() {

@@ -4,6 +4,7 @@ import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -39,7 +40,7 @@ public final class RowWriter implements Closeable {
   private final MessageType schema;
   private final ParquetProperties properties;
   private final CodecFactory codecs;
-  private final String sparkSchema;
+  private final Map<String, String> metadata;
   private @Nullable ParquetFileWriter out;
   private @Nullable RowGroup group;
   private long rows;
@@ -52,18 +53,36 @@ public final class RowWriter implements Closeable {
       List<Column> columns,
       Set<String> computed,
       String sparkSchema) {
+    this(
+        file,
+        hadoop,
+        FileSchema.of(columns),
+        columns.stream()
+            .filter(column -> column.type().scalar() == ColumnType.Scalar.DOUBLE)
+            .map(Column::name)
+            .filter(computed::contains)
+            .collect(Collectors.toSet()),
+        Map.of(SPARK_SCHEMA_KEY, sparkSchema));
+  }
+
+  /**
+   * Takes a schema in which everything is optional, and the columns to write with no dictionary.
+   */
+  public RowWriter(
+      Path file,
+      Configuration hadoop,
+      MessageType schema,
+      Set<String> varied,
+      Map<String, String> metadata) {
     this.file = new NewFile(file, hadoop);
-    this.schema = FileSchema.of(columns);
-    this.sparkSchema = sparkSchema;
-    this.filled = new boolean[columns.size()];
+    this.schema = schema;
+    this.metadata = new HashMap<>(metadata);
+    this.filled = new boolean[schema.getFieldCount()];
     ParquetProperties.Builder encodings = ParquetProperties.builder();
-    for (int i = 0; i < columns.size(); i++) {
-      Column column = columns.get(i);
-      if (column.type().scalar() == ColumnType.Scalar.DOUBLE && computed.contains(column.name())) {
-        encodings.withDictionaryEncoding(
-            String.join(".", schema.getColumns().get(i).getPath()), false);
-      }
-    }
+    schema.getColumns().stream()
+        .filter(column -> varied.contains(column.getPath()[0]))
+        .forEach(
+            column -> encodings.withDictionaryEncoding(String.join(".", column.getPath()), false));
     this.properties = encodings.build();
     this.codecs = new CodecFactory(hadoop, properties.getPageSizeThreshold());
   }
@@ -120,7 +139,8 @@ public final class RowWriter implements Closeable {
                 .filter(i -> !filled[i])
                 .mapToObj(schema::getFieldName)
                 .collect(Collectors.joining("\n"));
-        out.end(Map.of(SPARK_SCHEMA_KEY, sparkSchema, ALL_NULL_KEY, allNull));
+        metadata.put(ALL_NULL_KEY, allNull);
+        out.end(metadata);
         file.deliver();
       }
     } finally {

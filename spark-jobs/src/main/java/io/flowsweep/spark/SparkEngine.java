@@ -69,8 +69,8 @@ public final class SparkEngine implements AutoCloseable {
   }
 
   /** Returns an engine for a user's own SQL, with Spark's own defaults. */
-  public static SparkEngine forQueries(SparkSettings settings) {
-    return new SparkEngine(null, false, settings);
+  public static SparkEngine forQueries(@Nullable String master, SparkSettings settings) {
+    return new SparkEngine(master, false, settings);
   }
 
   /** Returns what tells the user of a wait. */

@@ -92,7 +92,7 @@ public final class SqlExpressions implements ExpressionChecker {
   }
 
   /** Returns the cause of a failure that lies in the SQL or in the values that it met, if any. */
-  static Optional<Throwable> mistakeBehind(Throwable failure) {
+  public static Optional<Throwable> mistakeBehind(Throwable failure) {
     // The SQL standard gives errors in data the class 22; P0001 is raise_error.
     return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
         .filter(
@@ -105,7 +105,7 @@ public final class SqlExpressions implements ExpressionChecker {
   }
 
   /** Returns what Spark has to say of a mistake in SQL, without its query plan. */
-  static String gist(Throwable e) {
+  public static String gist(Throwable e) {
     String message =
         e instanceof AnalysisException analysis
             ? analysis.getSimpleMessage()

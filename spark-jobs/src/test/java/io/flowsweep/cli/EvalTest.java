@@ -108,7 +108,7 @@ class EvalTest {
 
   @Test
   void theProgressBarGivesRateAndTimeLeft() {
-    assertThat(ProgressBar.line(5_000, 20_000, 50))
+    assertThat(ProgressBar.line(5_000, 20_000, "points", 50))
         .isEqualTo("[######------------------]  25%  5k of 20k points  100/s  2.5 min left");
   }
 }

@@ -1,0 +1,135 @@
+package io.flowsweep.logs;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flowsweep.logs.flow.Clock;
+import io.flowsweep.logs.flow.Field;
+import io.flowsweep.logs.flow.Finding;
+import io.flowsweep.logs.flow.Format;
+import io.flowsweep.logs.flow.LogText;
+import io.flowsweep.logs.flow.Tally;
+import io.flowsweep.logs.flow.Traits;
+import io.flowsweep.logs.rows.Hints;
+import io.flowsweep.model.BadInputException;
+import io.flowsweep.spark.Packed;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+
+/**
+ * Files that can be read as one log.
+ *
+ * @param files in their order, each with the traits that it was seen to have
+ * @param passedOver the count of the other files
+ */
+record LogSet(List<Sighting> files, Tally passedOver) {
+  /** More files than these are looked into by the executors. */
+  private static final int MOST_AT_THE_DRIVER = 16;
+
+  static LogSet of(List<LogFile> found, Hints hints, Tasks tasks) throws IOException {
+    List<Sighting> usable = new ArrayList<>();
+    List<Sighting> refused = new ArrayList<>();
+    Tally tally = new Tally();
+    for (Sighting seen : sight(found, hints, tasks)) {
+      Finding finding = seen.finding();
+      if (finding == Finding.UNKNOWN_FILE && seen.file().named()) {
+        throw refusal(seen, "");
+      }
+      (finding == null ? usable : refused).add(seen);
+      if (finding != null) {
+        tally.add(
+            finding,
+            () ->
+                seen.file().name() + (finding == Finding.BROKEN_FILE ? ": " + seen.refusal() : ""));
+      }
+    }
+    if (usable.isEmpty()) {
+      throw refusal(
+          refused.get(0),
+          found.size() > 1 ? "none of the " + found.size() + " files can be read. " : "");
+    }
+    for (Sighting seen : usable) {
+      if (!kind(seen).equals(kind(usable.get(0)))) {
+        throw new BadInputException(
+            "the logs are of different kinds, which cannot be put in one table: %s is %s, and %s is %s; name the files of one kind, or pick them with --format"
+                .formatted(
+                    usable.get(0).file().name(),
+                    kind(usable.get(0)),
+                    seen.file().name(),
+                    kind(seen)));
+      }
+    }
+    return new LogSet(usable, tally);
+  }
+
+  private static BadInputException refusal(Sighting seen, String lead) {
+    return new BadInputException(
+        lead + seen.file().name() + ": " + LogText.printable(seen.refusal()));
+  }
+
+  private static List<Sighting> sight(List<LogFile> found, Hints hints, Tasks tasks)
+      throws IOException {
+    if (found.size() > MOST_AT_THE_DRIVER) {
+      Broadcast<SerializableConfiguration> hadoop = tasks.hadoop();
+      return tasks
+          .spark()
+          .parallelize(
+              found.stream().map(Packed::of).toList(),
+              Math.min(found.size(), 4 * tasks.spark().defaultParallelism()))
+          .map(
+              file ->
+                  Packed.of(
+                      Sighting.of(
+                          Packed.unpack(file, LogFile.class), hints, hadoop.value().value())))
+          .collect()
+          .stream()
+          .map(bytes -> Packed.unpack(bytes, Sighting.class))
+          .toList();
+    }
+    List<Sighting> seen = new ArrayList<>();
+    for (LogFile file : found) {
+      seen.add(Sighting.of(file, hints, tasks.spark().hadoopConfiguration()));
+    }
+    return seen;
+  }
+
+  private static String kind(Sighting seen) {
+    Traits traits = seen.traits();
+    return traits == null
+        ? "Parquet"
+        : "%s (%s; %s)"
+            .formatted(traits.format().title(), traits.sizes(), traits.clock().description());
+  }
+
+  boolean isParquet() {
+    return files.get(0).isParquet();
+  }
+
+  long bytes() {
+    return files.stream().mapToLong(seen -> seen.file().bytes()).sum();
+  }
+
+  /** Returns the traits of them all, unless they are Parquet. */
+  Traits traits() {
+    List<Traits> each = files.stream().map(seen -> requireNonNull(seen.traits())).toList();
+    Traits first = each.get(0);
+    Set<Field> optional = EnumSet.noneOf(Field.class);
+    Set<String> doubts = new LinkedHashSet<>();
+    for (Traits traits : each) {
+      optional.addAll(traits.optional());
+      doubts.addAll(traits.doubts());
+    }
+    if (first.clock() == Clock.RELATIVE && first.format() != Format.TABLE && each.size() > 1) {
+      doubts.add(
+          "Each of these files counts time from its own start, so they were laid over each other."
+              + " Import them one by one if they did not start together.");
+    }
+    return new Traits(
+        first.format(), first.sizes(), first.clock(), optional, false, List.copyOf(doubts));
+  }
+}

@@ -1,0 +1,122 @@
+package io.flowsweep.logs;
+
+import io.flowsweep.hadoop.SharedStorage;
+import io.flowsweep.hadoop.Storage;
+import io.flowsweep.logs.flow.Field;
+import io.flowsweep.logs.flow.Flow;
+import io.flowsweep.parquet.RowWriter;
+import io.flowsweep.spark.Packed;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts flows by time, and has each task write one stretch of them to a scratch folder. */
+record TableWriting(
+    List<Field> fields,
+    boolean csv,
+    Path scratch,
+    @Nullable String mark,
+    long originNanos,
+    double meanGapNanos,
+    Broadcast<SerializableConfiguration> hadoop)
+    implements Serializable {
+
+  /** The names of the files in their order, and the profile of all flows. */
+  record Written(TreeMap<Integer, String> files, Profile profile) implements Serializable {
+    Written merge(Written other) {
+      files.putAll(other.files);
+      return new Written(files, profile.merge(other.profile));
+    }
+  }
+
+  static Written write(Spool flows, List<Field> fields, TableOut out, Tasks tasks)
+      throws IOException {
+    Survey survey = flows.survey();
+    double meanGap = (survey.lastNanos - survey.firstNanos) / Math.max(1.0, survey.records - 1.0);
+    String mark = tasks.spark().isLocal() ? null : out.leaveMark();
+    TableWriting writing =
+        new TableWriting(
+            fields, out.isCsv(), out.scratch(), mark, survey.firstNanos, meanGap, tasks.hadoop());
+    List<Survey.Place> cuts = survey.cuts(flows.parts());
+    JavaRDD<byte[]> stretches =
+        flows.dealt(
+            cuts.size() + 1,
+            block ->
+                Spool.deal(Blocks.flows(block), flow -> stretchOf(flow, cuts), Blocks::ofFlows));
+    return Progress.watch(
+        tasks,
+        survey.records,
+        "flows",
+        flows.parts() > 2,
+        progress ->
+            Packed.merged(
+                stretches.mapPartitionsWithIndex(
+                    (number, blocks) ->
+                        List.of(Packed.of(writing.write(number, blocks, progress))).iterator(),
+                    false),
+                Written::merge));
+  }
+
+  private static int stretchOf(Flow flow, List<Survey.Place> cuts) {
+    int low = 0;
+    for (int high = cuts.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (cuts.get(middle).isAfter(flow)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  private Written write(int number, Iterator<byte[]> blocks, Progress progress) throws IOException {
+    List<Flow> flows = Blocks.gather(blocks, Blocks::flows);
+    flows.sort(Flow.IN_TIME);
+    Written written = new Written(new TreeMap<>(), new Profile(flows, meanGapNanos));
+    if (flows.isEmpty()) {
+      return written;
+    }
+    Configuration settings = hadoop.value().value();
+    if (mark != null) {
+      SharedStorage.require(mark, settings);
+    }
+    // Spark may run a task twice at once.
+    Path file = new Path(scratch, UUID.randomUUID().toString());
+    if (csv) {
+      Storage.inTask(file, settings)
+          .put(file, out -> CsvPart.write(flows, fields, originNanos, out));
+    } else {
+      writeParquet(flows, file, settings);
+    }
+    written.files().put(number, file.getName());
+    progress.add(flows.size());
+    return written;
+  }
+
+  private void writeParquet(List<Flow> flows, Path file, Configuration settings)
+      throws IOException {
+    Set<String> varied = Set.of("start", "size", "time", "duration", "src_port", "dst_port");
+    try (RowWriter writer =
+        new RowWriter(file, settings, TableSchema.forParquet(fields), varied, Map.of())) {
+      @Nullable Object[] cells = new Object[fields.size()];
+      for (Flow flow : flows) {
+        for (int i = 0; i < cells.length; i++) {
+          cells[i] = fields.get(i).of(flow, originNanos);
+        }
+        writer.write(cells);
+      }
+    }
+  }
+}
