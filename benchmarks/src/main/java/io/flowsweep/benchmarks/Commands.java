@@ -33,6 +33,30 @@ final class Commands implements AutoCloseable {
     return folder.resolve("output").resolve(name);
   }
 
+  /** Returns a path in the folder, which lasts from command to command. */
+  Path input(String name) {
+    return folder.resolve(name);
+  }
+
+  static boolean isInstalled(String program) {
+    return Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
+        .anyMatch(bin -> Files.isExecutable(Path.of(bin, program)));
+  }
+
+  /** Imports a log in a heap of 1 GB, and checks that it gave so many flows. */
+  Cost importing(Path log, long flows) throws IOException {
+    Cost cost =
+        time(
+            "-Xmx1g",
+            List.of(
+                ROOT.resolve("flowsweep").toString(), "import", log.toString(), "--out", "flows"));
+    String said = Files.readString(output("log"));
+    if (said.lines().noneMatch(line -> line.matches("Flows +" + flows))) {
+      throw new IOException("expected " + flows + " flows:\n" + said);
+    }
+    return cost;
+  }
+
   /** Runs a study of the checkout through the launcher. */
   Cost flowsweep(String javaOptions, String study, String... options) throws IOException {
     List<String> run =
@@ -68,7 +92,7 @@ final class Commands implements AutoCloseable {
   }
 
   /** The JVM cannot tell the CPU time of a process that has ended, and a shell can. */
-  private Cost time(String javaOptions, List<String> command) throws IOException {
+  Cost time(String javaOptions, List<String> command) throws IOException {
     if (Files.exists(output(""))) {
       PathUtils.deleteDirectory(output(""));
     }

@@ -1,0 +1,62 @@
+package io.flowsweep.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * {@code benchmarks/run import}: whole imports in a heap of 1 GB, beside tshark and Spark's own
+ * reader.
+ */
+public final class ImportRatios {
+  private static final long CAPTURE_BYTES = 1_000_000_000;
+  private static final int ROWS = 20_000_000;
+  private static final int CONNECTIONS = 10_000_000;
+
+  private ImportRatios() {}
+
+  public static void main(String[] arguments) throws IOException {
+    try (Commands commands = new Commands()) {
+      Path log = commands.input("log");
+      long flows = ImportLogs.downloads(log, CAPTURE_BYTES / 1000);
+      // The first command may have to prepare the launcher's archive.
+      commands.importing(log, flows);
+      double small = commands.importing(log, flows).wall();
+      Ratios.print("a capture of 1 MB", small, 1, "the start-up");
+
+      double capture = commands.importing(log, ImportLogs.downloads(log, CAPTURE_BYTES)).wall();
+      if (Commands.isInstalled("tshark")) {
+        double tshark =
+            commands
+                .time("", List.of("tshark", "-r", log.toString(), "-q", "-z", "conv,tcp"))
+                .wall();
+        Ratios.print("tshark, a capture of 1 GB", tshark, 1, "the baseline");
+        Ratios.print("import of it", capture, tshark / capture, "times as fast; target 10");
+      } else {
+        Ratios.print(
+            "a capture of 1 GB; tshark is not installed",
+            capture,
+            capture / small,
+            "times the start-up");
+      }
+
+      double zeek = commands.importing(log, ImportLogs.zeek(log, ROWS)).cpu();
+      double plain =
+          commands
+              .plainSpark(
+                  "SELECT double(_c0) AS start, bigint(nullif(_c10, '-')) AS size FROM csv.`"
+                      + log
+                      + "` WITH (sep = '\\t', comment = '#')")
+              .cpu();
+      Ratios.print("Spark, 2 columns of 20 million Zeek rows, CPU", plain, 1, "the baseline");
+      Ratios.print("import of them, CPU", zeek, zeek / plain, "times that; target 1.5");
+
+      double crowded = commands.importing(log, ImportLogs.connections(log, CONNECTIONS)).wall();
+      Ratios.print(
+          "a capture of 10 million open connections",
+          crowded,
+          crowded / capture,
+          "times that of 1 GB; fits the heap");
+    }
+  }
+}
