@@ -11,6 +11,7 @@ import java.io.FilenameFilter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -71,6 +72,8 @@ final class Browser implements AutoCloseable {
         new ChromeDriver(
             new ChromeDriverService.Builder().usingDriverExecutable(chromedriver.get()).build(),
             options);
+    // One script redraws every chart under every choice, which takes a minute on a busy machine.
+    driver.manage().timeouts().scriptTimeout(Duration.ofMinutes(5));
   }
 
   private static Optional<File> onPath(String program) {
