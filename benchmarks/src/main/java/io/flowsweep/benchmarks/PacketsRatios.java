@@ -1,28 +1,25 @@
 package io.flowsweep.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.management.ThreadMXBean;
 import io.flowsweep.binding.Catalogue;
 import io.flowsweep.study.reading.SinglePoints;
-import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.Scanner;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * {@code benchmarks/run packets}: {@code tcp-link} beside ns-2 on Osipova's scenario 1, then the
- * cost of each queue and of many flows. Each figure is the best of three runs on one thread.
+ * {@code benchmarks/run packets}: {@code tcp-link} beside ns-2 and ns-3 on Osipova's scenario 1,
+ * then the cost of each TCP and queue, of large windows and of many flows. Each figure is the best
+ * of three runs on one thread.
  */
 public final class PacketsRatios {
   private static final int TRIES = 3;
@@ -32,27 +29,105 @@ public final class PacketsRatios {
   private static final String TWO_FLOWS = "rtts=[12ms, 36ms]";
   private static final String JITTER = "jitter=0.5ms";
 
+  private static final String BUFFER = "buffer=239";
+  private static final String CUBIC = "tcp=cubic";
+  private static final String PRIORITY = "queue=priority";
+  private static final String THRESHOLDS = "thresholds=[100kB]";
+
   private record Cost(double secondsPerPacket, double bytesPerPacket) {}
 
   private PacketsRatios() {}
 
-  public static void main(String[] arguments) throws IOException, InterruptedException {
-    boolean compared = nsIsOnPath();
-    if (!compared) {
+  public static void main(String[] arguments) throws IOException {
+    // The compiler needs a few million packets.
+    measure(SECONDS, TWO_FLOWS, JITTER, BUFFER);
+    Cost plain = measure(SECONDS, TWO_FLOWS, JITTER, BUFFER);
+    print("scenario 1", plain, plain);
+    Cost steady = measure(SECONDS, TWO_FLOWS, "jitter=0", BUFFER);
+    print("scenario 1, no jitter", steady, plain);
+    measure(SECONDS, TWO_FLOWS, JITTER, BUFFER, CUBIC, PRIORITY, THRESHOLDS);
+    Cost today = measure(SECONDS, TWO_FLOWS, JITTER, BUFFER, CUBIC, PRIORITY, THRESHOLDS);
+    print("scenario 1, cubic, priority (target 2)", today, plain);
+    if (OtherSimulators.hasNs2()) {
+      compare(
+          "ns-2, scenario 1",
+          OtherSimulators.ns2(SECONDS, 0.0005, "TCP/Newreno", "TCPSink"),
+          plain);
+      compare(
+          "ns-2, scenario 1, no jitter",
+          OtherSimulators.ns2(SECONDS, 0, "TCP/Newreno", "TCPSink"),
+          steady);
+      compare(
+          "ns-2, scenario 1, Sack1",
+          OtherSimulators.ns2(SECONDS, 0.0005, "TCP/Sack1", "TCPSink/Sack1"),
+          today);
+    } else {
       System.out.println("ns is not on the PATH, so nothing is compared with ns-2 (Debian: ns2).");
     }
-    // The compiler needs a few million packets.
-    measure(SECONDS, TWO_FLOWS, JITTER, "buffer=239");
-    Cost plain = measure(SECONDS, TWO_FLOWS, JITTER, "buffer=239");
-    print("scenario 1", plain, plain);
-    Cost steady = measure(SECONDS, TWO_FLOWS, "jitter=0", "buffer=239");
-    print("scenario 1, no jitter", steady, plain);
-    if (compared) {
-      compare("ns-2, scenario 1", nsSecondsPerPacket("0.0005"), plain);
-      compare("ns-2, scenario 1, no jitter", nsSecondsPerPacket("0"), steady);
+    if (OtherSimulators.hasNs3()) {
+      double theirs = OtherSimulators.ns3();
+      Ratios.print(
+          "ns-3, scenario 1, cubic, a packet",
+          theirs,
+          theirs / today.secondsPerPacket(),
+          "times ours");
+    } else {
+      System.out.println("Nothing is compared with ns-3 (Debian: g++ and libns3-dev).");
     }
+    measureScale(plain);
+    measureToday(plain);
     measureQueues(plain);
     measureCrowds(plain);
+  }
+
+  /** The first path holds 42 packets and the second 42,000, and each has as many in its buffer. */
+  private static void measureScale(Cost plain) {
+    List<String> fast =
+        List.of(
+            "capacity=10Gbps",
+            "access_capacity=100Gbps",
+            "packet_size=1500",
+            "jitter=1us",
+            CUBIC,
+            PRIORITY,
+            THRESHOLDS);
+    print("10 Gb/s, 0.05 ms, cubic", measure(3, with(fast, "rtts=[0.05ms]", "buffer=42")), plain);
+    print("10 Gb/s, 50 ms, cubic", measure(6, with(fast, "rtts=[50ms]", "buffer=42000")), plain);
+    for (int flows : List.of(10, 100, 1000, 10_000)) {
+      String rtts =
+          IntStream.range(0, flows).mapToObj(i -> 0.04 + 0.02 * i / flows).toList().toString();
+      print(
+          "10 Gb/s, " + flows + " open flows, cubic",
+          measure(4, with(fast, "rtts=" + rtts, "buffer=42000")),
+          plain);
+    }
+  }
+
+  private static String[] with(List<String> common, String... more) {
+    return Stream.concat(common.stream(), Stream.of(more)).toArray(String[]::new);
+  }
+
+  private static void measureToday(Cost plain) {
+    for (List<String> pair :
+        List.of(
+            List.of("reno", "codel"),
+            List.of("cubic", "fq-codel"),
+            List.of("cubic", "drr"),
+            List.of("dctcp", "ecn-step"),
+            List.of("bbr", "droptail"))) {
+      print(
+          "scenario 1, " + String.join(", ", pair),
+          measure(
+              SECONDS,
+              TWO_FLOWS,
+              JITTER,
+              BUFFER,
+              "tcp=" + pair.get(0),
+              "queue=" + pair.get(1),
+              "weights=[1, 2]",
+              "mark_threshold=80"),
+          plain);
+    }
   }
 
   private static void compare(String what, double theirs, Cost ours) {
@@ -103,10 +178,11 @@ public final class PacketsRatios {
   }
 
   private static Cost measure(int duration, String... settings) {
-    List<String> parameters =
-        Stream.of(LINK, List.of("duration=" + duration), List.of(settings))
-            .flatMap(List::stream)
-            .toList();
+    Map<String, String> byName = new LinkedHashMap<>();
+    Stream.of(LINK, List.of("duration=" + duration), List.of(settings))
+        .flatMap(List::stream)
+        .forEach(setting -> byName.put(setting.substring(0, setting.indexOf('=')), setting));
+    List<String> parameters = List.copyOf(byName.values());
     SinglePoints points = new SinglePoints(Catalogue.installed(), Path.of(""), remark -> {});
     ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     double seconds = Double.POSITIVE_INFINITY;
@@ -131,39 +207,5 @@ public final class PacketsRatios {
         cost.secondsPerPacket(),
         cost.secondsPerPacket() / plain.secondsPerPacket(),
         String.format(Locale.ROOT, "of scenario 1; %.2f bytes allocated", cost.bytesPerPacket()));
-  }
-
-  private static boolean nsIsOnPath() {
-    String folders = Objects.requireNonNullElse(System.getenv("PATH"), "");
-    return Stream.of(folders.split(File.pathSeparator, -1))
-        .map(folder -> Path.of(folder, "ns"))
-        .anyMatch(file -> Files.isRegularFile(file) && Files.isExecutable(file));
-  }
-
-  /** ns-2 times its own event loop, so its start-up is not held against it. */
-  private static double nsSecondsPerPacket(String jitter) throws IOException, InterruptedException {
-    Path script = Files.createTempFile("scenario-1", ".tcl");
-    try (InputStream text =
-        requireNonNull(PacketsRatios.class.getResourceAsStream("scenario-1.tcl"))) {
-      Files.copy(text, script, StandardCopyOption.REPLACE_EXISTING);
-      double best = Double.POSITIVE_INFINITY;
-      for (int run = 0; run < TRIES; run++) {
-        Process ns =
-            new ProcessBuilder("ns", script.toString(), String.valueOf(SECONDS), jitter)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        String output = new String(ns.getInputStream().readAllBytes(), UTF_8);
-        if (ns.waitFor() != 0) {
-          throw new IllegalStateException("ns failed: " + output);
-        }
-        try (Scanner numbers = new Scanner(output)) {
-          long packets = numbers.nextLong();
-          best = Math.min(best, numbers.nextLong() * 1e-3 / packets);
-        }
-      }
-      return best;
-    } finally {
-      Files.delete(script);
-    }
   }
 }

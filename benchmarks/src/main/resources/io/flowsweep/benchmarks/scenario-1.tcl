@@ -1,6 +1,6 @@
-# Osipova's scenario 1 for ns-2, as PacketsRatios gives it to tcp-link. Usage: ns FILE SECONDS JITTER
+# Osipova's scenario 1 for ns-2, as PacketsRatios gives it to tcp-link. Usage: ns FILE SECONDS JITTER SENDER SINK
 # Prints the data packets that got through and the milliseconds that the run took.
-lassign $argv duration jitter
+lassign $argv duration jitter senderClass sinkClass
 
 # Unused headers and tracing would only slow ns-2 down.
 remove-all-packet-headers
@@ -23,11 +23,11 @@ proc attach {router delay agent} {
 }
 
 foreach delay {3ms 9ms} {
-  set sender [new Agent/TCP/Newreno]
+  set sender [new Agent/$senderClass]
   $sender set packetSize_ 500
   $sender set window_ 1000000
   $sender set overhead_ $jitter
-  set receiver [new Agent/TCPSink]
+  set receiver [new Agent/$sinkClass]
   attach $left $delay $sender
   attach $right $delay $receiver
   $ns connect $sender $receiver

@@ -1,12 +1,16 @@
 package io.flowsweep.packet;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Param;
 import io.flowsweep.packet.network.ClassTraffic;
 import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.packet.network.DumbbellConfig.HostPair;
 import io.flowsweep.packet.network.RecordedRtts;
+import io.flowsweep.packet.tcp.Tcp;
 import io.flowsweep.parameters.Method;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
@@ -19,7 +23,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The traffic of {@code tcp-link}. Its kinds mix freely. */
@@ -43,6 +47,14 @@ record FlowParameters(
         @Nullable List<Double> rtts,
     @Param(value = "The same for persistent flows that go backward.", unit = Unit.SECONDS)
         @Nullable List<Double> reverseRtts,
+    @Param(
+            value =
+                "The TCP of every flow that has none of its own. newreno is that of the papers; the"
+                    + " others are as in Linux, with SACK.",
+            orElse = "newreno")
+        Tcp tcp,
+    @Param("The TCP of each entry of rtts.") @Nullable List<Tcp> tcps,
+    @Param("The TCP of each entry of reverse_rtts.") @Nullable List<Tcp> reverseTcps,
     @Param("Flows that are sent once.") @Nullable List<TransferParameters> transfers,
     @Param("Classes of flows that arrive at random.") @Nullable List<ClassParameters> classes,
     @Param(value = "The law of flow sizes, for a single class.", unit = Unit.BYTES)
@@ -72,14 +84,14 @@ record FlowParameters(
 
   /** One entry of {@code transfers}. */
   record TransferParameters(
-      @Param(value = "Its size, rounded up to whole packets.", unit = Unit.BYTES) double size,
+      @Param(value = "Its size.", unit = Unit.BYTES) double size,
       @Param(value = "Its propagation round trip.", unit = Unit.SECONDS) double rtt,
-      @Param(value = "When it starts.", unit = Unit.SECONDS, orElse = "0") double start) {
-
-    DumbbellConfig.Transfer checked() {
+      @Param(value = "When it starts.", unit = Unit.SECONDS, orElse = "0") double start,
+      @Param("Its own TCP.") @Nullable Tcp tcp) {
+    DumbbellConfig.Transfer checked(Tcp usual) {
       return new DumbbellConfig.Transfer(
           Require.atLeast("size", size, 0),
-          Require.atLeast("rtt", rtt, 0),
+          new HostPair(Require.atLeast("rtt", rtt, 0), requireNonNullElse(tcp, usual)),
           Require.atLeast("start", start, 0));
     }
   }
@@ -91,7 +103,8 @@ record FlowParameters(
       @Param(value = "The law of its sizes.", unit = Unit.BYTES) Distribution size,
       @Param(value = "Its offered load.", unit = Unit.RATIO) @Nullable Double load,
       @Param(value = "Its flows per second.", unit = Unit.PER_SECOND) @Nullable Double arrivalRate,
-      @Param(value = "Its propagation round trip.", unit = Unit.SECONDS) @Nullable Double rtt) {}
+      @Param(value = "Its propagation round trip.", unit = Unit.SECONDS) @Nullable Double rtt,
+      @Param("Its own TCP.") @Nullable Tcp tcp) {}
 
   DumbbellConfig.Flows resolve(double capacity) {
     if (rtt != null) {
@@ -100,14 +113,11 @@ record FlowParameters(
     ClassTraffic arriving = flows != null ? recorded(flows, capacity) : drawn(capacity);
     DumbbellConfig.Flows all =
         new DumbbellConfig.Flows(
-            checkedRtts("rtts", rtts),
-            checkedRtts("reverse_rtts", reverseRtts),
-            Require.each("transfers", listed("transfers", transfers), TransferParameters::checked),
+            persistent("", rtts, tcps),
+            persistent("reverse_", reverseRtts, reverseTcps),
+            Require.each("transfers", listed("transfers", transfers), each -> each.checked(tcp)),
             arriving);
-    if (all.rtts().isEmpty()
-        && all.reverseRtts().isEmpty()
-        && all.transfers().isEmpty()
-        && (arriving == null || !arriving.hasFlows())) {
+    if (!all.hasOthers() && (arriving == null || !arriving.hasFlows())) {
       throw NoResultException.invalid(
           arriving == null
               ? "rtts, reverse_rtts, transfers, classes, size or flows must give some traffic"
@@ -117,8 +127,8 @@ record FlowParameters(
   }
 
   private @Nullable ClassTraffic drawn(double capacity) {
-    List<Double> classRtts = classRtts();
-    if (classRtts.isEmpty()) {
+    List<HostPair> hosts = classHosts();
+    if (hosts.isEmpty()) {
       refuseWithoutClasses("load", load);
       refuseWithoutClasses("arrival_rate", arrivalRate);
       refuseWithoutClasses("rtt", rtt);
@@ -133,7 +143,7 @@ record FlowParameters(
             /* seed= */ 1,
             arrivals,
             /* sizeCorrelation= */ 0);
-    return new ClassTraffic.Drawn(asTraffic(capacity).resolve(), pattern, classRtts);
+    return new ClassTraffic.Drawn(asTraffic(capacity).resolve(), pattern, hosts);
   }
 
   private static void refuseWithoutClasses(String name, @Nullable Object value) {
@@ -151,7 +161,7 @@ record FlowParameters(
     }
     return new ClassTraffic.Recorded(
         new OfferedFlows(list, capacity, load),
-        Collections.nCopies(list.classes(), usual),
+        Collections.nCopies(list.classes(), new HostPair(usual, tcp)),
         rttsUsed.getMin(),
         rttsUsed.getMax());
   }
@@ -181,13 +191,14 @@ record FlowParameters(
         capacity);
   }
 
-  private List<Double> classRtts() {
+  private List<HostPair> classHosts() {
     if (size != null) {
-      return List.of(classRtt("rtt", null));
+      return List.of(new HostPair(classRtt("rtt", null), tcp));
     }
-    List<Double> resolved = new ArrayList<>();
+    List<HostPair> resolved = new ArrayList<>();
     for (ClassParameters given : listed("classes", classes)) {
-      resolved.add(classRtt("classes." + resolved.size() + ": rtt", given.rtt()));
+      double own = classRtt("classes." + resolved.size() + ": rtt", given.rtt());
+      resolved.add(new HostPair(own, requireNonNullElse(given.tcp(), tcp)));
     }
     return resolved;
   }
@@ -197,12 +208,19 @@ record FlowParameters(
     return Require.atLeast(name, chosen, 0);
   }
 
-  private static List<Double> checkedRtts(String name, @Nullable List<Double> given) {
-    return listed(name, given).stream().map(each -> Require.atLeast(name, each, 0)).toList();
+  private List<HostPair> persistent(
+      String prefix, @Nullable List<Double> given, @Nullable List<Tcp> own) {
+    String name = prefix + "rtts";
+    List<Double> each = listed(name, given);
+    List<Tcp> kinds = requireNonNullElse(own, Collections.nCopies(each.size(), tcp));
+    Require.onePer("entry of " + name, prefix + "tcps", kinds.size(), each.size());
+    return IntStream.range(0, each.size())
+        .mapToObj(i -> new HostPair(Require.atLeast(name, each.get(i), 0), kinds.get(i)))
+        .toList();
   }
 
   private static <T> List<T> listed(String name, @Nullable List<T> given) {
-    List<T> list = Objects.requireNonNullElse(given, List.of());
+    List<T> list = requireNonNullElse(given, List.of());
     Require.that(
         list.size() <= MOST_LISTED, name, "have at most " + MOST_LISTED + " entries", list.size());
     return list;

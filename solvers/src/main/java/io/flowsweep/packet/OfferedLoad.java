@@ -4,14 +4,16 @@ import io.flowsweep.distribution.Distribution;
 import io.flowsweep.numerics.Vectors;
 import io.flowsweep.packet.network.ClassTraffic;
 import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.packet.wire.Framing;
 import io.flowsweep.packet.wire.Packet;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.recorded.RecordedFlows;
 import io.flowsweep.units.Decimals;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the classes put on the wire before anything is resent: whole packets, and a SYN a flow. */
+/** What the classes put on the wire before anything is resent: their packets, and a SYN a flow. */
 final class OfferedLoad {
   /** Beyond so many packets a flow is taken to waste half of one, which errs by under 0.05%. */
   private static final int SUMMED_PACKETS = 1000;
@@ -23,44 +25,60 @@ final class OfferedLoad {
   private static final double MOST_SHIFT = 0.03;
 
   private final double asked;
+
+  /** The load asked for, with the headers that full packets would add to it. */
+  private double expected;
+
   private final double accessShare;
   private final double[] loads;
   private final boolean replayed;
+  private final boolean padded;
 
   OfferedLoad(DumbbellConfig config) {
     ClassTraffic classes = config.flows().classes();
     DumbbellConfig.Links links = config.links();
+    List<Framing> framings =
+        config.flows().classHosts().stream().map(hosts -> links.framing(hosts.tcp())).toList();
     this.accessShare = links.accessCapacity() / links.capacity();
-    this.loads = new double[classes == null ? 0 : classes.rtts().size()];
+    this.loads = new double[framings.size()];
     this.replayed = classes instanceof ClassTraffic.Recorded;
     if (classes instanceof ClassTraffic.Drawn drawn) {
       Traffic traffic = drawn.traffic();
       this.asked = traffic.load();
       for (int k = 0; k < loads.length; k++) {
-        double data = meanPackets(traffic.size(k), links.packetSize()) * links.packetSize();
-        loads[k] = traffic.ratePerSize(k) * (data + Packet.CONTROL_BYTES);
+        Framing framing = framings.get(k);
+        double packets = meanPackets(traffic.size(k), framing.payload());
+        double data =
+            framing.padded()
+                ? packets * framing.packetSize()
+                : traffic.size(k).mean() + packets * framing.headerSize();
+        loads[k] = traffic.ratePerSize(k) * (data + framing.controlBytes());
+        expected += traffic.load(k) * (framing.packetSize() / framing.payload());
       }
     } else if (classes instanceof ClassTraffic.Recorded list && list.lastStart() > 0) {
       RecordedFlows flows = list.offered().flows();
       this.asked = list.offered().load();
+      Framing framing = framings.get(0);
+      expected = asked * (framing.packetSize() / framing.payload());
       for (int flow = 0; flow < list.count(); flow++) {
-        double data = (double) links.packetsFor(flows.table().size(flow)) * links.packetSize();
+        double data = framing.wireBytes(flows.table().size(flow));
         loads[flows.classOf(flow)] +=
-            (data + Packet.CONTROL_BYTES) / (list.lastStart() * links.capacity());
+            (data + framing.controlBytes()) / (list.lastStart() * links.capacity());
       }
     } else {
       this.asked = 0;
     }
+    this.padded = framings.stream().anyMatch(Framing::padded);
   }
 
-  /** Returns the mean of {@link DumbbellConfig.Links#packetsFor}, as the sum of its tail. */
-  private static double meanPackets(Distribution size, double packetSize) {
+  /** Returns the mean of {@link Framing#packets}, as the sum of its tail. */
+  private static double meanPackets(Distribution size, double payload) {
     double packets = 1;
     for (int n = 1; n < SUMMED_PACKETS; n++) {
-      packets += size.tail(n * packetSize * JUST_ABOVE);
+      packets += size.tail(n * payload * JUST_ABOVE);
     }
-    Distribution.Truncation rest = size.truncatedAt(SUMMED_PACKETS * packetSize);
-    return packets + rest.excess() / packetSize + rest.tail() / 2;
+    Distribution.Truncation rest = size.truncatedAt(SUMMED_PACKETS * payload);
+    return packets + rest.excess() / payload + rest.tail() / 2;
   }
 
   /** Returns the load on the bottleneck. */
@@ -90,10 +108,12 @@ final class OfferedLoad {
   /** Returns what the row must say of the load; null if it is as asked and can be carried. */
   @Nullable String message() {
     String shift =
-        total() <= (1 + MOST_SHIFT) * asked
+        total() <= (1 + MOST_SHIFT) * expected
             ? null
-            : "rounding sizes up to whole packets of packet_size, with a SYN for each flow, makes"
-                + " the offered load "
+            : (padded
+                    ? "rounding sizes up to whole packets of packet_size"
+                    : "a header on each packet")
+                + ", with a SYN for each flow, makes the offered load "
                 + Decimals.rounded(total(), 3)
                 + " and not "
                 + Decimals.rounded(asked, 3);

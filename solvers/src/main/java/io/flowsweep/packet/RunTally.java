@@ -90,7 +90,8 @@ final class RunTally {
   private void addPersistent(Dumbbell.Run run) {
     goodput.add(run.persistent(), meter -> goodput(meter, run));
     reverseGoodput.add(run.reverse(), meter -> goodput(meter, run));
-    jain.add(fairness(run.persistent(), FlowMeter::delivered));
+    jain.add(
+        fairness(run.persistent(), meter -> (double) meter.delivered() * meter.payloadShare()));
     ToDoubleFunction<FlowMeter> early = FlowMeter::deliveredEarly;
     ToDoubleFunction<FlowMeter> late = meter -> meter.delivered() - meter.deliveredEarly();
     totalDrift.add(sum(run.persistent(), early), sum(run.persistent(), late));
@@ -118,7 +119,10 @@ final class RunTally {
   }
 
   private double goodput(FlowMeter meter, Dumbbell.Run run) {
-    return meter.delivered() * config.links().packetSize() / run.length();
+    return (double) meter.delivered()
+        * meter.payloadShare()
+        * config.links().packetSize()
+        / run.length();
   }
 
   private static @Nullable Double fairness(

@@ -213,6 +213,6 @@ final class ShortRuns {
   }
 
   private boolean persistent() {
-    return !config.flows().rtts().isEmpty();
+    return !config.flows().forward().isEmpty();
   }
 }

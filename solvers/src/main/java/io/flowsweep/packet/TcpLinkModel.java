@@ -16,17 +16,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.random.RandomGenerator;
 
 @About(
     name = "tcp-link",
     summary =
-        "TCP NewReno through one bottleneck, packet by packet: what a queue discipline does to"
+        "TCP through one bottleneck, packet by packet: what a queue discipline does to"
             + " fairness, delay and transfer times.",
     assumptions = {
-      "Senders are NewReno with limited transmit, without SACK or timestamps.",
+      "reno, cubic, dctcp and bbr recover as Linux does. newreno is that of ns-2: no SACK, whole"
+          + " packets, and headers count as data.",
+      "Senders always have data, and receivers never run out of room unless max_window is given.",
       "Only the bottleneck drops, and its reverse queue is DropTail.",
-      "Flows are whole packets of one size, and headers count as data.",
       "A run starts empty, so warmup must outlast the largest flows."
     },
     example =
@@ -68,8 +68,8 @@ public final class TcpLinkModel implements AnnotatedModel<TcpLinkParameters, Tcp
   public Outcome<TcpLinkResult> evaluate(TcpLinkParameters parameters, Workspace workspace) {
     DumbbellConfig config = parameters.config();
     OfferedLoad load = new OfferedLoad(config);
-    Function<RandomGenerator, PacketQueue> queues =
-        parameters.discipline().resolve(config, workspace);
+    PacketQueue.Factory queues =
+        parameters.discipline().resolve(config, parameters.buffer(), workspace);
     Function<Dumbbell.Awaited, RunTally> simulate =
         awaited -> {
           RunTally tally = new RunTally(config, awaited, parameters.ranges(config, workspace));
@@ -77,8 +77,8 @@ public final class TcpLinkModel implements AnnotatedModel<TcpLinkParameters, Tcp
             Cancellation.check();
             RandomStreams streams =
                 new RandomStreams(parameters.seed()).derive(RandomStreams.Purpose.RUNS, run);
-            PacketQueue queue = queues.apply(streams.of(RandomStreams.Purpose.EARLY_DETECTION, 0));
-            tally.add(Dumbbell.run(config, queue, streams, awaited, tally.nextRun()));
+
+            tally.add(Dumbbell.run(config, queues, streams, awaited, tally.nextRun()));
           }
           return tally;
         };
@@ -91,6 +91,7 @@ public final class TcpLinkModel implements AnnotatedModel<TcpLinkParameters, Tcp
     TcpLinkResult result = tally.result(parameters.traffic().classNames());
     List<String> caveats = new ArrayList<>();
     Optional.ofNullable(load.message()).ifPresent(caveats::add);
+    Optional.ofNullable(parameters.discipline().doubtOfBursts(config)).ifPresent(caveats::add);
     ClassTraffic.Recorded list = config.flows().recorded();
     if (list != null) {
       caveats.addAll(ReplayDoubts.of(list, config.window(), parameters.traffic().rtt() != null));
@@ -101,7 +102,7 @@ public final class TcpLinkModel implements AnnotatedModel<TcpLinkParameters, Tcp
           new ShortRuns(config, classes, load, parameters.runs(), workspace)
               .warnings(result, tally::pace));
     }
-    caveats.addAll(tally.warnings(parameters.discipline().marks()));
+    caveats.addAll(tally.warnings(parameters.discipline().marks(config.flows())));
     return Outcome.ok(result, caveats.isEmpty() ? null : String.join("; ", caveats));
   }
 }

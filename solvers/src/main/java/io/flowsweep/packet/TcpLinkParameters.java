@@ -6,6 +6,7 @@ import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.packet.network.ClassTraffic;
 import io.flowsweep.packet.network.DumbbellConfig;
+import io.flowsweep.packet.tcp.Tcp;
 import io.flowsweep.packet.tcp.TcpOptions;
 import io.flowsweep.packet.wire.Packet;
 import io.flowsweep.parameters.Magnitude;
@@ -15,6 +16,7 @@ import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.ranges.SizeRanges;
 import io.flowsweep.traffic.recorded.SizeDetail;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters of {@code tcp-link}. */
@@ -26,17 +28,36 @@ record TcpLinkParameters(
             unit = Unit.BYTES_PER_SECOND)
         @Nullable Double accessCapacity,
     @Param(
-            value = "A data packet's size with its headers; above 40 bytes.",
+            value =
+                "A full packet's size with its headers; above 40 bytes. If absent, 1000 where every"
+                    + " flow is newreno, and otherwise 1500.",
+            unit = Unit.BYTES)
+        @Nullable Double packetSize,
+    @Param(
+            value =
+                "The bytes of each packet that are not payload. newreno counts its headers as"
+                    + " data.",
             unit = Unit.BYTES,
-            orElse = "1000")
-        double packetSize,
-    @Param("The packets that can wait, besides the one being sent.") int buffer,
+            orElse = "52")
+        double headerSize,
+    @Param(
+            "The packets that can wait, besides the one being sent. Under priority and drr, in each"
+                + " FIFO.")
+        int buffer,
     @Param("The same in the reverse direction; buffer if absent.") @Nullable Integer reverseBuffer,
     @Inline FlowParameters traffic,
     @Inline QueueParameters discipline,
     @Param("The receiver's window, in packets; unlimited if absent.") @Nullable Integer maxWindow,
-    @Param(value = "Whether an ACK waits up to 100 ms for a second packet.", orElse = "false")
+    @Param(
+            value =
+                "Whether an ACK waits for a second packet: up to 100 ms under newreno, and"
+                    + " otherwise 40 ms.",
+            orElse = "false")
         boolean delayedAck,
+    @Param(
+            "Whether a sender waits to send about 1 ms of data at once, as Linux does. If absent,"
+                + " all do but dctcp; newreno never does.")
+        @Nullable Boolean bursts,
     @Param(
             value = "The longest random wait before sending. Use a few packet times.",
             unit = Unit.SECONDS,
@@ -62,9 +83,11 @@ record TcpLinkParameters(
     @Param(value = "Points with one seed see the same arrivals and sizes.", orElse = "1") long seed,
     @Param(value = "Only simulate: there is no formula.", orElse = "simulate") Method method) {
 
+  private static final double PAPERS_PACKET = 1000;
+  private static final double ETHERNET_PACKET = 1500;
   private static final int MOST_RUNS = 1_000_000;
 
-  /** Up to here packets can be numbered, and the clock resolves a packet's time to 0.02%. */
+  /** Up to here the clock resolves a packet's time to 0.02%. */
   private static final double MOST_PACKET_TIMES = 1e12;
 
   TcpLinkParameters {
@@ -78,7 +101,8 @@ record TcpLinkParameters(
   }
 
   DumbbellConfig config() {
-    DumbbellConfig.Links links = links();
+    DumbbellConfig.Flows flows = traffic.resolve(moderate("capacity", capacity));
+    DumbbellConfig.Links links = links(flows);
     if (maxWindow != null) {
       Require.atLeast("max_window", maxWindow, 1);
     }
@@ -86,27 +110,37 @@ record TcpLinkParameters(
         new TcpOptions(
             maxWindow == null ? Long.MAX_VALUE : maxWindow,
             delayedAck,
-            Require.atLeast("jitter", jitter, 0));
-    DumbbellConfig.Flows flows = traffic.resolve(capacity);
-    return new DumbbellConfig(links, tcp, flows, window(flows.recorded()));
+            Require.atLeast("jitter", jitter, 0),
+            discipline.marksAnyTcp(),
+            bursts);
+    return new DumbbellConfig(links, tcp, flows, window(links, flows.recorded()));
   }
 
-  private DumbbellConfig.Links links() {
+  private DumbbellConfig.Links links(DumbbellConfig.Flows flows) {
     int reverse = reverseBuffer == null ? buffer : reverseBuffer;
     Require.atLeast("buffer", buffer, 0);
     Require.atLeast("reverse_buffer", reverse, 0);
+    boolean papers =
+        Stream.concat(flows.forwardHosts().stream(), flows.reverse().stream())
+            .allMatch(hosts -> hosts.tcp() == Tcp.NEWRENO);
+    double full = packetSize != null ? packetSize : papers ? PAPERS_PACKET : ETHERNET_PACKET;
+    moderate("packet_size", Require.above("packet_size", full, Packet.CONTROL_BYTES));
+    Require.atLeast("header_size", headerSize, 0);
+    Require.that(
+        papers || headerSize < full, "header_size", "be below packet_size, " + full, headerSize);
     return new DumbbellConfig.Links(
-        moderate("capacity", capacity),
+        capacity,
         accessCapacity == null ? 10 * capacity : moderate("access_capacity", accessCapacity),
-        moderate("packet_size", Require.above("packet_size", packetSize, Packet.CONTROL_BYTES)),
-        buffer,
+        full,
+        headerSize,
         reverse);
   }
 
-  private DumbbellConfig.Window window(ClassTraffic.@Nullable Recorded list) {
+  private DumbbellConfig.Window window(
+      DumbbellConfig.Links links, ClassTraffic.@Nullable Recorded list) {
     Require.atLeast("warmup", warmup, 0);
     if (list != null) {
-      requireCountable("the flows must start and fit within", list.leastDuration());
+      requireCountable(links, "the flows must start and fit within", list.leastDuration());
       Require.that(
           warmup <= list.lastStart(),
           "warmup",
@@ -117,14 +151,14 @@ record TcpLinkParameters(
       return new DumbbellConfig.Window(warmup, Double.POSITIVE_INFINITY);
     }
     double end = moderate("duration", duration);
-    requireCountable("duration must be at most", end);
+    requireCountable(links, "duration must be at most", end);
     Require.that(warmup < end, "warmup", "be below duration, " + end, warmup);
     return new DumbbellConfig.Window(warmup, end);
   }
 
-  private void requireCountable(String demand, double seconds) {
+  private static void requireCountable(DumbbellConfig.Links links, String demand, double seconds) {
     // An idle sender still tries again every minute, so seconds count too.
-    if (Math.max(seconds * capacity / packetSize, seconds) > MOST_PACKET_TIMES) {
+    if (Math.max(seconds * links.capacity() / links.packetSize(), seconds) > MOST_PACKET_TIMES) {
       throw NoResultException.invalid(
           demand + " 1e12 seconds and 1e12 times packet_size / capacity, not " + seconds);
     }

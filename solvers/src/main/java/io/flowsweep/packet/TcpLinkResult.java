@@ -27,7 +27,9 @@ record TcpLinkResult(
             headline = true)
         Estimate utilization,
     @Output(
-            value = "What each persistent flow delivers in order, headers included.",
+            value =
+                "The payload that each persistent flow delivers in order; under newreno, with its"
+                    + " headers.",
             unit = Unit.BYTES_PER_SECOND)
         @Nullable List<@Nullable Estimate> goodput,
     @Output(value = "The same for each backward flow.", unit = Unit.BYTES_PER_SECOND)
@@ -35,7 +37,9 @@ record TcpLinkResult(
     @Output("The time average of the bytes waiting forward, over packet_size.") Estimate meanQueue,
     @Output(value = "The same over capacity.", unit = Unit.SECONDS, headline = true)
         Estimate queueDelay,
-    @Output(value = "The share of arrivals that the forward queue drops.", unit = Unit.RATIO)
+    @Output(
+            value = "The share of arrivals that the forward queue drops, random_loss included.",
+            unit = Unit.RATIO)
         @Nullable Estimate lossRate,
     @Output("The packets that leave the forward queue marked.") Estimate marks,
     @Output(value = "The flows of each class that end after warmup.", perClass = true)

@@ -28,16 +28,20 @@ import org.junit.jupiter.api.Test;
 /** Each discipline on scripted packets, against its rule written as a search of a list. */
 class QueuesTest {
   private static final int FLOWS = 150;
+  private static final int BUFFER = 250;
+
+  private final FakePort port = new FakePort();
 
   @Test
   void lasSendsTheYoungestFlowAndTiesInOrderOfArrival() {
-    PacketQueue queue = opened(RankedQueue.leastAttainedService(), 3);
+    PacketQueue queue =
+        opened(new RankedQueue(port, BUFFER, RankedQueue.leastAttainedService()), 3);
     Stream.of(Packet.of(0, 1), Packet.of(0, 2), Packet.of(0, 3), Packet.of(1, 1), Packet.of(1, 2))
-        .forEach(packet -> queue.enqueue(packet, false, 0));
-    assertThat(List.of(queue.dequeue(), queue.dequeue()))
+        .forEach(packet -> queue.enqueue(packet, 0));
+    assertThat(List.of(queue.dequeue(0), queue.dequeue(0)))
         .containsExactly(Packet.of(0, 1), Packet.of(1, 1));
-    queue.enqueue(Packet.of(2, 0), false, 0);
-    assertThat(List.of(queue.dequeue(), queue.dequeue(), queue.dequeue(), queue.dequeue()))
+    queue.enqueue(Packet.of(2, 0), 0);
+    assertThat(List.of(queue.dequeue(0), queue.dequeue(0), queue.dequeue(0), queue.dequeue(0)))
         .containsExactly(Packet.of(2, 0), Packet.of(0, 2), Packet.of(1, 2), Packet.of(0, 3));
   }
 
@@ -61,7 +65,7 @@ class QueuesTest {
             Distributions.exponential(6400),
             Distributions.deterministic(11_700));
     assertSendsLowestRank(
-        new RankedQueue(ranking),
+        ranking,
         (trafficClass, age) ->
             switch (trafficClass) {
               case 0 -> (age + 4.3) / 2;
@@ -99,20 +103,25 @@ class QueuesTest {
     for (int tailPercent : List.of(100, 50, 10)) {
       Random random = new Random(tailPercent);
       PacketQueue queue =
-          opened(new MarkMaxQueue(new MarkMaxQueue.Settings(25, 30, 36, tailPercent / 100.0)), 6);
+          opened(
+              new MarkMaxQueue(
+                  port, BUFFER, new MarkMaxQueue.Settings(25, 30, 36, tailPercent / 100.0)),
+              6);
       List<Long> waiting = new ArrayList<>();
       boolean armed = true;
       int marks = 0;
       for (int step = 1; step < 40_000; step++) {
         if (random.nextInt(60) < waiting.size()) {
           long sent = waiting.remove(0);
-          assertThat(queue.dequeue()).isEqualTo(sent);
+          assertThat(queue.dequeue(0)).isEqualTo(sent);
           marks += Packet.has(sent, Packet.MARK) ? 1 : 0;
           continue;
         }
         long packet =
-            Packet.of(random.nextInt(6), step) | (random.nextInt(4) == 0 ? Packet.ACK : 0);
-        queue.enqueue(packet, false, 0);
+            random.nextInt(4) == 0
+                ? Packet.ack(random.nextInt(6), step)
+                : Packet.of(random.nextInt(6), step);
+        queue.enqueue(packet, 0);
         waiting.add(packet);
         armed |= waiting.size() <= 25 || waiting.size() >= 36;
         if (armed && waiting.size() >= 30) {
@@ -141,19 +150,21 @@ class QueuesTest {
   @Test
   void redSpacesItsHitsEvenly() {
     PacketQueue queue =
-        new RedQueue(new RedQueue.Settings(10, 30, 0.125, 1), false, 1, new Random(1));
+        new RedQueue(port, BUFFER, new RedQueue.Settings(10, 30, 0.125, 1), 1, new Random(1));
     IntSummaryStatistics gaps = new IntSummaryStatistics();
     int waiting = 0;
     int gap = 0;
     for (int arrival = 0; arrival < 200_000; arrival++) {
       gap++;
-      if (!queue.enqueue(Packet.of(0, 1), false, 0)) {
+      queue.enqueue(Packet.of(0, 1), 0);
+      if (!port.dropped.isEmpty()) {
+        port.dropped.clear();
         if (arrival > 100) {
           gaps.accept(gap);
         }
         gap = 0;
       } else if (waiting == 20) {
-        queue.dequeue();
+        queue.dequeue(0);
       } else {
         waiting++;
       }
@@ -178,9 +189,9 @@ class QueuesTest {
   }
 
   /** Flows come and go, and more are backlogged than the heap keeps sorted. */
-  private static void assertSendsLowestRank(
-      PacketQueue queue, ToDoubleBiFunction<Integer, Integer> rank) {
-    opened(queue, FLOWS);
+  private void assertSendsLowestRank(
+      RankedQueue.Ranking ranking, ToDoubleBiFunction<Integer, Integer> rank) {
+    PacketQueue queue = opened(new RankedQueue(port, BUFFER, ranking), FLOWS);
     Random random = new Random(1);
     int[] ages = new int[FLOWS];
     int[] offered = new int[FLOWS];
@@ -192,19 +203,21 @@ class QueuesTest {
       int flow = random.nextInt(FLOWS);
       if (random.nextInt(step % 6000 < 3000 ? 600 : 20) < waiting.size()) {
         Long due = waiting.stream().reduce((a, b) -> order.compare(b, a) < 0 ? b : a).orElseThrow();
-        assertThat(queue.dequeue()).isEqualTo(due);
+        assertThat(queue.dequeue(0)).isEqualTo(due);
         waiting.remove(due);
         ages[Packet.flow(due)] += Packet.isData(due) ? 1 : 0;
       } else if (ages[flow] > 15 && ages[flow] == offered[flow] - 1) {
         queue.open(flow, classOf(flow));
         ages[flow] = 0;
         offered[flow] = 0;
-      } else if (random.nextInt(20) == 0) {
-        assertThat(queue.enqueue(Packet.of(flow, offered[flow]), true, 0)).isFalse();
+      } else if (waiting.size() == BUFFER) {
+        queue.enqueue(Packet.of(flow, offered[flow]), 0);
+        assertThat(port.dropped).endsWith(Packet.of(flow, offered[flow]));
       } else {
         waiting.add(Packet.of(flow, offered[flow]));
-        assertThat(queue.enqueue(Packet.of(flow, offered[flow]++), false, 0)).isTrue();
+        queue.enqueue(Packet.of(flow, offered[flow]++), 0);
       }
     }
+    assertThat(port.dropped).isNotEmpty();
   }
 }

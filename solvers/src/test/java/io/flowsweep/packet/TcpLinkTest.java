@@ -9,9 +9,11 @@ import io.flowsweep.packet.network.Dumbbell;
 import io.flowsweep.packet.network.DumbbellConfig;
 import io.flowsweep.packet.network.FlowLog;
 import io.flowsweep.packet.queue.DropTailQueue;
+import io.flowsweep.packet.tcp.Tcp;
 import io.flowsweep.packet.tcp.TcpOptions;
 import io.flowsweep.reference.Row;
 import io.flowsweep.simulation.arrivals.RandomStreams;
+import io.flowsweep.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -100,7 +102,10 @@ class TcpLinkTest {
     String mixed =
         "rtts=[20ms, 70ms]; reverse_rtts=[33ms]; jitter=2ms; size={type: exponential, mean: 9kB};"
             + " load=0.3; rtt=41ms; transfers=[{size: 1, start: 99, rtt: ";
-    assertThat(ok(mixed + "0}]")).isEqualTo(ok(mixed + "1}]"));
+    for (Tcp tcp : Tcp.values()) {
+      String point = "queue=codel; tcp=" + Spelling.label(tcp) + "; " + mixed;
+      assertThat(ok(point + "0}]")).isEqualTo(ok(point + "1}]"));
+    }
   }
 
   @Test
@@ -171,6 +176,9 @@ class TcpLinkTest {
     assertInvalid("transfers=[{size: -1, rtt: 1}]", "transfers.0: size");
     assertInvalid("rtts=[1]; queue=red; red_min=5", "red_max");
     assertInvalid("rtts=[1]; queue=tlps", "threshold");
+    assertInvalid("rtts=[1]; queue=priority", "thresholds");
+    assertInvalid("rtts=[1]; queue=drr", "weights");
+    assertInvalid("rtts=[1]; queue=ecn-step", "mark_threshold");
     assertInvalid("rtts=[1]; queue=markmax-b", "mark_threshold");
     assertInvalid("rtts=[1ms]; capacity=1e9; buffer=2e9", "max_window");
     for (String fault :
@@ -198,7 +206,18 @@ class TcpLinkTest {
             "mark_low=11; mark_threshold=10",
             "mark_high=9; mark_threshold=10",
             "mark_tail=0",
-            "threshold=-1")) {
+            "threshold=-1",
+            "thresholds=[-1]",
+            "thresholds=[2, 1]",
+            "weights=[0]",
+            "weights=[1, 1]; queue=drr",
+            "codel_target=0",
+            "codel_interval=0",
+            "random_loss=1",
+            "header_size=-1",
+            "header_size=1500; tcp=cubic",
+            "tcps=[bbr, bbr]",
+            "reverse_tcps=[bbr]")) {
       assertInvalid("rtts=[1]; " + fault, fault.substring(0, fault.indexOf('=')));
     }
   }
@@ -213,9 +232,10 @@ class TcpLinkTest {
   void anInterruptEndsARun() {
     DumbbellConfig endless =
         new DumbbellConfig(
-            new DumbbellConfig.Links(1e6, 1e7, 1000, 10, 10),
-            new TcpOptions(100, false, 0),
-            new DumbbellConfig.Flows(List.of(0.1), List.of(), List.of(), null),
+            new DumbbellConfig.Links(1e6, 1e7, 1000, 52, 10),
+            new TcpOptions(100, false, 0, false, null),
+            new DumbbellConfig.Flows(
+                List.of(new DumbbellConfig.HostPair(0.1, Tcp.NEWRENO)), List.of(), List.of(), null),
             new DumbbellConfig.Window(0, 1e4));
     Thread.currentThread().interrupt();
     try {
@@ -223,7 +243,7 @@ class TcpLinkTest {
               () ->
                   Dumbbell.run(
                       endless,
-                      new DropTailQueue(),
+                      (port, random) -> new DropTailQueue(port, 10),
                       new RandomStreams(1),
                       Dumbbell.Awaited.NONE,
                       FlowLog.NONE))

@@ -4,6 +4,7 @@ import io.flowsweep.packet.wire.DelayLine;
 import io.flowsweep.packet.wire.Packet;
 import io.flowsweep.packet.wire.PacketSink;
 import io.flowsweep.packet.wire.Transmitter;
+import io.flowsweep.packet.wire.WireSizes;
 
 /**
  * The two duplex access links of a persistent flow, a transfer or a class. What lies between a
@@ -33,12 +34,12 @@ final class AccessLinks {
       DelayLine.End senders) {}
 
   /** Shared links carry several flows, whose senders must take them in order of time. */
-  AccessLinks(DumbbellConfig config, double rtt, boolean shared, Ends ends) {
-    DumbbellConfig.Links links = config.links();
-    this.fromSender = links.access(rtt / 4);
-    this.toReceiver = links.access(rtt / 4);
-    this.fromReceiver = links.access(rtt / 4);
-    this.toSender = links.access(rtt / 4);
+  AccessLinks(DumbbellConfig config, WireSizes sizes, double rtt, boolean shared, Ends ends) {
+    double capacity = config.links().accessCapacity();
+    this.fromSender = new Transmitter(capacity, sizes, rtt / 4);
+    this.toReceiver = new Transmitter(capacity, sizes, rtt / 4);
+    this.fromReceiver = new Transmitter(capacity, sizes, rtt / 4);
+    this.toSender = new Transmitter(capacity, sizes, rtt / 4);
     this.dataToBottleneck = new DelayLine(ends.dataBottleneck());
     this.dataToReceiver = new DelayLine(ends.receivers());
     this.acksToBottleneck = new DelayLine(ends.ackBottleneck());

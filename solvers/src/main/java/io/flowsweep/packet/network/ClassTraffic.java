@@ -1,5 +1,6 @@
 package io.flowsweep.packet.network;
 
+import io.flowsweep.packet.network.DumbbellConfig.HostPair;
 import io.flowsweep.simulation.Arrivals;
 import io.flowsweep.simulation.JobSource;
 import io.flowsweep.simulation.Replay;
@@ -8,20 +9,19 @@ import io.flowsweep.simulation.arrivals.Batch;
 import io.flowsweep.simulation.arrivals.RandomStreams;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.recorded.OfferedFlows;
-import java.util.Collections;
 import java.util.List;
 
 /** The flows that arrive in classes, from the flow-level simulators' own sources. */
 public sealed interface ClassTraffic {
-  /** Returns the round trip of each class, for its flows that have none of their own. */
-  List<Double> rtts();
+  /** Returns the hosts of each class. A recorded flow may have a round trip of its own. */
+  List<HostPair> hosts();
 
   default double shortestRtt() {
-    return Collections.min(rtts());
+    return hosts().stream().mapToDouble(HostPair::rtt).min().orElseThrow();
   }
 
   default double longestRtt() {
-    return Collections.max(rtts());
+    return hosts().stream().mapToDouble(HostPair::rtt).max().orElseThrow();
   }
 
   /** Returns whether any flow ever arrives. */
@@ -31,7 +31,7 @@ public sealed interface ClassTraffic {
   Arrivals arrivals(RandomStreams streams);
 
   /** Endless arrivals that are drawn from laws. */
-  record Drawn(Traffic traffic, SimulationParameters pattern, List<Double> rtts)
+  record Drawn(Traffic traffic, SimulationParameters pattern, List<HostPair> hosts)
       implements ClassTraffic {
     @Override
     public boolean hasFlows() {
@@ -45,7 +45,7 @@ public sealed interface ClassTraffic {
   }
 
   /** A list of flows, whose own round trips are {@link RecordedRtts#rounded}. */
-  record Recorded(OfferedFlows offered, List<Double> rtts, double shortestRtt, double longestRtt)
+  record Recorded(OfferedFlows offered, List<HostPair> hosts, double shortestRtt, double longestRtt)
       implements ClassTraffic {
     @Override
     public boolean hasFlows() {

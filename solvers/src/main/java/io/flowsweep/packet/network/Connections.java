@@ -1,16 +1,19 @@
 package io.flowsweep.packet.network;
 
 import io.flowsweep.model.NoResultException;
-import io.flowsweep.packet.queue.PacketQueue;
 import io.flowsweep.packet.tcp.Receiver;
 import io.flowsweep.packet.tcp.Sender;
+import io.flowsweep.packet.tcp.Socket;
+import io.flowsweep.packet.tcp.Tcp;
 import io.flowsweep.packet.tcp.TcpOptions;
 import io.flowsweep.packet.wire.EventLoop;
 import io.flowsweep.packet.wire.Packet;
+import io.flowsweep.packet.wire.WireSizes;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.random.RandomGenerator;
+import java.util.EnumMap;
+import java.util.Map;
 
 /**
  * The open connections, by the flow number that their packets carry. A number is used again once
@@ -23,26 +26,25 @@ final class Connections {
   private final EventLoop loop;
   private final DumbbellConfig.Links links;
   private final TcpOptions tcp;
-  private final PacketQueue queue;
-  private final Deque<Connection> spare = new ArrayDeque<>();
+  private final WireSizes sizes;
+  private final Announcer announcer;
+  private final Map<Tcp, Deque<Connection>> spares = new EnumMap<>(Tcp.class);
   private Connection[] all = new Connection[16];
   private int made;
   private int inFlight;
   private long ended;
   private double lastEnd;
 
-  /** What the flows of one persistent connection, transfer or class have in common. */
-  record Origin(
-      AccessLinks access,
-      int trafficClass,
-      FlowMeter meter,
-      FlowLog log,
-      RandomGenerator jitterRandom) {}
+  /** Tells the queues of a new flow. */
+  interface Announcer {
+    void open(int flow, int trafficClass);
+  }
 
   private final class Connection {
     final int flow;
     final Sender sender;
     final Receiver receiver;
+    final Deque<Connection> spare;
     AccessLinks access;
     Origin origin;
     double size;
@@ -50,12 +52,18 @@ final class Connections {
     long packets;
     int packetsInFlight;
 
-    Connection(int flow, Origin origin) {
+    Connection(int flow, Origin origin, Deque<Connection> spare) {
       this.flow = flow;
+      this.spare = spare;
       this.access = origin.access();
       this.origin = origin;
-      this.sender = new Sender(flow, tcp, loop, origin.jitterRandom(), this::send);
-      this.receiver = new Receiver(flow, tcp.delayedAck(), loop, this::acknowledge);
+      Tcp.Ends ends =
+          origin
+              .tcp()
+              .connect(
+                  new Socket(flow, tcp, links.packetSize(), loop, this::send, this::acknowledge));
+      this.sender = ends.sender();
+      this.receiver = ends.receiver();
     }
 
     private void send(long packet, double time) {
@@ -76,7 +84,7 @@ final class Connections {
     }
 
     void log(double end) {
-      double sending = (double) packets * links.packetSize() / links.capacity();
+      double sending = origin.framing().wireBytes(size) / links.capacity();
       origin.log().add(size, start, end, 2 * access.rtt() + sending);
     }
 
@@ -88,29 +96,32 @@ final class Connections {
     }
   }
 
-  Connections(EventLoop loop, DumbbellConfig config, PacketQueue queue) {
+  Connections(EventLoop loop, DumbbellConfig config, WireSizes sizes, Announcer announcer) {
     this.loop = loop;
     this.links = config.links();
     this.tcp = config.tcp();
-    this.queue = queue;
+    this.sizes = sizes;
+    this.announcer = announcer;
   }
 
   /** Opens a flow, whose size is infinite if it is persistent. */
   void open(Origin origin, double size, double now) {
-    long packets = links.packetsFor(size);
-    Connection connection = spare.isEmpty() ? make(origin) : spare.pop();
+    long packets = origin.framing().packets(size);
+    Deque<Connection> spare = spares.computeIfAbsent(origin.tcp(), absent -> new ArrayDeque<>());
+    Connection connection = spare.isEmpty() ? make(origin, spare) : spare.pop();
     connection.access = origin.access();
     connection.origin = origin;
     connection.size = size;
     connection.start = now;
     connection.packets = packets;
     origin.meter().noteStart(now);
-    queue.open(connection.flow, origin.trafficClass());
+    sizes.setLast(connection.flow, origin.framing().lastBytes(size));
+    announcer.open(connection.flow, origin.trafficClass());
     connection.receiver.open();
-    connection.sender.open(packets, origin.jitterRandom(), now);
+    connection.sender.open(packets, origin.random(), now);
   }
 
-  private Connection make(Origin origin) {
+  private Connection make(Origin origin, Deque<Connection> spare) {
     if (made == MOST_OPEN) {
       throw NoResultException.invalid(
           "duration must be shorter, or load or arrival_rate lower: over "
@@ -120,7 +131,7 @@ final class Connections {
     if (made == all.length) {
       all = Arrays.copyOf(all, 2 * made);
     }
-    all[made] = new Connection(made, origin);
+    all[made] = new Connection(made, origin, spare);
     return all[made++];
   }
 
@@ -129,8 +140,8 @@ final class Connections {
     all[Packet.flow(packet)].access.leaveBottleneck(packet, time);
   }
 
-  /** Takes a packet that the bottleneck has refused. */
-  void drop(long packet) {
+  /** Takes a packet that the bottleneck has dropped. */
+  void drop(long packet, double time) {
     all[Packet.flow(packet)].retirePacket();
   }
 

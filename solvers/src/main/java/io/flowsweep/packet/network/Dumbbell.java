@@ -4,16 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.model.Cancellation;
 import io.flowsweep.model.NoResultException;
-import io.flowsweep.packet.network.Connections.Origin;
 import io.flowsweep.packet.queue.PacketQueue;
+import io.flowsweep.packet.tcp.Tcp;
 import io.flowsweep.packet.wire.DelayLine;
 import io.flowsweep.packet.wire.EventLoop;
-import io.flowsweep.packet.wire.Timer;
+import io.flowsweep.packet.wire.Transmitter;
+import io.flowsweep.packet.wire.WireSizes;
 import io.flowsweep.simulation.arrivals.RandomStreams;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiFunction;
 
 /**
  * One run: senders and receivers on access links, either side of a duplex bottleneck.
@@ -33,15 +33,15 @@ public final class Dumbbell {
   private static final int LOOKS = 256;
 
   private final DumbbellConfig config;
-  private final RandomStreams streams;
+
   private final EventLoop hosts = new EventLoop();
   private final EventLoop forwardArrivals = new EventLoop();
   private final EventLoop reverseArrivals = new EventLoop();
   private final Connections connections;
-  private final ForwardLink forward;
-  private final ReverseLink reverse;
-  private int originCount;
-  private double shortestDelay = Double.POSITIVE_INFINITY;
+  private final QueuedLink forward;
+  private final FifoLink reverse;
+  private final Sources.Meters meters;
+  private final double shortestDelay;
 
   /**
    * What a run measured. A transfer's meter covers the whole run, and the others the window.
@@ -55,7 +55,7 @@ public final class Dumbbell {
    */
   public record Run(
       double length,
-      ForwardLink.Reading link,
+      QueuedLink.Reading link,
       List<FlowMeter> persistent,
       List<FlowMeter> reverse,
       List<FlowMeter> transfers,
@@ -75,18 +75,44 @@ public final class Dumbbell {
     public static final Awaited NONE = new Awaited(false, Set.of());
   }
 
-  private Dumbbell(DumbbellConfig config, PacketQueue queue, RandomStreams streams) {
+  private Dumbbell(
+      DumbbellConfig config, PacketQueue.Factory queues, RandomStreams streams, FlowLog log) {
+    DumbbellConfig.Links links = config.links();
+    ClassTraffic classes = config.flows().classes();
+    WireSizes sizes = new WireSizes(links.framing(Tcp.CUBIC));
     this.config = config;
-    this.streams = streams;
-    this.connections = new Connections(hosts, config, queue);
-    this.forward = new ForwardLink(config, queue, connections);
-    this.reverse = new ReverseLink(config, connections);
+    this.connections = new Connections(hosts, config, sizes, this::announce);
+    Exits exits = new Exits(connections::pass, connections::drop);
+    this.forward =
+        new QueuedLink(
+            links.capacity(),
+            sizes,
+            classes == null ? 0 : classes.longestRtt(),
+            exits,
+            port -> queues.make(port, streams.of(RandomStreams.Purpose.EARLY_DETECTION, 0)));
+    this.reverse =
+        new FifoLink(
+            new Transmitter(links.capacity(), sizes, 0),
+            links.reverseBuffer(),
+            config.window().end(),
+            exits);
+    Sources sources = new Sources(config, hosts, connections, sizes, streams);
+    this.meters =
+        sources.start(
+            new DelayLine.End(forwardArrivals, forward),
+            new DelayLine.End(reverseArrivals, reverse),
+            log);
+    this.shortestDelay = sources.shortestDelay();
   }
 
-  /** Takes an empty queue, and uses it up. The log gets the flows that the sojourns count. */
+  private void announce(int flow, int trafficClass) {
+    forward.queue().open(flow, trafficClass);
+  }
+
+  /** Makes one run. The log gets the flows that the sojourns count. */
   public static Run run(
       DumbbellConfig config,
-      PacketQueue queue,
+      PacketQueue.Factory queues,
       RandomStreams streams,
       Awaited awaited,
       FlowLog log) {
@@ -97,32 +123,24 @@ public final class Dumbbell {
             log.add(size, start, end, leastTime);
           }
         };
-    return new Dumbbell(config, queue, streams).run(awaited, counted);
+    return new Dumbbell(config, queues, streams, counted).run(awaited);
   }
 
-  private Run run(Awaited awaited, FlowLog log) {
+  private Run run(Awaited awaited) {
     DumbbellConfig.Window window = config.window();
-    DelayLine.End forwardEnd = new DelayLine.End(forwardArrivals, forward);
-    DelayLine.End reverseEnd = new DelayLine.End(reverseArrivals, reverse);
-    AccessLinks.Ends forth = ends(forwardEnd, reverseEnd);
-    List<FlowMeter> persistent = openPersistent(config.flows().rtts(), forth);
-    List<FlowMeter> back =
-        openPersistent(config.flows().reverseRtts(), ends(reverseEnd, forwardEnd));
-    List<FlowMeter> transfers = planTransfers(forth);
-    List<FlowMeter> classes = planClasses(forth, log);
     runUntil(window.start());
     forward.openWindow(window.start());
     double end = window.isOpenEnded() ? runToLastFlow() : runUntil(window.end());
-    List<FlowMeter> waitedFor = new ArrayList<>(awaited.classes() ? classes : List.of());
-    awaited.transfers().forEach(index -> waitedFor.add(transfers.get(index)));
+    List<FlowMeter> waitedFor = new ArrayList<>(awaited.classes() ? meters.classes() : List.of());
+    awaited.transfers().forEach(index -> waitedFor.add(meters.transfers().get(index)));
     Run run =
         new Run(
             end - window.start(),
             forward.read(end),
-            persistent,
-            back,
-            transfers,
-            classes,
+            meters.persistent(),
+            meters.reverse(),
+            meters.transfers(),
+            meters.classes(),
             forward.dataSent() + reverse.dataSent(),
             connections.inFlight(),
             connections.mostOpen(),
@@ -140,7 +158,7 @@ public final class Dumbbell {
     if (list == null) {
       return LONGEST_RUN * config.window().end();
     }
-    if (flows.rtts().isEmpty() && flows.reverseRtts().isEmpty() && flows.transfers().isEmpty()) {
+    if (!flows.hasOthers()) {
       return Double.POSITIVE_INFINITY;
     }
     double duration = config.window().isOpenEnded() ? SHORTEST_REPLAY : config.window().end();
@@ -165,10 +183,10 @@ public final class Dumbbell {
   }
 
   /** Returns the time reached. Flows that are pending then have outlasted the bound. */
-  private double runOn(List<FlowMeter> meters, double from) {
+  private double runOn(List<FlowMeter> awaited, double from) {
     double bound = bound();
     double now = from;
-    while (now < bound && meters.stream().anyMatch(each -> each.pending() > 0)) {
+    while (now < bound && awaited.stream().anyMatch(each -> each.pending() > 0)) {
       try {
         now = runUntil(Math.min(bound, now + now / LOOKS));
       } catch (NoResultException tooManyFlowsOrPackets) {
@@ -199,80 +217,5 @@ public final class Dumbbell {
     return Math.min(
         Math.min(hosts.nextTime(), forward.nextDeparture()),
         Math.min(forwardArrivals.nextTime(), reverseArrivals.nextTime()));
-  }
-
-  private AccessLinks.Ends ends(DelayLine.End forData, DelayLine.End forAcks) {
-    return new AccessLinks.Ends(
-        forData,
-        new DelayLine.End(hosts, connections::reachReceiver),
-        forAcks,
-        new DelayLine.End(hosts, connections::reachSender));
-  }
-
-  private Origin origin(
-      double rtt,
-      AccessLinks.Ends ends,
-      int trafficClass,
-      DumbbellConfig.Window window,
-      FlowLog log) {
-    shortestDelay = Math.min(shortestDelay, rtt / 4);
-    return new Origin(
-        new AccessLinks(config, rtt, trafficClass != PacketQueue.NO_CLASS, ends),
-        trafficClass,
-        new FlowMeter(window),
-        log,
-        streams.of(RandomStreams.Purpose.JITTER, originCount++));
-  }
-
-  private List<FlowMeter> openPersistent(List<Double> rtts, AccessLinks.Ends ends) {
-    List<FlowMeter> meters = new ArrayList<>();
-    for (double rtt : rtts) {
-      Origin origin = origin(rtt, ends, PacketQueue.NO_CLASS, config.window(), FlowLog.NONE);
-      connections.open(origin, Double.POSITIVE_INFINITY, 0);
-      meters.add(origin.meter());
-    }
-    return meters;
-  }
-
-  private List<FlowMeter> planTransfers(AccessLinks.Ends ends) {
-    DumbbellConfig.Window wholeRun = new DumbbellConfig.Window(0, config.window().end());
-    List<FlowMeter> meters = new ArrayList<>();
-    for (DumbbellConfig.Transfer transfer : config.flows().transfers()) {
-      Origin origin = origin(transfer.rtt(), ends, PacketQueue.NO_CLASS, wholeRun, FlowLog.NONE);
-      new Timer(hosts, now -> connections.open(origin, transfer.size(), now)).set(transfer.start());
-      meters.add(origin.meter());
-    }
-    return meters;
-  }
-
-  private List<FlowMeter> planClasses(AccessLinks.Ends ends, FlowLog log) {
-    ClassTraffic traffic = config.flows().classes();
-    if (traffic == null) {
-      return List.of();
-    }
-    List<Origin> origins = new ArrayList<>();
-    for (double rtt : traffic.rtts()) {
-      origins.add(origin(rtt, ends, origins.size(), config.window(), log));
-    }
-    shortestDelay = Math.min(shortestDelay, traffic.shortestRtt() / 4);
-    if (traffic.hasFlows()) {
-      BiFunction<Origin, Double, Origin> atRtt =
-          (usual, rtt) ->
-              new Origin(
-                  new AccessLinks(config, rtt, /* shared= */ true, ends),
-                  usual.trafficClass(),
-                  usual.meter(),
-                  log,
-                  usual.jitterRandom());
-      new FlowArrivals(
-              hosts,
-              traffic.arrivals(streams),
-              config.links().capacity(),
-              connections,
-              origins,
-              atRtt)
-          .awaitNext(0);
-    }
-    return origins.stream().map(Origin::meter).toList();
   }
 }

@@ -1,36 +1,35 @@
 package io.flowsweep.packet.network;
 
+import io.flowsweep.packet.tcp.Tcp;
 import io.flowsweep.packet.tcp.TcpOptions;
-import io.flowsweep.packet.wire.Packet;
-import io.flowsweep.packet.wire.Transmitter;
+import io.flowsweep.packet.wire.Framing;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A checked network and its traffic, in bytes and seconds: all but the queue and the seed. */
 public record DumbbellConfig(Links links, TcpOptions tcp, Flows flows, Window window) {
-
-  /** The buffers count the packets that can wait. */
+  /** The buffer counts the packets that can wait. */
   public record Links(
-      double capacity, double accessCapacity, double packetSize, int buffer, int reverseBuffer) {
-
-    Transmitter bottleneck() {
-      return new Transmitter(capacity, packetSize, 0);
-    }
-
-    Transmitter access(double delay) {
-      return new Transmitter(accessCapacity, packetSize, delay);
-    }
-
-    /** Returns the data packets of a flow; {@code Sender#ENDLESS} if they are past counting. */
-    public long packetsFor(double size) {
-      return Math.max(1, (long) Math.ceil(Packet.snapped(size / packetSize)));
+      double capacity,
+      double accessCapacity,
+      double packetSize,
+      double headerSize,
+      int reverseBuffer) {
+    /** The papers' TCP counts headers as data, and fills every packet. */
+    public Framing framing(Tcp tcp) {
+      boolean papers = tcp == Tcp.NEWRENO;
+      return new Framing(packetSize, papers ? 0 : headerSize, /* padded= */ papers);
     }
   }
 
-  /** The round trips are those of propagation alone. */
+  /** A sender and a receiver. Their round trip is that of propagation alone. */
+  public record HostPair(double rtt, Tcp tcp) {}
+
+  /** The traffic. The first two lists are persistent flows. */
   public record Flows(
-      List<Double> rtts,
-      List<Double> reverseRtts,
+      List<HostPair> forward,
+      List<HostPair> reverse,
       List<Transfer> transfers,
       @Nullable ClassTraffic classes) {
     /** Returns the classes if their flows are drawn from laws, and some arrive. */
@@ -41,9 +40,26 @@ public record DumbbellConfig(Links links, TcpOptions tcp, Flows flows, Window wi
     public ClassTraffic.@Nullable Recorded recorded() {
       return classes instanceof ClassTraffic.Recorded recorded ? recorded : null;
     }
+
+    public List<HostPair> classHosts() {
+      return classes == null ? List.of() : classes.hosts();
+    }
+
+    /** Returns the hosts whose data cross the forward queue, in the order of its classes. */
+    public List<HostPair> forwardHosts() {
+      return Stream.of(
+              classHosts().stream(), forward.stream(), transfers.stream().map(Transfer::hosts))
+          .flatMap(hosts -> hosts)
+          .toList();
+    }
+
+    /** Returns whether there is any traffic besides the classes. */
+    public boolean hasOthers() {
+      return !forward.isEmpty() || !reverse.isEmpty() || !transfers.isEmpty();
+    }
   }
 
-  public record Transfer(double size, double rtt, double start) {}
+  public record Transfer(double size, HostPair hosts, double start) {}
 
   /**
    * The part of a run that is measured. With an infinite end it lasts until the flows have ended.

@@ -1,6 +1,5 @@
 package io.flowsweep.packet.network;
 
-import io.flowsweep.packet.network.Connections.Origin;
 import io.flowsweep.packet.wire.EventLoop;
 import io.flowsweep.simulation.Arrivals;
 import java.util.HashMap;

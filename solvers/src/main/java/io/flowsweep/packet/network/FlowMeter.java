@@ -1,8 +1,11 @@
 package io.flowsweep.packet.network;
 
+import io.flowsweep.packet.wire.Framing;
+
 /** What the flows of one persistent connection, transfer or class achieve within a window. */
 public final class FlowMeter {
   private final DumbbellConfig.Window window;
+  private final double payloadShare;
   private long delivered;
   private long deliveredEarly;
   private long completed;
@@ -17,7 +20,8 @@ public final class FlowMeter {
   /** Some flows, and the sum of their sojourns. */
   public record Sojourns(long flows, double total) {}
 
-  FlowMeter(DumbbellConfig.Window window) {
+  FlowMeter(DumbbellConfig.Window window, Framing framing) {
+    this.payloadShare = framing.payload() / framing.packetSize();
     this.window = window;
   }
 
@@ -51,6 +55,12 @@ public final class FlowMeter {
     }
   }
 
+  /** Returns the part of a full packet that counts as data. */
+  public double payloadShare() {
+    return payloadShare;
+  }
+
+  /** Returns the packets that arrived in order. */
   public long delivered() {
     return delivered;
   }

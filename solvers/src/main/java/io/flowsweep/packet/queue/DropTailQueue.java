@@ -1,21 +1,43 @@
 package io.flowsweep.packet.queue;
 
 import io.flowsweep.packet.wire.LongRing;
+import io.flowsweep.packet.wire.Packet;
 
-/** First in, first out. */
+/** First in, first out. Other disciplines are built from it. */
 public final class DropTailQueue implements PacketQueue {
+  private final Port port;
+  private final int buffer;
   private final LongRing packets = new LongRing();
 
-  @Override
-  public boolean enqueue(long packet, boolean full, double idleTime) {
-    if (!full) {
-      packets.add(packet);
-    }
-    return !full;
+  public DropTailQueue(Port port, int buffer) {
+    this.port = port;
+    this.buffer = buffer;
   }
 
   @Override
-  public long dequeue() {
-    return packets.removeFirst();
+  public void enqueue(long packet, double now) {
+    if (isFull()) {
+      port.drop(packet, now);
+    } else {
+      packets.add(packet);
+    }
+  }
+
+  @Override
+  public long dequeue(double now) {
+    return packets.isEmpty() ? Packet.NONE : packets.removeFirst();
+  }
+
+  int size() {
+    return packets.size();
+  }
+
+  boolean isFull() {
+    return port.isFull(packets.size(), buffer);
+  }
+
+  /** Returns the bytes of the next packet; there must be one. */
+  double firstBytes() {
+    return port.bytes(packets.first());
   }
 }

@@ -5,27 +5,27 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Each class's Gittins rank by age; flows with no class come last. A rank can take a root search,
- * so those of the first million ages are kept.
+ * Each class's Gittins rank by age; flows with no law of sizes come last. A rank can take a root
+ * search, so those of the first million ages are kept.
  */
 public final class GittinsRanking implements RankedQueue.Ranking {
   private static final int MOST_KEPT = 1 << 20;
 
   private final List<RankCurve> curves;
-  private final double packetSize;
+  private final double payload;
 
   /** By class and age; NaN until it is asked for. */
   private final double[][] known;
 
-  public GittinsRanking(List<RankCurve> curves, double packetSize) {
+  public GittinsRanking(List<RankCurve> curves, double payload) {
     this.curves = curves;
-    this.packetSize = packetSize;
+    this.payload = payload;
     this.known = new double[curves.size()][0];
   }
 
   @Override
   public double rank(int trafficClass, long age) {
-    if (trafficClass == PacketQueue.NO_CLASS) {
+    if (trafficClass == PacketQueue.NO_CLASS || trafficClass >= curves.size()) {
       return Double.MAX_VALUE;
     }
     if (age >= MOST_KEPT) {
@@ -46,10 +46,10 @@ public final class GittinsRanking implements RankedQueue.Ranking {
   }
 
   private double computed(int trafficClass, long age) {
-    double rank = curves.get(trafficClass).rankAt(age * packetSize);
+    double rank = curves.get(trafficClass).rankAt(age * payload);
     if (Double.isNaN(rank)) {
       throw new IllegalStateException(
-          "class " + trafficClass + " has no rank at the age " + age * packetSize);
+          "class " + trafficClass + " has no rank at the age " + age * payload);
     }
     return Math.min(rank, Double.MAX_VALUE / 2);
   }

@@ -9,6 +9,8 @@ import java.util.BitSet;
  * one mark for the flow that holds most of it. A packet costs O(log flows) at most.
  */
 public final class MarkMaxQueue implements PacketQueue {
+  private final Port port;
+  private final int buffer;
   private final Settings settings;
   private final LongRing packets = new LongRing();
   private final TournamentTree counts = new TournamentTree();
@@ -32,7 +34,9 @@ public final class MarkMaxQueue implements PacketQueue {
     }
   }
 
-  public MarkMaxQueue(Settings settings) {
+  public MarkMaxQueue(Port port, int buffer, Settings settings) {
+    this.port = port;
+    this.buffer = buffer;
     this.settings = settings;
   }
 
@@ -42,9 +46,10 @@ public final class MarkMaxQueue implements PacketQueue {
   }
 
   @Override
-  public boolean enqueue(long packet, boolean full, double idleTime) {
-    if (full) {
-      return false;
+  public void enqueue(long packet, double now) {
+    if (port.isFull(packets.size(), buffer)) {
+      port.drop(packet, now);
+      return;
     }
     packets.add(packet);
     int waiting = packets.size();
@@ -56,7 +61,6 @@ public final class MarkMaxQueue implements PacketQueue {
         marked.set(counts.leader());
       }
     }
-    return true;
   }
 
   private void countNewest(int newest) {
@@ -84,7 +88,10 @@ public final class MarkMaxQueue implements PacketQueue {
   }
 
   @Override
-  public long dequeue() {
+  public long dequeue(double now) {
+    if (packets.isEmpty()) {
+      return Packet.NONE;
+    }
     if (countedFrom == packets.start() && countedFrom < countedTo) {
       count(countedFrom++, -1);
     }

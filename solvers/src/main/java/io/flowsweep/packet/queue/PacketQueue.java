@@ -1,23 +1,30 @@
 package io.flowsweep.packet.queue;
 
-/** A queue discipline: which packets to drop or mark, and which to send next. */
+import java.util.random.RandomGenerator;
+
+/**
+ * A queue discipline: which packets to keep, drop or mark, and which to send next. It owns its
+ * buffer, and may drop any packet that it holds, on arrival or on leaving, through its {@link
+ * Port}.
+ */
 public interface PacketQueue {
   int NO_CLASS = -1;
 
+  /** Makes an empty queue for each run, from that run's random numbers. */
+  interface Factory {
+    PacketQueue make(Port port, RandomGenerator random);
+  }
+
   /**
    * Announces a new flow before its first packet. It may reuse the number of one that has no packet
-   * left anywhere.
+   * left anywhere. Persistent flows and then transfers are each a class, after the arriving ones; a
+   * flow whose ACKs come this way has none.
    */
   default void open(int flow, int trafficClass) {}
 
-  /**
-   * Returns whether an arrival is kept. Every arrival is offered, even to an idle link.
-   *
-   * @param full whether the buffer has no room, so that the answer must be no
-   * @param idleTime how long the link has had nothing to send
-   */
-  boolean enqueue(long packet, boolean full, double idleTime);
+  /** Takes an arrival. Every arrival comes here, even to an idle link. */
+  void enqueue(long packet, double now);
 
-  /** Removes the packet to send next; there must be one. */
-  long dequeue();
+  /** Removes the packet to send next; {@code Packet.NONE} if there is none. */
+  long dequeue(double now);
 }

@@ -10,6 +10,8 @@ import java.util.Arrays;
  * a heap of the flows that have packets waiting serves, at O(log flows) a packet.
  */
 public final class RankedQueue implements PacketQueue {
+  private final Port port;
+  private final int buffer;
   private final Ranking ranking;
 
   /** Keyed by rank, then by the arrival of the flow's first packet. */
@@ -17,9 +19,10 @@ public final class RankedQueue implements PacketQueue {
 
   private Flow[] flows = new Flow[16];
   private long arrivals;
+  private int packets;
 
   /** A size-based discipline. */
-  interface Ranking {
+  public interface Ranking {
     /** Returns a finite rank for a flow of which so many data packets have been sent. */
     double rank(int trafficClass, long age);
   }
@@ -32,17 +35,19 @@ public final class RankedQueue implements PacketQueue {
     long age;
   }
 
-  public RankedQueue(Ranking ranking) {
+  public RankedQueue(Port port, int buffer, Ranking ranking) {
+    this.port = port;
+    this.buffer = buffer;
     this.ranking = ranking;
   }
 
-  public static RankedQueue leastAttainedService() {
-    return new RankedQueue((trafficClass, age) -> (double) age);
+  public static Ranking leastAttainedService() {
+    return (trafficClass, age) -> (double) age;
   }
 
-  public static RankedQueue twoLevels(double threshold, double packetSize) {
-    double packets = Packet.snapped(threshold / packetSize);
-    return new RankedQueue((trafficClass, age) -> age < packets ? 0 : 1);
+  public static Ranking twoLevels(double threshold, double payload) {
+    double packets = Packet.snapped(threshold / payload);
+    return (trafficClass, age) -> age < packets ? 0 : 1;
   }
 
   @Override
@@ -58,21 +63,26 @@ public final class RankedQueue implements PacketQueue {
   }
 
   @Override
-  public boolean enqueue(long packet, boolean full, double idleTime) {
-    if (full) {
-      return false;
+  public void enqueue(long packet, double now) {
+    if (port.isFull(packets, buffer)) {
+      port.drop(packet, now);
+      return;
     }
+    packets++;
     LongRing waiting = flows[Packet.flow(packet)].waiting;
     waiting.add(arrivals++);
     waiting.add(packet);
     if (waiting.size() == 2) {
       enlist(Packet.flow(packet));
     }
-    return true;
   }
 
   @Override
-  public long dequeue() {
+  public long dequeue(double now) {
+    if (packets == 0) {
+      return Packet.NONE;
+    }
+    packets--;
     int number = flowOf(backlogged.removeFirst());
     Flow flow = flows[number];
     flow.waiting.removeFirst();

@@ -1,6 +1,5 @@
 package io.flowsweep.packet.queue;
 
-import io.flowsweep.packet.wire.LongRing;
 import io.flowsweep.packet.wire.Packet;
 import java.util.random.RandomGenerator;
 
@@ -11,25 +10,28 @@ import java.util.random.RandomGenerator;
  */
 public final class RedQueue implements PacketQueue {
   private final Settings settings;
-  private final boolean ecn;
+  private final Port port;
   private final double packetTime;
   private final RandomGenerator random;
-  private final LongRing packets = new LongRing();
+  private final DropTailQueue packets;
   private double average;
   private long sinceHit;
 
   /** The probability is that at {@code max}; the weight is each arrival's in the average. */
   public record Settings(double min, double max, double probability, double weight) {}
 
-  public RedQueue(Settings settings, boolean ecn, double packetTime, RandomGenerator random) {
+  public RedQueue(
+      Port port, int buffer, Settings settings, double packetTime, RandomGenerator random) {
     this.settings = settings;
-    this.ecn = ecn;
+    this.port = port;
+    this.packets = new DropTailQueue(port, buffer);
     this.packetTime = packetTime;
     this.random = random;
   }
 
   @Override
-  public boolean enqueue(long packet, boolean full, double idleTime) {
+  public void enqueue(long packet, double now) {
+    double idleTime = port.idleTime(now);
     double kept = 1 - settings.weight();
     if (idleTime >= packetTime) {
       average *= StrictMath.pow(kept, Math.floor(idleTime / packetTime));
@@ -38,14 +40,14 @@ public final class RedQueue implements PacketQueue {
     boolean congested = average >= settings.min() && packets.size() > 1;
     sinceHit = congested ? sinceHit + 1 : 0;
     boolean hit = congested && drawHit();
-    if (hit || full) {
+    if (hit || packets.isFull()) {
       sinceHit = 0;
     }
-    if (full || (hit && !(ecn && average < settings.max() && Packet.isData(packet)))) {
-      return false;
+    if (hit && !(average < settings.max() && Packet.has(packet, Packet.ECT))) {
+      port.drop(packet, now);
+    } else {
+      packets.enqueue(hit ? packet | Packet.MARK : packet, now);
     }
-    packets.add(hit ? packet | Packet.MARK : packet);
-    return true;
   }
 
   private boolean drawHit() {
@@ -59,7 +61,7 @@ public final class RedQueue implements PacketQueue {
   }
 
   @Override
-  public long dequeue() {
-    return packets.removeFirst();
+  public long dequeue(double now) {
+    return packets.dequeue(now);
   }
 }

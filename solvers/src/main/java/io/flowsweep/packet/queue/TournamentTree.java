@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** The flow with the highest score, or of those the first entered. A change costs O(log flows). */
 final class TournamentTree {
-  private int[] scores = new int[1];
+  private double[] scores = new double[1];
   private long[] entered = new long[1];
 
   /** A binary tree from index 1, whose second half are the flows. Each node holds its winner. */
@@ -21,7 +21,11 @@ final class TournamentTree {
   }
 
   void add(int flow, int change) {
-    scores[flow] += change;
+    set(flow, scores[flow] + change);
+  }
+
+  void set(int flow, double score) {
+    scores[flow] = score;
     for (int node = (scores.length + flow) / 2; node > 0; node /= 2) {
       play(node);
     }
@@ -32,7 +36,7 @@ final class TournamentTree {
     return winners[1];
   }
 
-  int highestScore() {
+  double highestScore() {
     return scores[leader()];
   }
 

@@ -47,6 +47,10 @@ public final class LongRing {
     return get(start++);
   }
 
+  public void clear() {
+    start = end;
+  }
+
   private void grow() {
     long[] larger = new long[2 * entries.length];
     for (long position = start; position < end; position++) {

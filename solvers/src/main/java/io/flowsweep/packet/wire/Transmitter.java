@@ -2,14 +2,14 @@ package io.flowsweep.packet.wire;
 
 /** One direction of a store-and-forward link that sends in order of arrival and never drops. */
 public final class Transmitter {
-  private final double dataTime;
-  private final double controlTime;
+  private final double capacity;
+  private final WireSizes sizes;
   private final double delay;
   private double freeAt;
 
-  public Transmitter(double capacity, double packetSize, double delay) {
-    this.dataTime = packetSize / capacity;
-    this.controlTime = Packet.CONTROL_BYTES / capacity;
+  public Transmitter(double capacity, WireSizes sizes, double delay) {
+    this.capacity = capacity;
+    this.sizes = sizes;
     this.delay = delay;
   }
 
@@ -18,9 +18,9 @@ public final class Transmitter {
     return freeAt;
   }
 
-  /** Returns when a packet reaches the far end. The times given must not fall. */
+  /** Returns when a packet reaches the far end. It waits for all that were given before it. */
   public double carry(long packet, double time) {
-    freeAt = (time > freeAt ? time : freeAt) + (Packet.isData(packet) ? dataTime : controlTime);
+    freeAt = (time > freeAt ? time : freeAt) + sizes.of(packet) / capacity;
     return freeAt + delay;
   }
 }

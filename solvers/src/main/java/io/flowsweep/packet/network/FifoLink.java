@@ -6,11 +6,11 @@ import io.flowsweep.packet.wire.PacketSink;
 import io.flowsweep.packet.wire.Transmitter;
 
 /**
- * The bottleneck's reverse direction. It is always DropTail, so a packet's departure is known when
- * it arrives, and needs no event.
+ * One direction of a link that is always DropTail, so a packet's departure is known when it
+ * arrives, and needs no event.
  */
-final class ReverseLink implements PacketSink {
-  private final Connections connections;
+final class FifoLink implements PacketSink {
+  private final Exits exits;
   private final Transmitter transmitter;
   private final int buffer;
   private final double duration;
@@ -20,11 +20,12 @@ final class ReverseLink implements PacketSink {
 
   private long dataSent;
 
-  ReverseLink(DumbbellConfig config, Connections connections) {
-    this.connections = connections;
-    this.transmitter = config.links().bottleneck();
-    this.buffer = config.links().reverseBuffer();
-    this.duration = config.window().end();
+  /** It counts the data that it sends before {@code duration}. */
+  FifoLink(Transmitter transmitter, int buffer, double duration, Exits exits) {
+    this.exits = exits;
+    this.transmitter = transmitter;
+    this.buffer = buffer;
+    this.duration = duration;
   }
 
   @Override
@@ -34,7 +35,7 @@ final class ReverseLink implements PacketSink {
         starts.removeFirst();
       }
       if (starts.size() >= buffer) {
-        connections.drop(packet);
+        exits.dropped().accept(packet, now);
         return;
       }
       starts.add(Double.doubleToRawLongBits(transmitter.freeAt()));
@@ -43,7 +44,7 @@ final class ReverseLink implements PacketSink {
     if (Packet.isData(packet) && departure < duration) {
       dataSent++;
     }
-    connections.pass(packet, departure);
+    exits.sent().accept(packet, departure);
   }
 
   /** Returns the data packets sent before the run's end. */

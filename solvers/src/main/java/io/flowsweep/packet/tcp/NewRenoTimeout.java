@@ -1,7 +1,7 @@
 package io.flowsweep.packet.tcp;
 
 /** The retransmission timeout of RFC 6298, from one timed packet at a time. */
-final class RtoEstimator {
+final class NewRenoTimeout {
   private static final double INITIAL_RTO = 3;
   private static final double MIN_RTO = 0.2;
   private static final double MAX_RTO = 60;

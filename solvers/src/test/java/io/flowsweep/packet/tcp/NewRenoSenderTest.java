@@ -12,16 +12,18 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The sender on scripted ACKs. Each test starts with a window of 10, and packets 9 to 18 out. */
-class SenderTest {
+class NewRenoSenderTest {
   private final EventLoop loop = new EventLoop();
   private final List<Long> sent = new ArrayList<>();
   private final Sender sender =
-      new Sender(
-          0,
-          new TcpOptions(Long.MAX_VALUE, false, 0),
-          loop,
-          new Random(1),
-          (packet, time) -> sent.add(Packet.number(packet)));
+      new NewRenoSender(
+          new Socket(
+              0,
+              new TcpOptions(Long.MAX_VALUE, false, 0, false, null),
+              1000,
+              loop,
+              (packet, time) -> sent.add(Packet.number(packet, 0)),
+              (ack, time) -> {}));
 
   @BeforeEach
   void growTheWindow() {
@@ -73,13 +75,13 @@ class SenderTest {
 
   private List<Long> answerTo(long... acks) {
     sent.clear();
-    LongStream.of(acks).forEach(number -> sender.receive(Packet.of(0, number) | Packet.ACK, 0));
+    LongStream.of(acks).forEach(number -> sender.receive(Packet.ack(0, number), 0));
     return List.copyOf(sent);
   }
 
   private List<Long> answerToEcho(long number) {
     sent.clear();
-    sender.receive(Packet.of(0, number) | Packet.ACK | Packet.MARK, 0);
+    sender.receive(Packet.ack(0, number) | Packet.MARK, 0);
     return List.copyOf(sent);
   }
 }

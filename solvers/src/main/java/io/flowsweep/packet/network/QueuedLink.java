@@ -1,28 +1,30 @@
 package io.flowsweep.packet.network;
 
 import io.flowsweep.packet.queue.PacketQueue;
+import io.flowsweep.packet.queue.Port;
 import io.flowsweep.packet.wire.Packet;
 import io.flowsweep.packet.wire.PacketSink;
 import io.flowsweep.packet.wire.Transmitter;
+import io.flowsweep.packet.wire.WireSizes;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bottleneck's forward direction: a queue discipline, a transmitter and their meters.
- * Departures take no events: they are caught up with at each arrival, and by {@link #sendUntil}.
+ * One direction of a link with a queue discipline and meters. It knows only the sinks for what it
+ * sends and drops, so links can be chained. Departures take no events: they are caught up with at
+ * each arrival, and by {@link #sendUntil}.
  */
-public final class ForwardLink implements PacketSink {
-  private final PacketQueue queue;
-  private final Connections connections;
-  private final int buffer;
-  private final double packetSize;
+public final class QueuedLink implements PacketSink, Port {
   private final double packetTime;
-  private final double longestRtt;
+  private final double noticeTime;
+  private final WireSizes sizes;
   private final Transmitter transmitter;
+  private final Exits exits;
+  private final PacketQueue queue;
 
-  private boolean busy;
-  private long sending;
+  private long sending = Packet.NONE;
   private int waiting;
-  private int dataWaiting;
+  private double bytesWaiting;
   private long dataSent;
 
   private double windowStart;
@@ -48,16 +50,23 @@ public final class ForwardLink implements PacketSink {
       long lossBursts,
       long marks) {}
 
-  ForwardLink(DumbbellConfig config, PacketQueue queue, Connections connections) {
-    DumbbellConfig.Links links = config.links();
-    this.packetTime = links.packetSize() / links.capacity();
-    ClassTraffic classes = config.flows().classes();
-    this.longestRtt = classes == null ? 0 : classes.longestRtt();
-    this.queue = queue;
-    this.connections = connections;
-    this.buffer = links.buffer();
-    this.packetSize = links.packetSize();
-    this.transmitter = links.bottleneck();
+  /** {@code noticeTime} is the longest that a sender takes to hear of a drop, but for the queue. */
+  QueuedLink(
+      double capacity,
+      WireSizes sizes,
+      double noticeTime,
+      Exits exits,
+      Function<Port, PacketQueue> discipline) {
+    this.packetTime = sizes.full() / capacity;
+    this.noticeTime = noticeTime;
+    this.sizes = sizes;
+    this.transmitter = new Transmitter(capacity, sizes, 0);
+    this.exits = exits;
+    this.queue = discipline.apply(this);
+  }
+
+  PacketQueue queue() {
+    return queue;
   }
 
   @Override
@@ -65,34 +74,52 @@ public final class ForwardLink implements PacketSink {
     sendUntil(now);
     meter(now);
     arrivals++;
-    if (!queue.enqueue(packet, busy && waiting >= buffer, busy ? 0 : now - transmitter.freeAt())) {
-      noteDrop(now);
-      connections.drop(packet);
-      return;
-    }
     waiting++;
-    dataWaiting += Packet.isData(packet) ? 1 : 0;
-    if (!busy) {
+    bytesWaiting += sizes.of(packet);
+    queue.enqueue(packet, now);
+    if (isIdle()) {
       sendNext(now);
     }
   }
 
-  private void noteDrop(double now) {
+  @Override
+  public double bytes(long packet) {
+    return sizes.of(packet);
+  }
+
+  @Override
+  public boolean isIdle() {
+    return sending == Packet.NONE;
+  }
+
+  @Override
+  public double idleTime(double now) {
+    return isIdle() ? now - transmitter.freeAt() : 0;
+  }
+
+  @Override
+  public void drop(long packet, double now) {
+    leaveQueue(packet);
     drops++;
     if (now >= burstEnd) {
       lossBursts++;
-      burstEnd = now + longestRtt + waiting * packetTime;
+      burstEnd = now + noticeTime + waiting * packetTime;
     }
+    exits.dropped().accept(packet, now);
+  }
+
+  private void leaveQueue(long packet) {
+    bytesWaiting = --waiting == 0 ? 0 : bytesWaiting - sizes.of(packet);
   }
 
   /** Returns when the packet being sent will have left; infinity if there is none. */
   double nextDeparture() {
-    return busy ? transmitter.freeAt() : Double.POSITIVE_INFINITY;
+    return isIdle() ? Double.POSITIVE_INFINITY : transmitter.freeAt();
   }
 
   /** Lets go the packets that leave by a time. There must be no arrival left before it. */
   void sendUntil(double time) {
-    while (busy && transmitter.freeAt() <= time) {
+    while (!isIdle() && transmitter.freeAt() <= time) {
       depart(transmitter.freeAt());
     }
   }
@@ -104,29 +131,25 @@ public final class ForwardLink implements PacketSink {
       dataSent++;
       marks += Packet.has(sent, Packet.MARK) ? 1 : 0;
     }
-    busy = false;
-    if (waiting > 0) {
-      sendNext(now);
-    }
-    connections.pass(sent, now);
+    sendNext(now);
+    exits.sent().accept(sent, now);
   }
 
   private void sendNext(double now) {
-    busy = true;
-    sending = queue.dequeue();
-    waiting--;
-    dataWaiting -= Packet.isData(sending) ? 1 : 0;
-    transmitter.carry(sending, now);
+    sending = queue.dequeue(now);
+    if (!isIdle()) {
+      leaveQueue(sending);
+      transmitter.carry(sending, now);
+    }
   }
 
   private void meter(double now) {
     double elapsed = now - meteredTo;
     meteredTo = now;
-    if (busy) {
-      byteSeconds +=
-          elapsed * (dataWaiting * packetSize + (waiting - dataWaiting) * Packet.CONTROL_BYTES);
-    } else {
+    if (isIdle()) {
       idleTime += elapsed;
+    } else {
+      byteSeconds += elapsed * bytesWaiting;
     }
   }
 
