@@ -73,10 +73,18 @@ public final class SojournParts {
    */
   public static Outcome<List<Double>> byClass(
       Traffic traffic, double[] thresholds, double mean, Workspace workspace) {
-    if (traffic.classes() == 1) {
-      return Outcome.ok(List.of(mean));
-    }
-    LevelParts levels = LevelParts.ofThresholds(traffic, thresholds, workspace);
+    return traffic.classes() == 1
+        ? Outcome.ok(List.of(mean))
+        : byClass(traffic, LevelParts.ofThresholds(traffic, thresholds, workspace));
+  }
+
+  /** The same under processor sharing with batches. */
+  public static Outcome<List<Double>> byClass(
+      Traffic traffic, double companions, Workspace workspace) {
+    return byClass(traffic, LevelParts.ofBatches(traffic, companions, workspace));
+  }
+
+  private static Outcome<List<Double>> byClass(Traffic traffic, LevelParts levels) {
     List<Tail.Integral> sojourns =
         IntStream.range(0, traffic.classes()).mapToObj(levels::ofClass).toList();
     double error =

@@ -46,7 +46,7 @@ import org.jspecify.annotations.Nullable;
           load: [0.5, 0.7, 0.9]
         """)
 public final class FifoQueueModel
-    implements SimulatedModel<FifoQueueModel.Parameters, FifoQueueModel.Result> {
+    implements SimulatedModel<FifoQueueModel.Parameters, FifoQueueModel.WithClasses> {
 
   @OneOf({"size", "classes"})
   @OneOf(
@@ -126,8 +126,39 @@ public final class FifoQueueModel
     }
   }
 
+  record WithClasses(
+      @Inline Result all,
+      @Output(
+              value =
+                  "The mean sojourn of each class; null without classes, or with size_correlation.",
+              unit = Unit.SECONDS,
+              perClass = true)
+          @Nullable List<Estimate> classSojourn,
+      @Output(value = TrafficParameters.CLASS_NAME_DOC, perClass = true)
+          @Nullable List<@Nullable String> className) {}
+
   @Override
-  public Outcome<Result> evaluate(Parameters given, Workspace workspace) {
+  public Outcome<WithClasses> evaluate(Parameters given, Workspace workspace) {
+    return ofStream(given, workspace).map(all -> withClasses(given, all));
+  }
+
+  /** Where sizes are independent, a packet's wait does not depend on its own class. */
+  private static WithClasses withClasses(Parameters given, Result all) {
+    if (given.classes == null) {
+      return new WithClasses(all, /* classSojourn= */ null, /* className= */ null);
+    }
+    Estimate wait = all.meanWait;
+    return new WithClasses(
+        all,
+        wait == null || given.simulation.sizeCorrelation() > 0
+            ? null
+            : given.classes.stream()
+                .map(k -> wait.transformed(1, k.size().mean() / given.capacity))
+                .toList(),
+        TrafficParameters.names(given.classes, TrafficParameters.ClassParameters::name));
+  }
+
+  private static Outcome<Result> ofStream(Parameters given, Workspace workspace) {
     ArrivalProcess pattern = given.simulation.arrivalProcess();
     Magnitude.E100.positive("capacity", given.capacity);
     double limit = Require.atLeast("wait_limit", given.waitLimit, 0) * given.capacity;

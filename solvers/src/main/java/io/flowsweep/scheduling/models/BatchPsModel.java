@@ -8,6 +8,7 @@ import io.flowsweep.model.Output;
 import io.flowsweep.model.Param;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.parameters.AnnotatedModel.About;
+import io.flowsweep.parameters.Caveats;
 import io.flowsweep.results.Unit;
 import io.flowsweep.scheduling.BatchPs;
 import io.flowsweep.scheduling.SojournParts;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
       "Batches arrive as a Poisson stream. arrival_rate counts batches, and load all their work."
           + " jobs, counted_jobs and warmup_jobs count single jobs.",
       "Sizes are independent. Several classes count as their mixture, from which each job is"
-          + " drawn, so an output by class has one entry.",
+          + " drawn, so a simulated output by class has one entry.",
       Descriptions.STABLE
     },
     example =
@@ -58,6 +59,17 @@ public final class BatchPsModel
           Estimate meanSojourn,
       @Output(value = Descriptions.CONDITIONAL_SOJOURN, unit = Unit.SECONDS, headline = true)
           @Nullable Estimate conditionalSojourn,
+      @Output(
+              value =
+                  "The mean sojourn of each class; null if simulated, or if the traffic has no"
+                      + " classes.",
+              unit = Unit.SECONDS,
+              perClass = true)
+          @Nullable List<Double> classSojourn,
+      @Output(
+              value = "The name of each class in class_sojourn; null if none has one.",
+              perClass = true)
+          @Nullable List<@Nullable String> className,
       @Inline @Nullable SojournSpread spread) {}
 
   @Override
@@ -71,21 +83,38 @@ public final class BatchPsModel
       return parameters
           .settings
           .simulate(mixed, parameters.batch, SharingServer::equal, parameters.jobSize, workspace)
-          .map(run -> new Result(run.meanSojourn(), run.soleConditionalSojourn(), run.spread()));
+          .map(
+              run ->
+                  new Result(
+                      run.meanSojourn(),
+                      run.soleConditionalSojourn(),
+                      /* classSojourn= */ null,
+                      /* className= */ null,
+                      run.spread()));
     }
     double companions = parameters.batch.companions();
     Outcome<Double> conditional =
         parameters.jobSize == null
             ? null
             : BatchPs.conditionalSojourn(traffic, companions, parameters.jobSize, workspace);
-    return BatchPs.meanSojourn(traffic, companions, workspace)
-        .map(
-            mean ->
-                new Result(
-                    Estimate.exact(mean),
-                    conditional == null ? null : Estimate.exact(conditional.outputs()),
-                    parameters.settings.solvedRanges(
-                        uppers -> SojournParts.byRange(traffic, companions, uppers, workspace))))
-        .noBetterThan(conditional);
+    Outcome<List<Double>> byClass =
+        parameters.traffic.classes() == null
+            ? null
+            : SojournParts.byClass(traffic, companions, workspace);
+    Outcome<Result> solved =
+        BatchPs.meanSojourn(traffic, companions, workspace)
+            .map(
+                mean ->
+                    new Result(
+                        Estimate.exact(mean),
+                        conditional == null ? null : Estimate.exact(conditional.outputs()),
+                        byClass == null ? null : byClass.outputs(),
+                        parameters.traffic.classNames(),
+                        parameters.settings.solvedRanges(
+                            uppers ->
+                                SojournParts.byRange(traffic, companions, uppers, workspace))))
+            .noBetterThan(conditional);
+    String doubt = byClass == null ? null : byClass.message();
+    return doubt == null ? solved : Caveats.added(solved, List.of(doubt));
   }
 }
