@@ -6,7 +6,7 @@ import io.flowsweep.parquet.RowReader;
 import io.flowsweep.parquet.RowWriter;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
-import io.flowsweep.spark.ShippedStudy;
+import io.flowsweep.spark.Shipment;
 import io.flowsweep.spark.SparkTypes;
 import io.flowsweep.spark.Sweep;
 import io.flowsweep.store.ResultFolder;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param mark a file that the driver has written beside the rows; null if tasks run in its JVM
  */
 record TaskEnvironment(
-    Broadcast<ShippedStudy> shipped,
+    Shipment shipped,
     Broadcast<SerializableConfiguration> hadoop,
     String staging,
     @Nullable String mark,

@@ -23,7 +23,6 @@ import org.apache.commons.lang3.stream.Streams;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -43,7 +42,7 @@ public final class Sweep {
   private final SparkEngine engine;
   private final Study study;
   private final List<ColumnType> expressionTypes;
-  private @Nullable Broadcast<ShippedStudy> shipped;
+  private @Nullable Shipment shipped;
 
   /** A point that {@code where} keeps, with its derived cells. */
   public record Point(long index, List<@Nullable Object> derived) {
@@ -65,9 +64,9 @@ public final class Sweep {
   }
 
   /** Broadcasts the study on first use, so that planning one with no SQL starts no Spark. */
-  public synchronized Broadcast<ShippedStudy> shipped() {
+  public synchronized Shipment shipped() {
     if (shipped == null) {
-      shipped = engine.context().broadcast(new ShippedStudy(study, expressionTypes));
+      shipped = Shipment.of(engine.context(), new ShippedStudy(study, expressionTypes));
     }
     return shipped;
   }
@@ -176,7 +175,7 @@ public final class Sweep {
   /** Returns the index and the derived values of each point that {@code where} keeps. */
   private Dataset<Row> candidates(Scenario scenario, int tasks, Indices indices) {
     int number = study.scenarios().indexOf(scenario);
-    Broadcast<ShippedStudy> source = shipped();
+    Shipment source = shipped();
     MapPartitionsFunction<Row, Row> decode =
         input -> {
           GridCursor cursor = new GridCursor(source.value().study().scenarios().get(number));

@@ -128,6 +128,8 @@ public final class DataFiles {
   private DataFile read(String name) {
     try {
       return new DataFile(name, reader.apply(name));
+    } catch (OutOfMemoryError e) {
+      throw TextFiles.tooLargeForHeap(name);
     } catch (InvalidPathException e) {
       String hint = name.chars().allMatch(c -> c < 128) ? "" : "; run Java with LC_ALL=C.UTF-8";
       throw new BadInputException("cannot read " + name + ": " + e.getReason() + hint);

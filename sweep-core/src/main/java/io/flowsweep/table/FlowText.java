@@ -3,6 +3,7 @@ package io.flowsweep.table;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.DataFile;
 import io.flowsweep.results.Unit;
+import io.flowsweep.text.TextFiles;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,8 +22,12 @@ public final class FlowText {
 
   static FlowTable read(DataFile file, @Nullable DecimalMark mark) {
     Set<String> doubts = new LinkedHashSet<>();
-    byte[] packed = rows(file, mark, doubts::add).pack();
-    return new FlowTable(file.name(), ByteBuffer.wrap(packed), List.copyOf(doubts));
+    try {
+      byte[] packed = rows(file, mark, doubts::add).pack();
+      return new FlowTable(file.name(), ByteBuffer.wrap(packed), List.copyOf(doubts));
+    } catch (OutOfMemoryError e) {
+      throw TextFiles.tooLargeForHeap(file.name());
+    }
   }
 
   /** Stands apart so that the text is let go before the flows are packed. */

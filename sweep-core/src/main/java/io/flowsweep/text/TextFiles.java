@@ -62,6 +62,15 @@ public final class TextFiles {
     }
   }
 
+  /** Returns the refusal of a file whose reading has run out of memory. */
+  public static BadInputException tooLargeForHeap(String name) {
+    return new BadInputException(
+        "cannot read "
+            + name
+            + ": the heap is too small; raise it with JAVA_OPTS=-Xmx or --driver-memory. A flow"
+            + " table needs least as Parquet, which `flowsweep import` makes");
+  }
+
   /**
    * Decodes UTF-8, UTF-16 or UTF-32, gzipped or not, and ends every line with a bare line feed.
    * Each byte that is none of these is taken as Windows-1252, so a file may mix that with UTF-8.
