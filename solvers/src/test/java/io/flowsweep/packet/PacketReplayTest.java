@@ -137,8 +137,8 @@ class PacketReplayTest {
     row.covers("range_sojourn_p99", 0, 0.04 - Math.sqrt(2) / 1000);
     assertThat(row.numbers("range_flows"))
         .containsExactly(new double[] {12_000, 4000}, within(450.0));
-    assertThat(Row.ok(point + "size_ranges=[1kB]; duration=9").message())
-        .contains("range_sojourn_p99", "raise duration");
+    assertThat(Row.ok(point + "size_ranges=[1kB]; duration=9").numbers("range_sojourn_p99_ci")[1])
+        .isInfinite();
     assertThat(Row.ok(point).cell("range_sojourn")).isNull();
   }
 

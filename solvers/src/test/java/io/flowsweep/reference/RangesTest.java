@@ -77,15 +77,22 @@ class RangesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"tlps-optimal", "mlps-optimal; levels=3", "admission; limit=5"})
+  @ValueSource(
+      strings = {
+        "tlps-optimal",
+        "mlps-optimal; levels=3",
+        "admission; limit=5",
+        "batch-ps; batch={type: geometric, mean: 3}",
+        "fifo-queue"
+      })
   void theClassesAverageToTheMean(String model) {
     Row row =
         Row.ok(
             model
                 + "; load=0.8; classes=[{size: {type: lognormal, mean: 1, scv: 3}, arrival_rate:"
-                + " 9}, {size: {type: pareto, shape: 1.6, mean: 30}, arrival_rate: 1}]");
+                + " 9}, {size: {type: pareto, shape: 2.6, mean: 30}, arrival_rate: 1}]");
     double[] classes = row.numbers("class_sojourn");
-    assertThat(classes[0]).isLessThan(classes[1] / 10);
+    assertThat(classes[1] - classes[0]).as("what the sizes differ by").isGreaterThan(28.9);
     assertThat(0.9 * classes[0] + 0.1 * classes[1])
         .isCloseTo(row.number("mean_sojourn"), withinPercentage(1e-4));
   }
@@ -142,6 +149,18 @@ class RangesTest {
     assertThat(run.numbers("range_sojourn_p99_ci")[1]).isInfinite();
     assertThat(run.numbers("range_flows")[2]).isZero();
     assertThat(run.numbers("range_sojourn")[2]).isNaN();
+  }
+
+  @Test
+  void classesAreMeasuredAlikeHoweverManyRangesThereAre() {
+    String point = "tlps; threshold=2; jobs=20000" + TWO_SIZES + SIMULATE;
+    Row few = Row.ok(point);
+    Row many = Row.ok(point + "; size_ranges=" + IntStream.rangeClosed(1, 40).boxed().toList());
+    for (String output : List.of("class_sojourn", "class_sojourn_p99", "class_slowdown_p50")) {
+      assertThat(many.numbers(output)).containsExactly(few.numbers(output), within(1e-9));
+    }
+    assertThat(many.numbers("range_sojourn")[3])
+        .isCloseTo(few.numbers("class_sojourn")[1], within(1e-9));
   }
 
   @Test

@@ -107,6 +107,14 @@ class ReplayTest {
     assertThat(row.numbers("class_sojourn")).containsExactly(new double[] {1.5, 6}, within(1e-12));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"Web", "web.", "\uff57eb"})
+  void classesThatLookAlikeStayApartWithAWarning(String label) throws IOException {
+    Row row = Row.ok("mg1; policy=ps" + flows(THREE.replace("bulk", label)) + REPLAY);
+    assertThat(row.numbers("class_sojourn")).hasSize(2);
+    assertThat(row.message()).contains("'" + label + "'", "are two classes");
+  }
+
   @Test
   void aLimitRefusesAndImpatienceDropsRecordedFlows() throws IOException {
     assertThat(Row.ok("admission; limit=1" + flows(THREE) + REPLAY).number("rejection"))
@@ -134,6 +142,12 @@ class ReplayTest {
                 + Arrays.toString(weights)
                 + flows("start,size,class", count, i -> starts[i] + "," + sizes[i] + "," + i % 3)
                 + REPLAY);
+    assertThat(row.number("gain_over_ps"))
+        .isCloseTo(
+            1
+                - DoubleStream.of(sojourns).sum()
+                    / DoubleStream.of(weightedSojourns(starts, sizes, i -> 1)).sum(),
+            within(1e-9));
     double[] ends = {-1, 4, 15, Double.POSITIVE_INFINITY};
     for (int range = 0; range < 3; range++) {
       double lower = ends[range];

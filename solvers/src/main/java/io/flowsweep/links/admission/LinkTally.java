@@ -1,7 +1,6 @@
 package io.flowsweep.links.admission;
 
 import io.flowsweep.simulation.statistics.BatchMeans;
-import java.util.stream.Stream;
 
 /** What becomes of the counted jobs, each under the cell in which it arrived. */
 final class LinkTally {
@@ -21,12 +20,9 @@ final class LinkTally {
   private long pending;
 
   LinkTally(int classes, double longSojourn) {
-    this.classReneging = Stream.generate(BatchMeans::new).limit(classes).toArray(BatchMeans[]::new);
+    this.classReneging = BatchMeans.several(classes);
     this.longSojourn = longSojourn;
-    this.classSojourn =
-        Stream.generate(BatchMeans::new)
-            .limit(classes > 1 ? classes : 0)
-            .toArray(BatchMeans[]::new);
+    this.classSojourn = BatchMeans.several(classes > 1 ? classes : 0);
   }
 
   void arrived(int cell, int jobClass, boolean refused) {

@@ -8,9 +8,9 @@ import io.flowsweep.model.Outcome;
 import io.flowsweep.model.SharedWork;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.parameters.Caveats;
-import io.flowsweep.scheduling.discipline.SharingServer;
 import io.flowsweep.simulation.Replay;
 import io.flowsweep.simulation.RunLength;
+import io.flowsweep.simulation.events.EventHeap;
 import io.flowsweep.simulation.events.JobTable;
 import io.flowsweep.simulation.events.Server;
 import io.flowsweep.simulation.ranges.SizeRanges;
@@ -74,11 +74,11 @@ public final class SojournReplay {
     double weightyPart = 0;
     int next = 0;
     for (BusyPeriods.Period period : busy.weighty()) {
-      replay(server, offered, next, period.from(), CELL);
-      weightyPart += replay(server, offered, period.from(), period.to(), CELL);
+      replay(server, offered, next, period.from());
+      weightyPart += replay(server, offered, period.from(), period.to());
       next = period.to();
     }
-    replay(server, offered, next, count, CELL);
+    replay(server, offered, next, count);
 
     double total = server.totalSojourn();
     double timeUnit = 1 / offered.capacity();
@@ -113,8 +113,7 @@ public final class SojournReplay {
   }
 
   /** Runs whole busy periods, and returns the sum of their sojourns. */
-  private static double replay(
-      SingleServer server, OfferedFlows offered, int from, int to, int cell) {
+  private static double replay(SingleServer server, OfferedFlows offered, int from, int to) {
     if (from == to) {
       return 0;
     }
@@ -122,7 +121,7 @@ public final class SojournReplay {
     Replay arrivals = new Replay(offered, from, to);
     for (int flow = from; flow < to; flow++) {
       server.serve(arrivals.next());
-      server.admit(arrivals.jobClass(), arrivals.size(), cell);
+      server.admit(arrivals.jobClass(), arrivals.size(), CELL);
     }
     server.drain();
     return server.totalSojourn() - before;
@@ -158,10 +157,31 @@ public final class SojournReplay {
 
   /** The sum of the sojourns under processor sharing, which every gain at one load refers to. */
   private record Shared(OfferedFlows offered) implements SharedWork<Double> {
+    /** Integrates the number present, which needs no record of a job but its virtual end. */
     @Override
     public Double compute() {
-      SingleServer server = new SingleServer(SharingServer::equal, /* tally= */ null);
-      return replay(server, offered, 0, offered.flows().count(), UNCOUNTED);
+      Replay arrivals = new Replay(offered);
+      EventHeap ends = new EventHeap();
+      double virtualTime = 0;
+      double total = 0;
+      for (int flow = 0; ; flow++) {
+        double rest = arrivals.next();
+        int present = ends.size();
+        for (double step;
+            present > 0 && (step = (ends.firstKey() - virtualTime) * present) <= rest;
+            present--) {
+          rest -= step;
+          total += step * present;
+          virtualTime = ends.firstKey();
+          ends.removeFirst();
+        }
+        if (rest == Double.POSITIVE_INFINITY) {
+          return total;
+        }
+        total += rest * present;
+        virtualTime = present == 0 ? 0 : virtualTime + rest / present;
+        ends.add(virtualTime + arrivals.size(), flow);
+      }
     }
 
     @Override

@@ -1,8 +1,10 @@
 package io.flowsweep.scheduling.simulator;
 
 import io.flowsweep.model.Estimate;
+import io.flowsweep.numerics.Vectors;
 import io.flowsweep.simulation.IntervalWarnings;
 import io.flowsweep.simulation.RunLength;
+import io.flowsweep.simulation.ranges.JobTimes;
 import io.flowsweep.simulation.ranges.RangeTally;
 import io.flowsweep.simulation.ranges.SizeRanges;
 import io.flowsweep.simulation.statistics.BatchMeans;
@@ -10,7 +12,6 @@ import io.flowsweep.simulation.statistics.Estimates;
 import io.flowsweep.simulation.statistics.Percentiles;
 import io.flowsweep.simulation.statistics.Sampled;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,39 +27,28 @@ final class SojournTally {
   /** With more, histograms for each class in each range would take too much memory. */
   private static final int MOST_PARTS = 64;
 
-  private final BatchMeans[] means;
+  private final int classes;
   private final RangeTally ranges;
 
-  /** By class; both are empty where the tally of the ranges keeps the classes apart. */
-  private final Percentiles[] sojourns;
-
-  private final Percentiles[] slowdowns;
+  /** By class; empty where the tally of the ranges keeps the classes apart. */
+  private final JobTimes[] apart;
 
   SojournTally(int classes, SizeRanges sizes) {
     boolean joint = classes == 1 || (long) classes * sizes.count() <= MOST_PARTS;
-    this.means = Stream.generate(BatchMeans::new).limit(classes).toArray(BatchMeans[]::new);
+    this.classes = classes;
     this.ranges = new RangeTally(sizes, joint ? classes : 1);
-    this.sojourns = Percentiles.several(joint ? 0 : classes);
-    this.slowdowns = Percentiles.several(joint ? 0 : classes);
+    this.apart = JobTimes.several(joint ? 0 : classes);
   }
 
   void add(int cell, int jobClass, double size, double sojourn) {
-    means[jobClass].add(cell, sojourn, 1);
-    ranges.add(cell, sojourns.length == 0 ? jobClass : 0, size, sojourn, size);
-    if (sojourns.length > 0) {
-      addApart(cell / BatchMeans.CELLS_PER_BATCH, jobClass, size, sojourn);
-    }
-  }
-
-  private void addApart(int batch, int jobClass, double size, double sojourn) {
-    sojourns[jobClass].add(batch, sojourn);
-    if (RangeTally.hasSlowdown(sojourn, size)) {
-      slowdowns[jobClass].add(batch, sojourn / size);
+    ranges.add(cell, apart.length == 0 ? jobClass : 0, size, sojourn, size);
+    if (apart.length > 0) {
+      apart[jobClass].add(cell, sojourn, size);
     }
   }
 
   double totalSojourn() {
-    return Stream.of(means).mapToDouble(BatchMeans::sum).sum();
+    return means().stream().mapToDouble(BatchMeans::sum).sum();
   }
 
   List<@Nullable Estimate> classSojourns(double timeUnit, Sampled sampled) {
@@ -67,12 +57,13 @@ final class SojournTally {
   }
 
   List<BatchMeans> means() {
-    return List.of(means);
+    return byClass().map(JobTimes::meanSojourn).toList();
   }
 
   /** Warns of the percentiles and the ranges of size that have too few jobs. */
   void addWarnings(IntervalWarnings warnings) {
-    double all = Stream.of(means).mapToDouble(BatchMeans::weight).sum();
+    double[] jobs = means().stream().mapToDouble(BatchMeans::weight).toArray();
+    double all = Vectors.sum(jobs);
     for (Level level : LEVELS) {
       for (String quantity : List.of("sojourn", "slowdown")) {
         String output = quantity + level.suffix;
@@ -80,8 +71,8 @@ final class SojournTally {
           warnings.aboutPercentile("class_" + output, all * level.beyond);
           continue;
         }
-        for (int k = 0; k < means.length; k++) {
-          warnings.aboutPercentile("class_" + output + "." + k, means[k].weight() * level.beyond);
+        for (int k = 0; k < classes; k++) {
+          warnings.aboutPercentile("class_" + output + "." + k, jobs[k] * level.beyond);
         }
       }
     }
@@ -95,8 +86,9 @@ final class SojournTally {
    */
   SojournSpread spread(
       double timeUnit, Sampled sampled, boolean unboundedSlowdown, RunLength length) {
-    List<Percentiles> times = byClass(sojourns, ranges::sojournsOf);
-    List<Percentiles> ratios = byClass(slowdowns, ranges::slowdownsOf);
+    List<JobTimes.Totals> totals = byClass().map(JobTimes::totals).toList();
+    List<Percentiles> times = totals.stream().map(JobTimes.Totals::sojourns).toList();
+    List<Percentiles> ratios = totals.stream().map(JobTimes.Totals::slowdowns).toList();
     Reader time =
         (values, share) -> sampled.reported(Estimates.scaled(values.estimate(share), timeUnit));
     Reader ratio = (values, share) -> sampled.reported(values.estimate(share));
@@ -120,10 +112,9 @@ final class SojournTally {
         length);
   }
 
-  private List<Percentiles> byClass(Percentiles[] apart, IntFunction<Percentiles> joint) {
-    return apart.length > 0
-        ? List.of(apart)
-        : IntStream.range(0, means.length).mapToObj(joint).toList();
+  private Stream<List<JobTimes>> byClass() {
+    return IntStream.range(0, classes)
+        .mapToObj(k -> apart.length == 0 ? ranges.ofGroup(k) : List.of(apart[k]));
   }
 
   /** Reads a percentile as it is to be reported. */

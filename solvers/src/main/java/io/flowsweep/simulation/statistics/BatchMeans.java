@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +60,10 @@ public final class BatchMeans {
 
   private static long startOf(int cell, long counted) {
     return (cell * counted + CELLS - 1) / CELLS;
+  }
+
+  public static BatchMeans[] several(int count) {
+    return Stream.generate(BatchMeans::new).limit(count).toArray(BatchMeans[]::new);
   }
 
   public void add(int cell, double amount, double weight) {

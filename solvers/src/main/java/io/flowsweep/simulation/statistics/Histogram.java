@@ -12,7 +12,7 @@ public final class Histogram {
 
   private static final int BUCKET_BITS = 7;
   private static final int SHIFT = 52 - BUCKET_BITS;
-  private static final int MARGIN = 4 << BUCKET_BITS;
+  private static final int MARGIN = 2 << BUCKET_BITS;
 
   private long[] counts = new long[0];
   private int first;

@@ -3,8 +3,10 @@ package io.flowsweep.simulation.statistics;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.model.Estimate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,12 +18,20 @@ public final class Percentiles {
   private final Histogram[] batches =
       Stream.generate(Histogram::new).limit(BatchMeans.BATCHES).toArray(Histogram[]::new);
 
-  public static Percentiles[] several(int count) {
-    return Stream.generate(Percentiles::new).limit(count).toArray(Percentiles[]::new);
-  }
+  /** All batches together; kept, since merging them is much of a short run's time. */
+  private @Nullable Histogram merged;
+
+  /** The count of each batch when they were merged. */
+  private final long[] counts = new long[BatchMeans.BATCHES];
 
   public void add(int batch, double value) {
-    batches[batch].add(value);
+    of(batch).add(value);
+  }
+
+  /** Returns the histogram of a batch, to add many values to before the next estimate. */
+  public Histogram of(int batch) {
+    merged = null;
+    return batches[batch];
   }
 
   /** Returns the values of several together, to be read and not added to. */
@@ -44,9 +54,14 @@ public final class Percentiles {
    * is infinite if the share is too uncertain: the run may then have stayed below the true value.
    */
   public @Nullable Estimate estimate(double share) {
-    Histogram all = new Histogram();
-    Stream.of(batches).forEach(all::merge);
-    if (all.count() == 0) {
+    if (merged == null) {
+      merged = new Histogram();
+      Stream.of(batches).forEach(merged::merge);
+      Arrays.setAll(counts, batch -> batches[batch].count());
+    }
+    Histogram all = merged;
+    long count = LongStream.of(counts).sum();
+    if (count == 0) {
       return null;
     }
     double value = all.quantile(share);
@@ -55,11 +70,11 @@ public final class Percentiles {
       above.add(
           batch * BatchMeans.CELLS_PER_BATCH,
           (double) batches[batch].countAbove(value),
-          (double) batches[batch].count());
+          (double) counts[batch]);
     }
     double beyond = 1 - share;
     // Correlation only widens the interval that independent values would give.
-    double independent = Math.sqrt(share * beyond / (double) all.count());
+    double independent = Math.sqrt(share * beyond / (double) count);
     if (Math.max(above.standardError(), independent) > MOST_ERROR * beyond) {
       return new Estimate(value, Double.POSITIVE_INFINITY);
     }

@@ -7,7 +7,11 @@ import io.flowsweep.model.Remarks;
 import io.flowsweep.table.DecimalMark;
 import io.flowsweep.table.FlowTable;
 import io.flowsweep.units.Decimals;
+import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** How a study writes the parameter {@code flows}. */
@@ -35,6 +39,23 @@ public record FlowsRecipe(
                 Decimals.rounded(table.span(), 4),
                 table.classNames().isEmpty() ? "" : "; the classes are " + flows.listedClasses()));
     table.doubts().forEach(doubt -> remarks.caveat("warning: " + doubt));
+    Map<String, String> byLook = new HashMap<>();
+    for (String label : table.classNames()) {
+      String twin = byLook.putIfAbsent(look(label), label);
+      if (twin != null) {
+        remarks.caveat(
+            "warning: '%s' and '%s' in %s are two classes; spell them alike if they are one"
+                .formatted(twin, label, table.name()));
+        break;
+      }
+    }
     return flows;
+  }
+
+  /** Returns a label without what differs between two people's typing of it. */
+  private static String look(String label) {
+    return Normalizer.normalize(label, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceFirst("[.\\s]+$", "");
   }
 }
