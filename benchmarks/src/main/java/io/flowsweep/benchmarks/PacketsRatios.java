@@ -1,12 +1,8 @@
 package io.flowsweep.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
-import com.sun.management.ThreadMXBean;
-import io.flowsweep.binding.Catalogue;
-import io.flowsweep.study.reading.SinglePoints;
+import io.flowsweep.benchmarks.linux.Flow;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -22,7 +18,7 @@ import java.util.stream.Stream;
  * of three runs on one thread.
  */
 public final class PacketsRatios {
-  private static final int TRIES = 3;
+
   private static final int SECONDS = 120;
   private static final List<String> LINK =
       List.of("capacity=70Mbps", "access_capacity=300Mbps", "packet_size=540");
@@ -34,19 +30,15 @@ public final class PacketsRatios {
   private static final String PRIORITY = "queue=priority";
   private static final String THRESHOLDS = "thresholds=[100kB]";
 
-  private record Cost(double secondsPerPacket, double bytesPerPacket) {}
-
   private PacketsRatios() {}
 
   public static void main(String[] arguments) throws IOException {
-    // The compiler needs a few million packets.
-    measure(SECONDS, TWO_FLOWS, JITTER, BUFFER);
-    Cost plain = measure(SECONDS, TWO_FLOWS, JITTER, BUFFER);
+
+    PacketCost plain = measure(SECONDS, TWO_FLOWS, JITTER, BUFFER);
     print("scenario 1", plain, plain);
-    Cost steady = measure(SECONDS, TWO_FLOWS, "jitter=0", BUFFER);
+    PacketCost steady = measure(SECONDS, TWO_FLOWS, "jitter=0", BUFFER);
     print("scenario 1, no jitter", steady, plain);
-    measure(SECONDS, TWO_FLOWS, JITTER, BUFFER, CUBIC, PRIORITY, THRESHOLDS);
-    Cost today = measure(SECONDS, TWO_FLOWS, JITTER, BUFFER, CUBIC, PRIORITY, THRESHOLDS);
+    PacketCost today = measure(SECONDS, TWO_FLOWS, JITTER, BUFFER, CUBIC, PRIORITY, THRESHOLDS);
     print("scenario 1, cubic, priority (target 2)", today, plain);
     if (OtherSimulators.hasNs2()) {
       compare(
@@ -67,10 +59,7 @@ public final class PacketsRatios {
     if (OtherSimulators.hasNs3()) {
       double theirs = OtherSimulators.ns3();
       Ratios.print(
-          "ns-3, scenario 1, cubic, a packet",
-          theirs,
-          theirs / today.secondsPerPacket(),
-          "times ours");
+          "ns-3, scenario 1, cubic, a packet", theirs, theirs / today.seconds(), "times ours");
     } else {
       System.out.println("Nothing is compared with ns-3 (Debian: g++ and libns3-dev).");
     }
@@ -81,7 +70,7 @@ public final class PacketsRatios {
   }
 
   /** The first path holds 42 packets and the second 42,000, and each has as many in its buffer. */
-  private static void measureScale(Cost plain) {
+  private static void measureScale(PacketCost plain) throws IOException {
     List<String> fast =
         List.of(
             "capacity=10Gbps",
@@ -93,21 +82,30 @@ public final class PacketsRatios {
             THRESHOLDS);
     print("10 Gb/s, 0.05 ms, cubic", measure(3, with(fast, "rtts=[0.05ms]", "buffer=42")), plain);
     print("10 Gb/s, 50 ms, cubic", measure(6, with(fast, "rtts=[50ms]", "buffer=42000")), plain);
-    for (int flows : List.of(10, 100, 1000, 10_000)) {
-      String rtts =
-          IntStream.range(0, flows).mapToObj(i -> 0.04 + 0.02 * i / flows).toList().toString();
-      print(
-          "10 Gb/s, " + flows + " open flows, cubic",
-          measure(4, with(fast, "rtts=" + rtts, "buffer=42000")),
-          plain);
+    Path list = Files.createTempFile("flows", ".csv");
+    try {
+      for (int flows : List.of(10, 100, 1000, 10_000)) {
+        Flow.write(Collections.nCopies(flows, new Flow(0, 4_000_000_000L / flows)), list);
+        print(
+            "10 Gb/s, " + flows + " open flows, cubic",
+            measure(60, with(fast, "flows.file=" + list, "rtt=50ms", "buffer=42000")),
+            plain);
+      }
+    } finally {
+      Files.delete(list);
     }
+    String rtts = IntStream.range(0, 10_000).mapToObj(i -> 0.04 + 2e-6 * i).toList().toString();
+    print(
+        "the same, each with its own access links",
+        measure(3, with(fast, "rtts=" + rtts, "buffer=42000")),
+        plain);
   }
 
   private static String[] with(List<String> common, String... more) {
     return Stream.concat(common.stream(), Stream.of(more)).toArray(String[]::new);
   }
 
-  private static void measureToday(Cost plain) {
+  private static void measureToday(PacketCost plain) throws IOException {
     for (List<String> pair :
         List.of(
             List.of("reno", "codel"),
@@ -130,12 +128,11 @@ public final class PacketsRatios {
     }
   }
 
-  private static void compare(String what, double theirs, Cost ours) {
-    Ratios.print(
-        what + ", a packet", theirs, theirs / ours.secondsPerPacket(), "times ours; target 10");
+  private static void compare(String what, double theirs, PacketCost ours) {
+    Ratios.print(what + ", a packet", theirs, theirs / ours.seconds(), "times ours; target 10");
   }
 
-  private static void measureQueues(Cost plain) {
+  private static void measureQueues(PacketCost plain) throws IOException {
     for (String queue : List.of("red", "markmax-b", "markmax-t")) {
       print(
           "scenario 1, " + queue,
@@ -167,7 +164,7 @@ public final class PacketsRatios {
   }
 
   /** All flows have packets waiting and take turns, so that every packet moves one in the heap. */
-  private static void measureCrowds(Cost plain) {
+  private static void measureCrowds(PacketCost plain) throws IOException {
     for (int flows : List.of(10, 100, 1000)) {
       String transfers = "transfers=" + Collections.nCopies(flows, "{size: 1e12, rtt: 1ms}");
       print(
@@ -177,35 +174,19 @@ public final class PacketsRatios {
     }
   }
 
-  private static Cost measure(int duration, String... settings) {
+  private static PacketCost measure(int duration, String... settings) throws IOException {
     Map<String, String> byName = new LinkedHashMap<>();
     Stream.of(LINK, List.of("duration=" + duration), List.of(settings))
         .flatMap(List::stream)
         .forEach(setting -> byName.put(setting.substring(0, setting.indexOf('=')), setting));
-    List<String> parameters = List.copyOf(byName.values());
-    SinglePoints points = new SinglePoints(Catalogue.installed(), Path.of(""), remark -> {});
-    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    double seconds = Double.POSITIVE_INFINITY;
-    double bytes = Double.POSITIVE_INFINITY;
-    // Run 0 is not counted: it meets branches that are not yet compiled.
-    for (int run = 0; run <= TRIES; run++) {
-      long allocated = thread.getCurrentThreadAllocatedBytes();
-      long start = System.nanoTime();
-      Object sent = Ratios.checked(points.fromArguments("tcp-link", parameters)).get("packets");
-      double packets = ((Number) requireNonNull(sent)).doubleValue();
-      if (run > 0) {
-        seconds = Math.min(seconds, (System.nanoTime() - start) * 1e-9 / packets);
-        bytes = Math.min(bytes, (thread.getCurrentThreadAllocatedBytes() - allocated) / packets);
-      }
-    }
-    return new Cost(seconds, bytes);
+    return PacketCost.of(List.copyOf(byName.values()));
   }
 
-  private static void print(String what, Cost cost, Cost plain) {
+  private static void print(String what, PacketCost cost, PacketCost plain) {
     Ratios.print(
         what + ", a packet",
-        cost.secondsPerPacket(),
-        cost.secondsPerPacket() / plain.secondsPerPacket(),
-        String.format(Locale.ROOT, "of scenario 1; %.2f bytes allocated", cost.bytesPerPacket()));
+        cost.seconds(),
+        cost.seconds() / plain.seconds(),
+        String.format(Locale.ROOT, "of scenario 1; %.2f bytes allocated", cost.bytes()));
   }
 }

@@ -31,6 +31,7 @@ public final class Bursts {
   private final RoundTripEstimator rtt;
   private final double maxWindow;
   private double nextAt;
+  private int size;
 
   Bursts(Window window, Scoreboard board, RoundTripEstimator rtt, long maxWindow) {
     this.window = window;
@@ -39,8 +40,10 @@ public final class Bursts {
     this.maxWindow = (double) maxWindow;
   }
 
+  /** Starts a flow whose handshake is done. */
   void open() {
     nextAt = Double.NEGATIVE_INFINITY;
+    resize();
   }
 
   /** Returns the earliest time for the next burst. */
@@ -50,19 +53,27 @@ public final class Bursts {
 
   void onSent(long packets, double now) {
     nextAt = now + (double) packets / window.pacingRate;
+    resize();
   }
 
   /** Returns the packets of a full burst. */
   int size() {
+    return size;
+  }
+
+  private void resize() {
     double rate = window.pacingRate;
     if (rate == Double.POSITIVE_INFINITY) {
       double gain = window.cwnd < window.ssthresh / 2 ? SLOW_START_GAIN : STEADY_GAIN;
       rate = gain * window.cwnd / rtt.smoothed();
     }
-    return size(rate * window.packetSize, rtt.least(), window.packetSize);
+    size = size(rate * window.packetSize, rtt.least(), window.packetSize);
   }
 
-  /** Returns the same for a flow that is expected to reach so many bytes a second. */
+  /**
+   * Returns the packets of a full burst for a flow that is expected to reach so many bytes a
+   * second.
+   */
   public static int size(double speed, double minRtt, double packetSize) {
     int halvings = Math.min(Integer.SIZE - 1, (int) (minRtt * (1 / HALVING_RTT)));
     double bytes = speed * BURST_TIME + ((int) LARGEST_BYTES >> halvings);

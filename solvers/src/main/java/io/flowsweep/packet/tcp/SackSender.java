@@ -98,7 +98,7 @@ final class SackSender implements Sender {
     reorderingEnd = NEVER;
     board.open();
     recovery.open();
-    bursts.open();
+
     handshake.open();
     sendSyn(now);
   }
@@ -141,6 +141,7 @@ final class SackSender implements Sender {
     rtt.open(handshake.rtt(syn, now));
     rule.open(rtt.least(), now, requireNonNull(random));
     sentBeforeRound = board.transmissions();
+    bursts.open();
     send(now);
   }
 

@@ -78,6 +78,10 @@ public final class Packet {
     return has(packet, DATA);
   }
 
+  public static boolean isFull(long packet) {
+    return (packet & (DATA | SHORT)) == DATA;
+  }
+
   /** Returns a count of packets without its rounding error: 1.1 × 100 is 110, and not above. */
   public static double snapped(double count) {
     double whole = Math.rint(count);

@@ -27,8 +27,11 @@ public final class WireSizes {
   }
 
   public double of(long packet) {
+    if (Packet.isFull(packet)) {
+      return full;
+    }
     if (Packet.isData(packet)) {
-      return Packet.has(packet, Packet.SHORT) ? lastOfFlow[Packet.flow(packet)] : full;
+      return lastOfFlow[Packet.flow(packet)];
     }
     return Packet.has(packet, Packet.OPTIONS) ? withOptions : Packet.CONTROL_BYTES;
   }
