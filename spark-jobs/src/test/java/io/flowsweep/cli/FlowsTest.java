@@ -82,7 +82,8 @@ class FlowsTest {
     Path fixture = Path.of("src/test/resources/fewer-outputs");
     FileUtils.copyDirectory(fixture.resolve("stored").toFile(), folder.resolve("stored").toFile());
     String kept =
-        "SELECT scenario, load, method, status, round(mean_sojourn, 9), sojourn_p99, range_slowdown"
+        "SELECT scenario, load, method, status, round(mean_sojourn, 9), sojourn_p99,"
+            + " transform(range_slowdown, x -> round(x, 9))"
             + " FROM stored WHERE load < 0.9 ORDER BY 1, 2, 3";
     List<String> before = query(kept);
     assertThat(before).hasSize(8);
