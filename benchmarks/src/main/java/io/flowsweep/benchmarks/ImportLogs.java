@@ -31,6 +31,7 @@ final class ImportLogs {
   private final OutputStream out;
   private long micros = EPOCH_SECONDS * 1_000_000;
   private long written;
+  private boolean headersOnly;
 
   private ImportLogs(Path file) throws IOException {
     out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 20);
@@ -50,15 +51,15 @@ final class ImportLogs {
 
     Download(int number) throws IOException {
       this.number = number;
-      packet(number, true, 0, 0, SYN, 0, 0);
-      packet(number, false, 0, 1, SYN | ACK, 0, 0);
-      packet(number, true, 1, 1, ACK, 400, 400);
+      packet(number, true, 0, 0, SYN, 0);
+      packet(number, false, 0, 1, SYN | ACK, 0);
+      packet(number, true, 1, 1, ACK, 400);
       segment();
     }
 
     private void segment() throws IOException {
       int bytes = Math.min(SEGMENT_BYTES, size - sent);
-      packet(number, false, 1 + sent, 401, sent + bytes == size ? FIN : ACK, bytes, bytes);
+      packet(number, false, 1 + sent, 401, sent + bytes == size ? FIN : ACK, bytes);
       sent += bytes;
     }
 
@@ -66,14 +67,15 @@ final class ImportLogs {
       for (int i = 0; i < 2 && sent < size; i++) {
         segment();
       }
-      packet(number, true, 401, 1 + sent, sent == size ? FIN : ACK, 0, 0);
+      packet(number, true, 401, 1 + sent, sent == size ? FIN : ACK, 0);
       return sent < size;
     }
   }
 
-  /** Downloads over TCP, 200 at once, in whole packets. */
-  static long downloads(Path file, long bytes) throws IOException {
+  /** Downloads over TCP, 200 at once. */
+  static long downloads(Path file, long bytes, boolean headersOnly) throws IOException {
     ImportLogs logs = new ImportLogs(file);
+    logs.headersOnly = headersOnly;
     try (OutputStream out = logs.out) {
       beginCapture(out);
       List<Download> running = new ArrayList<>();
@@ -94,10 +96,11 @@ final class ImportLogs {
   /** Connections that never end, with the headers of one packet each. */
   static long connections(Path file, int count) throws IOException {
     ImportLogs logs = new ImportLogs(file);
+    logs.headersOnly = true;
     try (OutputStream out = logs.out) {
       beginCapture(out);
       for (int number = 0; number < count; number++) {
-        logs.packet(number, true, 1, 1, ACK, 100, 0);
+        logs.packet(number, true, 1, 1, ACK, 100);
       }
     }
     return count;
@@ -115,14 +118,9 @@ final class ImportLogs {
   }
 
   private void packet(
-      int connection,
-      boolean fromClient,
-      int sequence,
-      int acknowledged,
-      int flags,
-      int payload,
-      int kept)
+      int connection, boolean fromClient, int sequence, int acknowledged, int flags, int payload)
       throws IOException {
+    int kept = headersOnly ? 0 : payload;
     int client = 0x0a000000 + connection;
     int server = 0xc6336400 + connection % 250;
     int port = 32_768 + connection % 28_000;

@@ -18,26 +18,27 @@ public final class ImportRatios {
   public static void main(String[] arguments) throws IOException {
     try (Commands commands = new Commands()) {
       Path log = commands.input("log");
-      long flows = ImportLogs.downloads(log, CAPTURE_BYTES / 1000);
+      long flows = ImportLogs.downloads(log, CAPTURE_BYTES / 1000, /* headersOnly= */ false);
       // The first command may have to prepare the launcher's archive.
       commands.importing(log, flows);
       double small = commands.importing(log, flows).wall();
       Ratios.print("a capture of 1 MB", small, 1, "the start-up");
 
-      double capture = commands.importing(log, ImportLogs.downloads(log, CAPTURE_BYTES)).wall();
-      if (Commands.isInstalled("tshark")) {
-        double tshark =
-            commands
-                .time("", List.of("tshark", "-r", log.toString(), "-q", "-z", "conv,tcp"))
-                .wall();
-        Ratios.print("tshark, a capture of 1 GB", tshark, 1, "the baseline");
-        Ratios.print("import of it", capture, tshark / capture, "times as fast; target 10");
-      } else {
-        Ratios.print(
-            "a capture of 1 GB; tshark is not installed",
-            capture,
-            capture / small,
-            "times the start-up");
+      for (boolean headersOnly : List.of(false, true)) {
+        String what = headersOnly ? "1 GB of headers" : "1 GB of whole packets";
+        double capture =
+            commands.importing(log, ImportLogs.downloads(log, CAPTURE_BYTES, headersOnly)).wall();
+        if (Commands.isInstalled("tshark")) {
+          double tshark =
+              commands
+                  .time("", List.of("tshark", "-r", log.toString(), "-q", "-z", "conv,tcp"))
+                  .wall();
+          Ratios.print("tshark, " + what, tshark, 1, "the baseline");
+          Ratios.print("import of them", capture, tshark / capture, "times as fast; target 10");
+        } else {
+          Ratios.print(
+              what + "; tshark is not installed", capture, capture / small, "times the start-up");
+        }
       }
 
       double zeek = commands.importing(log, ImportLogs.zeek(log, ROWS)).cpu();
@@ -55,8 +56,8 @@ public final class ImportRatios {
       Ratios.print(
           "a capture of 10 million open connections",
           crowded,
-          crowded / capture,
-          "times that of 1 GB; fits the heap");
+          crowded / small,
+          "times the start-up; it fits the heap");
     }
   }
 }

@@ -42,14 +42,14 @@ final class Assembly {
             parts,
             block ->
                 Spool.deal(
-                    Blocks.flows(block),
+                    FlowBlock.unpack(block),
                     each -> Math.floorMod(each.route().connectionHash(), parts),
-                    Blocks::ofFlows));
+                    FlowBlock::pack));
     return Spool.of(
         together,
         (blocks, out) -> {
           RecordJoin.join(
-              Blocks.gather(blocks, Blocks::flows),
+              Blocks.gather(blocks, FlowBlock::unpack),
               gapNanos,
               trial ? flow -> {} : out::add,
               out.survey.tally);
@@ -65,7 +65,7 @@ final class Assembly {
     JavaRDD<byte[]> inOrder =
         flows
             .blocks()
-            .keyBy(block -> Blocks.flows(block).get(0).rank())
+            .keyBy(block -> FlowBlock.unpack(block).get(0).rank())
             .repartitionAndSortWithinPartitions(new HashPartitioner(1))
             .values();
     byte[] observed =
@@ -75,7 +75,7 @@ final class Assembly {
                   WrappedTimes times = new WrappedTimes(clock);
                   blocks.forEachRemaining(
                       block ->
-                          Blocks.flows(block).forEach(flow -> times.observe(flow.timeNanos())));
+                          FlowBlock.unpack(block).forEach(flow -> times.observe(flow.timeNanos())));
                   return List.of(Packed.of(times)).iterator();
                 })
             .first();
@@ -86,7 +86,7 @@ final class Assembly {
           return Source.over(
               blocks,
               block -> {
-                Blocks.flows(block)
+                FlowBlock.unpack(block)
                     .forEach(flow -> out.add(flow.at(times.place(flow.timeNanos()))));
                 out.survey.tally.add(Finding.WRAPPED_CLOCK, blocks.hasNext() ? 0 : times.wraps());
               });

@@ -59,7 +59,7 @@ final class Outlet implements Iterator<byte[]> {
 
   private void flush() {
     if (!flows.isEmpty()) {
-      ready.add(Blocks.ofFlows(flows));
+      ready.add(FlowBlock.pack(flows));
       flows.clear();
     }
     if (!connections.isEmpty()) {

@@ -99,7 +99,7 @@ final class Selection {
             .blocks()
             .flatMap(
                 block ->
-                    Blocks.flows(block).stream()
+                    FlowBlock.unpack(block).stream()
                         .map(flow -> row(flow, columns, origin))
                         .iterator());
     Dataset<Row> table =
@@ -118,7 +118,7 @@ final class Selection {
                   Source.over(
                       input,
                       row -> {
-                        Flow flow = Blocks.flows((byte[]) row.get(0)).get(0);
+                        Flow flow = FlowBlock.unpack((byte[]) row.get(0)).get(0);
                         out.add(
                             relabelled
                                 ? flow.labelled(
@@ -148,7 +148,7 @@ final class Selection {
               ? Timestamp.from(Instant.ofEpochSecond(0, flow.timeNanos()))
               : field.of(flow, originNanos);
     }
-    cells[fields.size()] = Blocks.ofFlows(List.of(flow));
+    cells[fields.size()] = FlowBlock.pack(List.of(flow));
     return RowFactory.create(cells);
   }
 }

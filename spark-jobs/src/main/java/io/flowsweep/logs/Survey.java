@@ -36,8 +36,8 @@ final class Survey implements Serializable {
       return Long.numberOfTrailingZeros(Route.mix(timeNanos + Route.mix(rank)));
     }
 
-    boolean isAfter(Flow flow) {
-      return timeNanos != flow.timeNanos() ? timeNanos > flow.timeNanos() : rank > flow.rank();
+    boolean isAfter(long nanos, long otherRank) {
+      return timeNanos != nanos ? timeNanos > nanos : rank > otherRank;
     }
   }
 

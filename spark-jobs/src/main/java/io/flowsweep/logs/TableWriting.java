@@ -3,17 +3,15 @@ package io.flowsweep.logs;
 import io.flowsweep.hadoop.SharedStorage;
 import io.flowsweep.hadoop.Storage;
 import io.flowsweep.logs.flow.Field;
-import io.flowsweep.logs.flow.Flow;
-import io.flowsweep.parquet.RowWriter;
+import io.flowsweep.parquet.ColumnFile;
 import io.flowsweep.spark.Packed;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -52,8 +50,13 @@ record TableWriting(
     JavaRDD<byte[]> stretches =
         flows.dealt(
             cuts.size() + 1,
-            block ->
-                Spool.deal(Blocks.flows(block), flow -> stretchOf(flow, cuts), Blocks::ofFlows));
+            bytes -> {
+              FlowBlock block = new FlowBlock(bytes);
+              return Spool.deal(
+                  IntStream.range(0, block.count()).boxed().toList(),
+                  row -> stretchOf(block, row, cuts),
+                  block::select);
+            });
     return Progress.watch(
         tasks,
         survey.records,
@@ -68,11 +71,12 @@ record TableWriting(
                 Written::merge));
   }
 
-  private static int stretchOf(Flow flow, List<Survey.Place> cuts) {
+  private static int stretchOf(FlowBlock block, int row, List<Survey.Place> cuts) {
     int low = 0;
     for (int high = cuts.size(); low < high; ) {
       int middle = (low + high) >>> 1;
-      if (cuts.get(middle).isAfter(flow)) {
+      if (cuts.get(middle)
+          .isAfter(block.longAt(row, FlowBlock.TIME), block.longAt(row, FlowBlock.RANK))) {
         high = middle;
       } else {
         low = middle + 1;
@@ -82,8 +86,7 @@ record TableWriting(
   }
 
   private Written write(int number, Iterator<byte[]> blocks, Progress progress) throws IOException {
-    List<Flow> flows = Blocks.gather(blocks, Blocks::flows);
-    flows.sort(Flow.IN_TIME);
+    Stretch flows = new Stretch(blocks);
     Written written = new Written(new TreeMap<>(), new Profile(flows, meanGapNanos));
     if (flows.isEmpty()) {
       return written;
@@ -105,18 +108,13 @@ record TableWriting(
     return written;
   }
 
-  private void writeParquet(List<Flow> flows, Path file, Configuration settings)
-      throws IOException {
-    Set<String> varied = Set.of("start", "size", "time", "duration", "src_port", "dst_port");
-    try (RowWriter writer =
-        new RowWriter(file, settings, TableSchema.forParquet(fields), varied, Map.of())) {
-      @Nullable Object[] cells = new Object[fields.size()];
-      for (Flow flow : flows) {
-        for (int i = 0; i < cells.length; i++) {
-          cells[i] = fields.get(i).of(flow, originNanos);
-        }
-        writer.write(cells);
+  private void writeParquet(Stretch flows, Path path, Configuration settings) throws IOException {
+    try (ColumnFile file =
+        new ColumnFile(path, settings, TableSchema.forParquet(fields), flows.size())) {
+      for (Field field : fields) {
+        flows.addColumn(field, originNanos, file);
       }
+      file.finish();
     }
   }
 }

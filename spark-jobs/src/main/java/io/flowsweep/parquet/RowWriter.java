@@ -4,7 +4,6 @@ import io.flowsweep.results.Column;
 import io.flowsweep.results.ColumnType;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,7 +39,7 @@ public final class RowWriter implements Closeable {
   private final MessageType schema;
   private final ParquetProperties properties;
   private final CodecFactory codecs;
-  private final Map<String, String> metadata;
+  private final String sparkSchema;
   private @Nullable ParquetFileWriter out;
   private @Nullable RowGroup group;
   private long rows;
@@ -53,36 +52,18 @@ public final class RowWriter implements Closeable {
       List<Column> columns,
       Set<String> computed,
       String sparkSchema) {
-    this(
-        file,
-        hadoop,
-        FileSchema.of(columns),
-        columns.stream()
-            .filter(column -> column.type().scalar() == ColumnType.Scalar.DOUBLE)
-            .map(Column::name)
-            .filter(computed::contains)
-            .collect(Collectors.toSet()),
-        Map.of(SPARK_SCHEMA_KEY, sparkSchema));
-  }
-
-  /**
-   * Takes a schema in which everything is optional, and the columns to write with no dictionary.
-   */
-  public RowWriter(
-      Path file,
-      Configuration hadoop,
-      MessageType schema,
-      Set<String> varied,
-      Map<String, String> metadata) {
     this.file = new NewFile(file, hadoop);
-    this.schema = schema;
-    this.metadata = new HashMap<>(metadata);
-    this.filled = new boolean[schema.getFieldCount()];
+    this.schema = FileSchema.of(columns);
+    this.sparkSchema = sparkSchema;
+    this.filled = new boolean[columns.size()];
     ParquetProperties.Builder encodings = ParquetProperties.builder();
-    schema.getColumns().stream()
-        .filter(column -> varied.contains(column.getPath()[0]))
-        .forEach(
-            column -> encodings.withDictionaryEncoding(String.join(".", column.getPath()), false));
+    for (int i = 0; i < columns.size(); i++) {
+      Column column = columns.get(i);
+      if (column.type().scalar() == ColumnType.Scalar.DOUBLE && computed.contains(column.name())) {
+        encodings.withDictionaryEncoding(
+            String.join(".", schema.getColumns().get(i).getPath()), false);
+      }
+    }
     this.properties = encodings.build();
     this.codecs = new CodecFactory(hadoop, properties.getPageSizeThreshold());
   }
@@ -107,6 +88,32 @@ public final class RowWriter implements Closeable {
   }
 
   @SuppressWarnings("deprecation") // Its successors are missing from Spark 3.5's Parquet.
+  static ParquetFileWriter start(NewFile file, MessageType schema, ParquetProperties properties)
+      throws IOException {
+    ParquetFileWriter out =
+        new ParquetFileWriter(
+            file,
+            schema,
+            ParquetFileWriter.Mode.CREATE,
+            ROW_GROUP_BYTES,
+            0,
+            properties.getColumnIndexTruncateLength(),
+            properties.getStatisticsTruncateLength(),
+            properties.getPageWriteChecksumEnabled());
+    out.start();
+    return out;
+  }
+
+  @SuppressWarnings("deprecation") // As above.
+  static ColumnChunkPageWriteStore newPages(
+      MessageType schema, ParquetProperties properties, CodecFactory codecs) {
+    return new ColumnChunkPageWriteStore(
+        codecs.getCompressor(CompressionCodecName.SNAPPY),
+        schema,
+        properties.getAllocator(),
+        properties.getColumnIndexTruncateLength());
+  }
+
   private void flush() throws IOException {
     RowGroup full = group;
     group = null;
@@ -114,17 +121,7 @@ public final class RowWriter implements Closeable {
       return;
     }
     if (out == null) {
-      out =
-          new ParquetFileWriter(
-              file,
-              schema,
-              ParquetFileWriter.Mode.CREATE,
-              ROW_GROUP_BYTES,
-              0,
-              properties.getColumnIndexTruncateLength(),
-              properties.getStatisticsTruncateLength(),
-              properties.getPageWriteChecksumEnabled());
-      out.start();
+      out = start(file, schema, properties);
     }
     full.writeTo(out);
   }
@@ -139,8 +136,7 @@ public final class RowWriter implements Closeable {
                 .filter(i -> !filled[i])
                 .mapToObj(schema::getFieldName)
                 .collect(Collectors.joining("\n"));
-        metadata.put(ALL_NULL_KEY, allNull);
-        out.end(metadata);
+        out.end(Map.of(SPARK_SCHEMA_KEY, sparkSchema, ALL_NULL_KEY, allNull));
         file.deliver();
       }
     } finally {
@@ -149,13 +145,7 @@ public final class RowWriter implements Closeable {
   }
 
   private final class RowGroup {
-    @SuppressWarnings("deprecation") // As above.
-    private final ColumnChunkPageWriteStore pages =
-        new ColumnChunkPageWriteStore(
-            codecs.getCompressor(CompressionCodecName.SNAPPY),
-            schema,
-            properties.getAllocator(),
-            properties.getColumnIndexTruncateLength());
+    private final ColumnChunkPageWriteStore pages = newPages(schema, properties, codecs);
 
     private final ColumnEncoder[] encoders =
         schema.getColumns().stream()

@@ -1,6 +1,7 @@
 package io.flowsweep.logs;
 
 import static io.flowsweep.logs.capture.Captures.ACK;
+import static io.flowsweep.logs.capture.Captures.EPOCH_SECONDS;
 import static io.flowsweep.logs.capture.Captures.SYN;
 import static io.flowsweep.logs.capture.Captures.at;
 import static io.flowsweep.logs.capture.Captures.down;
@@ -33,6 +34,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -316,6 +319,42 @@ class ImportTest {
                 .mapToInt(row -> Integer.parseInt(row.substring(row.indexOf(',') + 1)))
                 .toArray())
         .isEqualTo(expected);
+  }
+
+  @Test
+  void sparkFindsTheSameCellsInBothFormsOfALargeTableWithGaps() throws IOException {
+    Random random = new Random(1);
+    Path log =
+        write(
+            "t.csv",
+            IntStream.range(0, 260_000)
+                .mapToObj(
+                    i ->
+                        (EPOCH_SECONDS + random.nextInt(9999))
+                            + ".25,"
+                            + (i + 1)
+                            + (i % 3 == 0
+                                ? ",,,,,\n"
+                                : ",0.5,h" + random.nextInt(70_000) + "," + i % 65_536 + ",,é\n"))
+                .collect(
+                    Collectors.joining("", "start,size,duration,src,src_port,dst,class\n", "")));
+    run(of(log), "flows");
+    run(of(log));
+    Dataset<Row> parquet = engine.session().read().parquet(folder.resolve("flows").toString());
+    Dataset<Row> text =
+        engine
+            .session()
+            .read()
+            .schema(parquet.schema())
+            .option("header", true)
+            .csv(folder.resolve("flows.csv").toString());
+    String[] digest = {
+      "count(*)", "count(duration)", "count(src)", "count(dst)", "bit_xor(xxhash64(*))"
+    };
+    Row found = parquet.selectExpr(digest).first();
+    assertThat(found).isEqualTo(text.selectExpr(digest).first());
+    assertThat(found.toString()).startsWith("[260000,173333,173333,0,");
+    assertThat(parquet.where("class = 'é' AND src_port = 1 AND src >= 'h'").count()).isEqualTo(3);
   }
 
   @Test
