@@ -37,8 +37,8 @@ public final class SharedStorage {
             StorageFault.Kind.SETTING,
             "an executor cannot see what the driver wrote to "
                 + Storage.shown(file.getParent().getParent())
-                + "; give --results storage that they share, such as hdfs://, s3a:// or a mount"
-                + " that every machine has");
+                + "; give --results or --out storage that they share, such as hdfs://, s3a:// or a"
+                + " mount that every machine has");
       }
     }
   }

@@ -38,9 +38,15 @@ final class Cautions {
   }
 
   /** {@code trial} counts what joining would do, if that was left undone. */
-  static List<String> of(Traits traits, Tally tally, Tally trial, Profile profile) {
+  static List<String> of(Traits traits, Tally tally, Tally trial, Profile profile, long tables) {
     Cautions cautions = new Cautions(traits, tally, profile);
     cautions.warnings.addAll(traits.doubts());
+    if (tables > 1 && traits.clock() == Clock.RELATIVE) {
+      cautions.add(
+          "These %d logs have no dates, so their times were taken to count from one moment. If each"
+              + " counts from its own start, import them one by one.",
+          tables);
+    }
     cautions.ofDamage();
     cautions.ofDirections();
     cautions.ofJoin(trial);
@@ -68,8 +74,8 @@ final class Cautions {
     }
     if (tally.count(Finding.NAMED_PORT) > 0) {
       add(
-          "Ports with names such as %s have no number in the table. Export the log with names"
-              + " turned off (-n).",
+          "Ports such as %s have no number in the table. If they are names, export the log with"
+              + " those turned off (-n).",
           LogText.quoted(tally.example(Finding.NAMED_PORT)));
     }
   }

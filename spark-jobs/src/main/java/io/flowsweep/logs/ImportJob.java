@@ -111,7 +111,7 @@ public final class ImportJob {
         tally.count(Finding.JOINED),
         written.profile(),
         tally.leftOut(),
-        Cautions.of(traits, tally, trial, written.profile()),
+        Cautions.of(traits, tally, trial, written.profile(), logs.tables()),
         replaced);
   }
 

@@ -2,10 +2,8 @@ package io.flowsweep.logs;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flowsweep.logs.flow.Clock;
 import io.flowsweep.logs.flow.Field;
 import io.flowsweep.logs.flow.Finding;
-import io.flowsweep.logs.flow.Format;
 import io.flowsweep.logs.flow.LogText;
 import io.flowsweep.logs.flow.Tally;
 import io.flowsweep.logs.flow.Traits;
@@ -18,6 +16,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 
@@ -30,6 +29,8 @@ import org.apache.spark.util.SerializableConfiguration;
 record LogSet(List<Sighting> files, Tally passedOver) {
   /** More files than these are looked into by the executors. */
   private static final int MOST_AT_THE_DRIVER = 16;
+
+  private static final Pattern PART = Pattern.compile("(/[^/=]+=[^/]*)*/part[-.][^/]*$");
 
   static LogSet of(List<LogFile> found, Hints hints, Tasks tasks) throws IOException {
     List<Sighting> usable = new ArrayList<>();
@@ -114,6 +115,16 @@ record LogSet(List<Sighting> files, Tally passedOver) {
     return files.stream().mapToLong(seen -> seen.file().bytes()).sum();
   }
 
+  /**
+   * Returns the number of logs, where the parts that Spark or an import has written count as one.
+   */
+  long tables() {
+    return files.stream()
+        .map(seen -> PART.matcher(seen.file().path().toString()).replaceFirst(""))
+        .distinct()
+        .count();
+  }
+
   /** Returns the traits of them all, unless they are Parquet. */
   Traits traits() {
     List<Traits> each = files.stream().map(seen -> requireNonNull(seen.traits())).toList();
@@ -124,11 +135,7 @@ record LogSet(List<Sighting> files, Tally passedOver) {
       optional.addAll(traits.optional());
       doubts.addAll(traits.doubts());
     }
-    if (first.clock() == Clock.RELATIVE && first.format() != Format.TABLE && each.size() > 1) {
-      doubts.add(
-          "Each of these files counts time from its own start, so they were laid over each other."
-              + " Import them one by one if they did not start together.");
-    }
+
     return new Traits(
         first.format(), first.sizes(), first.clock(), optional, false, List.copyOf(doubts));
   }

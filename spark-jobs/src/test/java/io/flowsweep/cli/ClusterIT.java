@@ -197,6 +197,17 @@ class ClusterIT {
   }
 
   @Test
+  void executorsImportTheTableThatOneCoreDoes() throws Exception {
+    String log = Path.of("../configs/data/example-conn.log").toAbsolutePath().toString();
+    launch("import", log, "--join", "1s", "--out", "alone.csv", "--master", "local[1]");
+    List<String> command = submit(List.of(), "import", log, "--join", "1s", "--out", "spread.csv");
+    assertThat(
+            Processes.run(folder, folder.resolve("import"), SPARK_HOME, command).succeeded().out())
+        .containsPattern("Flows +772");
+    assertThat(folder.resolve("spread.csv")).hasSameBinaryContentAs(folder.resolve("alone.csv"));
+  }
+
+  @Test
   void clusterDeployModeFindsItsFiles() throws Exception {
     Path configs = Path.of("../configs").toAbsolutePath().normalize();
     List<String> options =

@@ -252,6 +252,17 @@ class ImportTest {
   }
 
   @Test
+  void logsWithNoDatesAreLaidOverEachOtherWithAWarning() throws IOException {
+    String log = "start,size\n0.5,7\n2,8\n";
+    assertThat(run(of(write("a.csv", log), write("b.csv", log))).warnings())
+        .singleElement()
+        .asString()
+        .contains("one by one");
+    assertThat(run(of(write("t/part-0.csv", log), write("t/part-1.csv", log))).warnings())
+        .isEmpty();
+  }
+
+  @Test
   void aYearlessLogPassesNewYearWithAWarning() throws IOException {
     ImportReport report =
         run(of(write("ra.csv", "StartTime,SrcBytes\n01/01.00:00:01.5,7\n12/31.23:59:59,8\n")));

@@ -57,6 +57,8 @@ final class Routes implements Serializable {
 
   private static final Pattern HEX = Pattern.compile("0x\\p{XDigit}{1,4}");
 
+  private static final Pattern THOUSANDS = Pattern.compile("[.,](?=\\d{3}$)");
+
   private final int proto;
   private final int src;
   private final int srcPort;
@@ -125,7 +127,7 @@ final class Routes implements Serializable {
     if (HEX.matcher(text).matches()) {
       return Integer.decode(text);
     }
-    BigDecimal number = Numbers.decimal(text.replace(",", ""), false);
+    BigDecimal number = Numbers.decimal(THOUSANDS.matcher(text).replaceFirst(""), false);
     if (number != null
         && number.signum() >= 0
         && number.doubleValue() <= HIGHEST_PORT
@@ -137,7 +139,7 @@ final class Routes implements Serializable {
       return known;
     }
     // What is left is a name, or ICMP's type and code.
-    if (number == null && !text.isEmpty() && Character.isLetter(text.charAt(0))) {
+    if (number == null && !text.isEmpty()) {
       tally.add(Finding.NAMED_PORT, () -> text);
     }
     return text.hashCode() | Integer.MIN_VALUE;

@@ -83,16 +83,14 @@ record TimeColumn(
     }
     StartUnit unit = stated != null ? stated : Objects.requireNonNullElse(epoch, StartUnit.S);
     Clock clock = known != null ? known : unit == epoch ? Clock.DATED : Clock.RELATIVE;
-    List<String> doubts =
-        known != null || stated != null || epoch != null
-            ? List.of()
-            : doubtOfSeconds(name, numbers);
+    boolean guessed = stated == null && epoch == null && known != Clock.RELATIVE;
+    List<String> doubts = guessed ? doubtOfSeconds(name, numbers, known == null) : List.of();
     return new TimeColumn(clock, unit, known != null, order, decimalComma, doubts);
   }
 
-  private static List<String> doubtOfSeconds(String name, double[] sorted) {
+  private static List<String> doubtOfSeconds(String name, double[] sorted, boolean anyUnit) {
     String read = "The numbers in " + LogText.quoted(name) + " were read as seconds";
-    if (Arrays.stream(sorted).allMatch(number -> number == Math.rint(number))) {
+    if (anyUnit && Arrays.stream(sorted).allMatch(number -> number == Math.rint(number))) {
       return List.of(read + ". If they count something else, give --time-unit ms, us or ns.");
     }
     boolean days =

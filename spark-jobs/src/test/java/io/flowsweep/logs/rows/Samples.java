@@ -19,10 +19,10 @@ public final class Samples {
       #close\t2024-01-01-00-01-00
       """;
 
-  static final String ZEEK_JSON =
+  public static final String ZEEK_JSON =
       """
       {"ts":"2024-01-01T00:00:00.000000Z","id.orig_h":"10.0.0.1","id.orig_p":40000,"id.resp_h":"10.0.0.2","id.resp_p":80,"proto":"tcp","duration":1.5,"orig_bytes":100,"resp_bytes":5000}
-      {"resp_bytes":0,"orig_bytes":60,"ts":"2024-01-01T01:00:02.5+01:00","id":{"orig_h":"10.0.0.1","orig_p":5353,"resp_h":"10.0.0.3","resp_p":53},"proto":"udp","tunnel_parents":["a"]}
+      {"resp_bytes":0,"orig_bytes":60,"ts":"2024-01-01T01:00:02.5+01:00","id":{"orig_h":"10.0.0.1","orig_p":5353,"resp_h":"10.0.0.3","resp_p":53},"proto":"udp","duration":0.1,"tunnel_parents":["a"]}
       """;
 
   static final String OLD_NFDUMP =

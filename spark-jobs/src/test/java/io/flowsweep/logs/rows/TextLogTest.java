@@ -162,6 +162,14 @@ class TextLogTest {
   }
 
   @Test
+  void whatASpreadsheetMakesOfPortsAndDatesIsReadOrSpoken() throws IOException {
+    Reading read = Reading.of("firstSeen;srcPort;dstPort;bytes\n45292,5;40.000;#REF!;1.500\n");
+    assertThat(read.lines()).containsExactly("0.0 1500 :40000>");
+    assertThat(read.tally().example(Finding.NAMED_PORT)).isEqualTo("#REF!");
+    assertThat(read.traits().doubts()).singleElement().asString().contains("spreadsheet's days");
+  }
+
+  @Test
   void eachDamagedRowIsCountedAndTheRestAreRead() throws IOException {
     Reading read =
         Reading.of("t,n\n0.5,7\nsoon\u001b[2J,8\n1,-9\n2,1.5\n3\n4,5,6\n\"5,5\n6.5,10\n", COLUMNS);
