@@ -32,6 +32,7 @@ final class FlowBlock {
   static final int DST = 48;
   static final int LABEL = 50;
 
+  private static final int HEAD_BYTES = 1 + Integer.BYTES;
   private static final int ROW_BYTES = 52;
   private static final char NO_TEXT = Character.MAX_VALUE;
 
@@ -47,7 +48,7 @@ final class FlowBlock {
     this.bytes = bytes;
     this.view = ByteBuffer.wrap(bytes);
     this.textStarts = new int[1 + view.getInt(1)];
-    textStarts[0] = 1 + Integer.BYTES;
+    textStarts[0] = HEAD_BYTES;
     for (int i = 1; i < textStarts.length; i++) {
       textStarts[i] = textStarts[i - 1] + Integer.BYTES + view.getInt(textStarts[i - 1]);
     }
@@ -77,13 +78,11 @@ final class FlowBlock {
       rows.putChar(flow.label() == null ? NO_TEXT : numbers.computeIfAbsent(flow.label(), enter));
     }
     int textBytes = texts.stream().mapToInt(text -> Integer.BYTES + text.length).sum();
-    ByteBuffer block = begin(texts.size(), textBytes + rows.capacity());
+    byte[] bytes = new byte[HEAD_BYTES + textBytes + rows.capacity()];
+    ByteBuffer block = ByteBuffer.wrap(bytes).put(Blocks.FLOWS).putInt(texts.size());
     texts.forEach(text -> block.putInt(text.length).put(text));
-    return block.put(rows.flip()).array();
-  }
-
-  private static ByteBuffer begin(int texts, int bodyBytes) {
-    return ByteBuffer.allocate(1 + Integer.BYTES + bodyBytes).put(Blocks.FLOWS).putInt(texts);
+    block.put(rows.flip());
+    return bytes;
   }
 
   static List<Flow> unpack(byte[] bytes) {
@@ -158,7 +157,9 @@ final class FlowBlock {
         kept.putChar(text < 0 ? NO_TEXT : (char) (renumbered[text] - 1));
       }
     }
-    return begin(used, keptTexts.size() + kept.capacity())
+    return ByteBuffer.allocate(HEAD_BYTES + keptTexts.size() + kept.capacity())
+        .put(Blocks.FLOWS)
+        .putInt(used)
         .put(keptTexts.toByteArray())
         .put(kept.flip())
         .array();
