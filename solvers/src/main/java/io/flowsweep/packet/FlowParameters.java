@@ -63,9 +63,13 @@ record FlowParameters(
             value =
                 "Recorded flows to replay, in place of size or classes. load stretches their"
                     + " starts.",
-            unit = Unit.BYTES)
+            unit = Unit.BYTES,
+            addedLater = true)
         @Nullable RecordedFlows flows,
-    @Param("The pattern of each class's arrivals, stretched to its rate; Poisson if absent.")
+    @Param(
+            value =
+                "The pattern of each class's arrivals, stretched to its rate; Poisson if absent.",
+            addedLater = true)
         @Nullable ArrivalProcess arrivals,
     @Param(
             value = "The offered load. With classes, it scales every class's rate by one factor.",

@@ -49,6 +49,29 @@ class FlowsTest {
   }
 
   @Test
+  void aStudysOwnNumberCalledFlowsIsNotTakenForTheParameter() throws IOException {
+    run("""
+    name: t
+    scenarios:
+      packets:
+        model: tcp-link
+        params: {capacity: 1Mbps, buffer: 9, duration: 1}
+        sweep: {flows: {from: 2, to: 3, step: 1}}
+        derive: {rtts: 'array_repeat(0.01, CAST(flows AS INT))'}
+      formula:
+        model: mg1
+        params: {size: {type: exponential, mean: 1}, policy: ps}
+        sweep: {load: [0.5]}
+        derive: {flows: CAST(load * 10 AS INT)}
+    """)
+        .succeeded();
+    assertThat(
+            query(
+                "SELECT flows AS f, coalesce(size(goodput), mean_sojourn) AS x FROM t ORDER BY f"))
+        .containsExactly("{\"f\":2,\"x\":2.0}", "{\"f\":3,\"x\":3.0}", "{\"f\":5,\"x\":2.0}");
+  }
+
+  @Test
   void changedTrafficIsNoticedOnARerun() throws IOException {
     Files.writeString(folder.resolve("flows.csv"), FLOWS);
     run(STUDY).succeeded();

@@ -46,4 +46,10 @@ public @interface Param {
 
   /** Whether a change to this leaves the shared work valid. Such axes are made to vary fastest. */
   boolean cheap() default false;
+
+  /**
+   * Whether this takes a mapping, and came after its model's first release. An older study may use
+   * its name for a number of its own, in an axis or under {@code derive}, and keeps that meaning.
+   */
+  boolean addedLater() default false;
 }

@@ -50,7 +50,8 @@ record OfferedTraffic(
             orElse = "1",
             cheap = true)
         double capacity,
-    @Param(value = RecordedFlows.DOC, unit = Unit.BYTES) @Nullable RecordedFlows flows) {
+    @Param(value = RecordedFlows.DOC, unit = Unit.BYTES, addedLater = true)
+        @Nullable RecordedFlows flows) {
 
   static final String CLASSES_DOC = "Several classes of jobs, in place of size.";
   static final String POISSON = "The formulas take Poisson arrivals and independent sizes.";

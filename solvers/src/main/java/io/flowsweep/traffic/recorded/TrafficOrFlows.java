@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
     required = false)
 public record TrafficOrFlows(
     @Inline TrafficParameters laws,
-    @Param(value = RecordedFlows.DOC, unit = Unit.BYTES) @Nullable RecordedFlows flows) {
+    @Param(value = RecordedFlows.DOC, unit = Unit.BYTES, addedLater = true)
+        @Nullable RecordedFlows flows) {
 
   /** Returns the recorded flows on this server; null if the traffic is given by laws. */
   public @Nullable OfferedFlows offered() {

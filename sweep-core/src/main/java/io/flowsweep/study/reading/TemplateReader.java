@@ -1,6 +1,7 @@
 package io.flowsweep.study.reading;
 
 import io.flowsweep.binding.DeclaredModel;
+import io.flowsweep.binding.RecordType;
 import io.flowsweep.document.Node;
 import io.flowsweep.study.ParameterPath;
 import io.flowsweep.study.ParameterTemplate;
@@ -54,10 +55,24 @@ record TemplateReader(WrittenScenario scenario, DeclaredModel<?, ?> model) {
 
   /** A near miss that no expression uses counts too, so that it is reported as the slip it is. */
   private boolean isMeantAsParameter(ParameterPath path) {
-    return parameters().contains(path.first())
+    return (parameters().contains(path.first()) && !hasOlderMeaning(path))
         || path.depth() > 1
         || (!scenario.expressionsUse(path)
+            && !hasOlderMeaning(path)
             && Spelling.nearest(path.first(), parameters()).isPresent());
+  }
+
+  /** Returns whether a name stands for numbers that its later parameter could not take. */
+  private boolean hasOlderMeaning(ParameterPath path) {
+    RecordType.Field field = model.parameters().fields().get(path.first());
+    if (field == null || !field.declared().addedLater() || path.depth() > 1) {
+      return false;
+    }
+    Node.Entry axis = scenario.sweep().get(path);
+    return axis == null
+        ? scenario.derive().containsKey(path)
+        : scenario.expressionsUse(path)
+            && AxisReader.writtenValues(axis.value()).stream().allMatch(AxisReader::isNumeric);
   }
 
   /** Returns an axis's values if they cannot travel as cells; else nothing. */
