@@ -49,6 +49,9 @@ public final class SparkEngine implements AutoCloseable {
     this.forStudy = forStudy;
     this.settings = settings;
     this.siteDefaults = embedded ? SparkSettings.siteDefaults() : Map.of();
+    if (embedded) {
+      SparkLog.redirect();
+    }
     Stream.of(siteDefaults, System.getProperties(), settings.conf()).forEach(Secrets::learn);
     if (embedded && this.master != null && !EMBEDDABLE.matcher(this.master).matches()) {
       throw new BadInputException(
@@ -149,9 +152,7 @@ public final class SparkEngine implements AutoCloseable {
   }
 
   private SparkConf configuration() {
-    if (embedded) {
-      SparkLog.redirect();
-    }
+
     SparkConf conf = new SparkConf();
     siteDefaults.forEach(
         (key, value) -> {
@@ -164,6 +165,11 @@ public final class SparkEngine implements AutoCloseable {
         .setIfMissing("spark.redaction.regex", Secrets.KEYS)
         // Speculation would else never copy the only task of a job, such as a merge.
         .setIfMissing("spark.speculation.task.duration.threshold", "40s");
+    if (conf.getBoolean("spark.speculation", false)) {
+      // Else Spark's cleaner waits minutes for a frozen executor, and the end of the command for
+      // it.
+      conf.setIfMissing("spark.cleaner.referenceTracking.blocking", "false");
+    }
     conf.set("spark.serializer", KryoSerializer.class.getName());
     if (forStudy) {
       // A user's query may make Spark send any of its own classes, so only studies insist.
