@@ -105,9 +105,13 @@ public final class Patience {
 
   private synchronized void tell(String notice) {
     if (System.nanoTime() - lastNoticeNanos >= BETWEEN_NOTICES.toNanos()) {
-      lastNoticeNanos = System.nanoTime();
-      notices.accept(notice);
+      announce(notice);
     }
+  }
+
+  synchronized void announce(String notice) {
+    lastNoticeNanos = System.nanoTime();
+    notices.accept(notice);
   }
 
   public static void pause(Duration time) throws InterruptedIOException {

@@ -23,6 +23,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonPathCapabilities;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSDataOutputStreamBuilder;
 import org.apache.hadoop.fs.FSInputStream;
@@ -131,6 +132,13 @@ public final class Storage {
   public <T extends @Nullable Object> T ask(String verb, Path file, Patience.Request<T> request)
       throws IOException {
     return patience.ask(verb, file, request);
+  }
+
+  /**
+   * Tells the user of a wait of the caller's own, in place of the next notice of a slow request.
+   */
+  public void announce(String notice) {
+    patience.announce(notice);
   }
 
   private void act(String verb, Path file, Action action) throws IOException {
@@ -266,13 +274,13 @@ public final class Storage {
 
   /** Opens a file that will not change. Reading it waits out passing faults too. */
   public FSInputStream open(FileStatus file) {
-    return new PatientStream(
-        file,
-        patience,
-        () ->
-            objectStore
-                ? FutureIO.awaitFuture(files.openFile(file.getPath()).withFileStatus(file).build())
-                : files.open(file.getPath()));
+    return new PatientStream(file, patience, () -> openOnce(file));
+  }
+
+  private FSDataInputStream openOnce(FileStatus file) throws IOException {
+    return objectStore
+        ? FutureIO.awaitFuture(files.openFile(file.getPath()).withFileStatus(file).build())
+        : files.open(file.getPath());
   }
 
   /** Creates a folder, where folders exist. */

@@ -50,6 +50,7 @@ final class NewFile implements OutputFile, Closeable {
     java.nio.file.Path whole = spool;
     if (whole != null) {
       Storage.inTask(path, hadoop).put(path, out -> Files.copy(whole, out));
+      RecentFiles.keep(name(), whole);
     }
   }
 

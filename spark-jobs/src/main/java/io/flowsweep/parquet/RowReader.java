@@ -112,7 +112,7 @@ public final class RowReader {
     InputFile input =
         Storage.isLocal(file)
             ? HadoopInputFile.fromPath(file, hadoop)
-            : new RemoteFile(file, hadoop);
+            : RemoteFile.open(file, hadoop);
     try {
       // With no options given, Parquet parses Hadoop's XML defaults again for each file.
       return ParquetFileReader.open(input, HadoopReadOptions.builder(hadoop, file).build());

@@ -107,8 +107,7 @@ public final class StudyRun {
         Report report = complete(start);
         // A begun replacement by the same study has no purpose now, and would only go stale.
         if (folder
-            .replacement()
-            .manifest()
+            .begunReplacement()
             .filter(begun -> begun.differences(wanted).isEmpty())
             .isPresent()) {
           folder.discardReplacement();

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.UUID;
-import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -39,7 +38,7 @@ final class Lease implements FolderLock {
   private final Storage storage;
   private final Path file;
   private final Duration renewal;
-  private final Consumer<String> notices;
+
   private final String owner = UUID.randomUUID().toString();
   private final Timer timer;
   private long renewals;
@@ -55,11 +54,11 @@ final class Lease implements FolderLock {
   private boolean closed;
 
   /** Takes the lease, or throws {@link FolderLock#taken}. */
-  Lease(Storage storage, Path file, Duration renewal, Consumer<String> notices) throws IOException {
+  Lease(Storage storage, Path file, Duration renewal) throws IOException {
     this.storage = storage;
     this.file = file;
     this.renewal = renewal;
-    this.notices = notices;
+
     // After a fault the watch starts anew: the fault may have kept a live owner from writing.
     if (!storage.ask("lock", file, this::claim)) {
       throw FolderLock.taken(file.getParent());
@@ -99,7 +98,7 @@ final class Lease implements FolderLock {
         break;
       }
       if (look == 1) {
-        notices.accept(
+        storage.announce(
             "waiting up to %s s to see whether the run that locked %s is still alive"
                 .formatted(
                     renewal.multipliedBy(MISSED_RENEWALS).toSeconds(),
@@ -128,12 +127,12 @@ final class Lease implements FolderLock {
         uncontested = before.isWithin(renewal.multipliedBy(MISSED_RENEWALS - 1));
       } else {
         closed = true;
-        notices.accept("lost the lock " + Storage.shown(file) + "; this run will commit no more");
+        storage.announce("lost the lock " + Storage.shown(file) + "; this run will commit no more");
       }
       failing = false;
     } catch (IOException | RuntimeException e) {
       if (!failing) {
-        notices.accept("waiting to renew the lock: " + e.getMessage());
+        storage.announce("waiting to renew the lock: " + e.getMessage());
       }
       failing = true;
     }

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,7 +43,9 @@ public final class ResultFolder {
 
   private final Storage storage;
   private final Path folder;
-  private final Consumer<String> notices;
+
+  /** Whether it is known not to have existed when the store was opened. */
+  private final boolean isNew;
 
   /** The lock that this run holds, which is checked before anything is replaced or deleted. */
   private FolderLock held = () -> {};
@@ -52,10 +53,13 @@ public final class ResultFolder {
   /** The files of rows that this run has left in the folder; null if it must look. */
   private @Nullable Set<String> placed;
 
-  ResultFolder(Storage storage, Path folder, Consumer<String> notices) {
+  /** Whether the folder had a {@link #replacement} when this run last looked. */
+  private boolean hadReplacement = true;
+
+  ResultFolder(Storage storage, Path folder, boolean isNew) {
+    this.isNew = isNew;
     this.storage = storage;
     this.folder = folder;
-    this.notices = notices;
   }
 
   /** Returns a name for a file of rows that no other task attempt has. */
@@ -86,9 +90,15 @@ public final class ResultFolder {
 
   /** Returns the folder in which rows gather that are to replace these once they are whole. */
   public ResultFolder replacement() {
-    ResultFolder replacement = new ResultFolder(storage, new Path(folder, REPLACEMENT), notices);
+    ResultFolder replacement =
+        new ResultFolder(storage, new Path(folder, REPLACEMENT), /* isNew= */ false);
     replacement.held = held;
     return replacement;
+  }
+
+  /** Returns the manifest of a replacement that an earlier run has begun. */
+  public Optional<Manifest> begunReplacement() throws IOException {
+    return hadReplacement ? replacement().manifest() : Optional.empty();
   }
 
   /**
@@ -125,12 +135,13 @@ public final class ResultFolder {
 
   /** Returns whether the folder has files that a Parquet reader would see and that are not ours. */
   public boolean holdsForeignFiles() throws IOException {
-    return storage.list(folder).keySet().stream()
-        .anyMatch(
-            name ->
-                !name.startsWith("_")
-                    && !name.startsWith(".")
-                    && !OWN_FILE.matcher(name).matches());
+    return !isNew
+        && storage.list(folder).keySet().stream()
+            .anyMatch(
+                name ->
+                    !name.startsWith("_")
+                        && !name.startsWith(".")
+                        && !OWN_FILE.matcher(name).matches());
   }
 
   public boolean holdsRows() throws IOException {
@@ -191,8 +202,9 @@ public final class ResultFolder {
 
   private Map<String, FileStatus> whereabouts(List<String> names) throws IOException {
     Map<String, FileStatus> found = storage.list(folder);
-    // In the folder, a rename by copying may have broken off.
-    waitingFiles(found)
+    // In the folder, a rename by copying may have broken off, unless files appear only whole.
+    boolean settled = storage.isObjectStore() && found.keySet().containsAll(names);
+    waitingFiles(settled ? Map.of() : found)
         .forEach(
             (name, source) ->
                 found.merge(
@@ -227,9 +239,7 @@ public final class ResultFolder {
     placed = null;
     held =
         new ReleasedOnExit(
-            local.isPresent()
-                ? local.get()
-                : new Lease(storage, file, Lease.USUAL_RENEWAL, notices));
+            local.isPresent() ? local.get() : new Lease(storage, file, Lease.USUAL_RENEWAL));
     return held;
   }
 
@@ -254,6 +264,7 @@ public final class ResultFolder {
    */
   private Map<String, FileStatus> survey() throws IOException {
     Map<String, FileStatus> entries = storage.list(folder);
+    hadReplacement = entries.containsKey(REPLACEMENT);
     if (entries.containsKey(DRAFT)
         && !entries.containsKey(Manifest.FILE_NAME)
         && draft().isPresent()) {

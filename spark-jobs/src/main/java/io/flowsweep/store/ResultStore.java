@@ -18,15 +18,14 @@ public final class ResultStore {
 
   private final Storage storage;
   private final Path root;
-  private final Consumer<String> notices;
 
   /** What the place held when it was opened. */
   private final Collection<FileStatus> entries;
 
-  private ResultStore(Storage storage, Path root, Consumer<String> notices) throws IOException {
+  private ResultStore(Storage storage, Path root) throws IOException {
     this.storage = storage;
     this.root = root;
-    this.notices = notices;
+
     this.entries = storage.list(root).values();
     requireFolderOrNothing(root);
     // Only the listing of a folder that has entries shows that nothing above it is a file.
@@ -49,7 +48,7 @@ public final class ResultStore {
   public static ResultStore open(Path place, Configuration hadoop, Consumer<String> notices)
       throws IOException {
     Storage storage = Storage.of(place, hadoop, notices);
-    return new ResultStore(storage, storage.qualified(place), notices);
+    return new ResultStore(storage, storage.qualified(place));
   }
 
   /** Returns a study's folder, which need not exist yet. */
@@ -62,14 +61,15 @@ public final class ResultStore {
             "SQL cannot tell the name '" + name + "' from that of " + other + "; choose another");
       }
     }
-    return new ResultFolder(storage, path, notices);
+    return new ResultFolder(
+        storage, path, folders().stream().noneMatch(other -> other.name().equals(name)));
   }
 
   /** Returns the folders that there were when the place was opened. */
   public List<ResultFolder> folders() {
     return entries.stream()
         .filter(FileStatus::isDirectory)
-        .map(status -> new ResultFolder(storage, status.getPath(), notices))
+        .map(status -> new ResultFolder(storage, status.getPath(), /* isNew= */ false))
         .sorted(Comparator.comparing(ResultFolder::name))
         .toList();
   }

@@ -78,14 +78,14 @@ class ResultFolderTest {
   @Test
   void aLeaseKeepsOthersOutWhileItsOwnerLivesAndNoLonger() throws IOException {
     var file = Storage.local(root.resolve("lock"));
-    Storage files = Storage.inTask(file, new Configuration());
+
     List<String> notices = new CopyOnWriteArrayList<>();
+    Storage files = Storage.of(file, new Configuration(), notices::add);
     Duration renewal = Duration.ofMillis(400);
     Files.writeString(root.resolve("lock"), "someone who died 7");
-    try (Lease first = new Lease(files, file, renewal, notices::add)) {
+    try (Lease first = new Lease(files, file, renewal)) {
       assertThat(notices).singleElement().asString().startsWith("waiting up to 1 s to see");
-      assertThatThrownBy(() -> new Lease(files, file, renewal, notices::add))
-          .hasMessageContaining("another run");
+      assertThatThrownBy(() -> new Lease(files, file, renewal)).hasMessageContaining("another run");
       first.verify();
     }
     assertThat(root.resolve("lock")).doesNotExist();
