@@ -37,7 +37,7 @@ public record Invocation(int status, String out, String err) {
   }
 
   /** Asserts bad input, reported with no stack trace, and returns the report. */
-  String refusal() {
+  public String refusal() {
     assertThat(status).as(err).isEqualTo(2);
     assertThat(out).isEmpty();
     assertThat(err).doesNotContain("\tat ");

@@ -1,5 +1,6 @@
 package io.flowsweep.cli;
 
+import static io.flowsweep.cli.Processes.LAUNCHER;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flowsweep.results.Manifest;
@@ -19,7 +20,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The built jar in processes of its own: under the launcher, and under Spark's SparkSubmit. */
 @Tag("slow")
 class PackagedIT {
-  private static final String LAUNCHER = Path.of("../flowsweep").toAbsolutePath().toString();
 
   private static final String CHEAP_SWEEP =
       """

@@ -15,14 +15,16 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** Starts the built jar, and Spark's own programs, in processes that talk on loopback only. */
-final class Processes {
-  static final Path TARGET = Path.of("target").toAbsolutePath();
-  static final String SPARK_JARS = TARGET.resolve("spark/jars").toString();
-  static final String JAR = TARGET.resolve("flowsweep.jar").toString();
+public final class Processes {
+  public static final Path TARGET = Path.of("target").toAbsolutePath();
+  public static final String SPARK_JARS = TARGET.resolve("spark/jars").toString();
+  public static final String JAR = TARGET.resolve("flowsweep.jar").toString();
+
+  public static final String LAUNCHER = Path.of("../flowsweep").toAbsolutePath().toString();
 
   private Processes() {}
 
-  static List<String> java(String jars, List<String> rest) {
+  public static List<String> java(String jars, List<String> rest) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     return Stream.concat(
             Stream.of(java, "@" + Path.of("jvm.options").toAbsolutePath(), "-cp", jars + "/*"),
@@ -30,7 +32,7 @@ final class Processes {
         .toList();
   }
 
-  static List<String> submit(String jars, List<String> options, List<String> arguments) {
+  public static List<String> submit(String jars, List<String> options, List<String> arguments) {
     List<String> always =
         List.of(
             "org.apache.spark.deploy.SparkSubmit",
@@ -43,7 +45,8 @@ final class Processes {
   }
 
   /** Sends the two streams to files named after {@code log}. */
-  static Process start(Path folder, Path log, Map<String, String> environment, List<String> command)
+  public static Process start(
+      Path folder, Path log, Map<String, String> environment, List<String> command)
       throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(command)
@@ -55,13 +58,14 @@ final class Processes {
     return builder.start();
   }
 
-  static Invocation run(
+  public static Invocation run(
       Path folder, Path log, Map<String, String> environment, List<String> command)
       throws IOException, InterruptedException {
     return finish(start(folder, log, environment, command), log);
   }
 
-  static Invocation finish(Process process, Path log) throws IOException, InterruptedException {
+  public static Invocation finish(Process process, Path log)
+      throws IOException, InterruptedException {
     try {
       assertThat(process.waitFor(10, TimeUnit.MINUTES)).isTrue();
     } finally {
@@ -71,7 +75,7 @@ final class Processes {
         process.exitValue(), read(Path.of(log + ".out")), read(Path.of(log + ".err")));
   }
 
-  static String read(Path file) {
+  public static String read(Path file) {
     try {
       return Files.exists(file) ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8) : "";
     } catch (IOException e) {
@@ -79,12 +83,12 @@ final class Processes {
     }
   }
 
-  static boolean hasCommittedRows(Path study) {
+  public static boolean hasCommittedRows(Path study) {
     String[] files = study.toFile().list((parent, name) -> name.endsWith(".parquet"));
     return files != null && files.length > 0;
   }
 
-  static void await(BooleanSupplier condition) {
+  public static void await(BooleanSupplier condition) {
     for (int wait = 0; wait < 3_000 && !condition.getAsBoolean(); wait++) {
       LockSupport.parkNanos(50_000_000);
     }
