@@ -1,6 +1,6 @@
-# Half a minute of points for each of 50 task slots, for `benchmarks/run driver`.
+# Forty seconds of points for each of 250 task slots, for `benchmarks/run driver`.
 name: naps
 model: nap
-params: {millis: 50}
+params: {millis: 500}
 sweep:
-  point: {from: 1, to: 30000, step: 1}
+  point: {from: 1, to: 20000, step: 1}

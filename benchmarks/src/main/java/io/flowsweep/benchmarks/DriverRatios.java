@@ -13,7 +13,6 @@ import io.flowsweep.study.Study;
 import io.flowsweep.study.reading.StudyReader;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadInfo;
 import java.lang.management.ThreadMXBean;
 import java.net.URI;
 import java.nio.file.Files;
@@ -22,15 +21,24 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobStart;
 
 /** {@code benchmarks/run driver}: what a chunk and a commit cost the one driver. */
 public final class DriverRatios {
-  private static final int SLOTS = 50;
-  private static final int EMPTY_JOBS = 2_000;
+  private static final int SLOTS = 250;
+  private static final int EMPTY_TASKS = 10_000;
+
+  /** The threads that deal, launch and retire tasks. */
+  private static final Pattern DRIVER_THREADS =
+      Pattern.compile("main|dag-scheduler.*|dispatcher-.*|task-result-getter.*|spark-listener.*");
+
+  private static final double NAP_SECONDS = 0.5;
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private DriverRatios() {}
@@ -49,24 +57,34 @@ public final class DriverRatios {
     }
   }
 
-  /**
-   * Every job passes through Spark's one scheduler thread, so its time bounds the rate of chunks.
-   */
+  /** Their work is partly serial, so the time of the driver's threads bounds the rate of chunks. */
   private static void chunks(SparkEngine engine, ResultFolder folder) throws IOException {
-    JavaRDD<Integer> empty = engine.context().parallelize(List.of(0), 1);
-    double emptyJob = 0;
+    JavaRDD<Integer> empty = engine.context().parallelize(List.of(0), EMPTY_TASKS);
+    double emptyTask = 0;
     for (int round = 0; round < 2; round++) {
-      double before = schedulerSeconds();
-      IntStream.range(0, EMPTY_JOBS).forEach(job -> empty.count());
-      emptyJob = (schedulerSeconds() - before) / EMPTY_JOBS;
+      double before = driverSeconds();
+      empty.count();
+      emptyTask = (driverSeconds() - before) / EMPTY_TASKS;
     }
-    Ratios.print("an empty Spark job, scheduler CPU", emptyJob, 1, "the baseline");
+    Ratios.print("an empty Spark task, driver CPU", emptyTask, 1, "the baseline");
 
     SqlExpressions expressions = new SqlExpressions(engine);
     Study study =
         new StudyReader(Catalogue.installed(), expressions)
             .read(Commands.ROOT.resolve("benchmarks/naps.yaml"), List.of());
-    double scheduler = schedulerSeconds();
+    AtomicInteger tasks = new AtomicInteger();
+    engine
+        .context()
+        .sc()
+        .addSparkListener(
+            new SparkListener() {
+              @Override
+              public void onJobStart(SparkListenerJobStart job) {
+                tasks.addAndGet(job.stageInfos().head().numTasks());
+              }
+            });
+    long start = System.nanoTime();
+    double driver = driverSeconds();
     Duration process = processTime();
     Manifest stored =
         new StudyRun(
@@ -77,12 +95,14 @@ public final class DriverRatios {
                 (points, passed) -> () -> {})
             .run(false)
             .manifest();
-    int jobs = empty.countAsync().jobIds().get(0) - 2 * EMPTY_JOBS;
-    double chunk = (schedulerSeconds() - scheduler) / jobs;
+    double wall = (double) (System.nanoTime() - start) * 1e-9;
+    double chunk = (driverSeconds() - driver) / tasks.get();
     Ratios.print(
-        "a chunk, scheduler CPU", chunk, chunk / emptyJob, "times that; " + jobs + " chunks");
-    double all = (double) processTime().minus(process).toNanos() * 1e-9 / jobs;
-    Ratios.print("a chunk, CPU of driver and task together", all, all / emptyJob, "times that");
+        "a chunk, driver CPU", chunk, chunk / emptyTask, "times that; " + tasks + " chunks");
+    double all = (double) processTime().minus(process).toNanos() * 1e-9 / tasks.get();
+    Ratios.print("a chunk, CPU of driver and task together", all, all / emptyTask, "times that");
+    double asleep = (double) study.gridPoints() * NAP_SECONDS / SLOTS;
+    Ratios.print("the run in " + SLOTS + " slots", wall, wall / asleep, "times its points' sleep");
     if (stored.count(Status.OK) != study.gridPoints()) {
       throw new IllegalStateException("the study gave " + stored.rows());
     }
@@ -92,13 +112,13 @@ public final class DriverRatios {
     return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
   }
 
-  private static double schedulerSeconds() {
-    ThreadInfo scheduler =
-        Stream.of(THREADS.dumpAllThreads(false, false, 0))
-            .filter(thread -> thread.getThreadName().equals("dag-scheduler-event-loop"))
-            .findFirst()
-            .orElseThrow();
-    return (double) THREADS.getThreadCpuTime(scheduler.getThreadId()) * 1e-9;
+  private static double driverSeconds() {
+    return 1e-9
+        * (double)
+            Stream.of(THREADS.dumpAllThreads(false, false, 0))
+                .filter(thread -> DRIVER_THREADS.matcher(thread.getThreadName()).matches())
+                .mapToLong(thread -> THREADS.getThreadCpuTime(thread.getThreadId()))
+                .sum();
   }
 
   /** Returns the least time to commit ten new files to a folder that has so many. */
