@@ -34,6 +34,9 @@ final class OfferedLoad {
   private final boolean replayed;
   private final boolean padded;
 
+  /** Whether the user named the load. A replay at its own pace just has the one that it has. */
+  private final boolean named;
+
   OfferedLoad(DumbbellConfig config) {
     ClassTraffic classes = config.flows().classes();
     DumbbellConfig.Links links = config.links();
@@ -51,7 +54,9 @@ final class OfferedLoad {
         double data =
             framing.padded()
                 ? packets * framing.packetSize()
-                : traffic.size(k).mean() + packets * framing.headerSize();
+                : traffic.size(k).mean()
+                    + packets * framing.headerSize()
+                    + meanFill(traffic.size(k), framing);
         loads[k] = traffic.ratePerSize(k) * (data + framing.controlBytes());
         expected += traffic.load(k) * (framing.packetSize() / framing.payload());
       }
@@ -68,6 +73,8 @@ final class OfferedLoad {
     } else {
       this.asked = 0;
     }
+    this.named =
+        !(classes instanceof ClassTraffic.Recorded own && own.offered().givenLoad() == null);
     this.padded = framings.stream().anyMatch(Framing::padded);
   }
 
@@ -79,6 +86,19 @@ final class OfferedLoad {
     }
     Distribution.Truncation rest = size.truncatedAt(SUMMED_PACKETS * payload);
     return packets + rest.excess() / payload + rest.tail() / 2;
+  }
+
+  /** Returns the mean of the bytes that bring a flow's last packet up to the size of a SYN. */
+  private static double meanFill(Distribution size, Framing framing) {
+    double least = framing.controlBytes() - framing.headerSize();
+    double fill = 0;
+    for (int n = 0; least > 0 && n < SUMMED_PACKETS; n++) {
+      double full = n * framing.payload();
+      double beyond = n == 0 ? 1 : size.tail(full * JUST_ABOVE);
+      fill +=
+          least * beyond - (size.truncatedAt(full + least).mean() - size.truncatedAt(full).mean());
+    }
+    return fill;
   }
 
   /** Returns the load on the bottleneck. */
@@ -118,7 +138,7 @@ final class OfferedLoad {
                 + " and not "
                 + Decimals.rounded(asked, 3);
     if (!overloads()) {
-      return shift;
+      return named || padded ? shift : null;
     }
     int busiest = Vectors.indexOfLargest(loads, 0, loads.length);
     boolean shared = Traffic.rounded(total()) >= 1;

@@ -20,6 +20,7 @@ import io.flowsweep.packet.queue.RankedQueue;
 import io.flowsweep.packet.queue.RedQueue;
 import io.flowsweep.packet.tcp.Bursts;
 import io.flowsweep.packet.tcp.Tcp;
+import io.flowsweep.packet.wire.Packet;
 import io.flowsweep.parameters.Magnitude;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
@@ -61,8 +62,8 @@ record QueueParameters(
         double markTail,
     @Param(
             value =
-                "tlps: the bytes sent after which a flow loses its priority. priority takes it in"
-                    + " place of thresholds.",
+                "tlps: the bytes sent after which a flow loses its priority. priority takes it if"
+                    + " thresholds is absent.",
             unit = Unit.BYTES,
             decision = true)
         @Nullable Double threshold,
@@ -245,9 +246,26 @@ record QueueParameters(
     return Vectors.array(given);
   }
 
+  /** Returns what a row must say of the discipline's own parameters, if anything. */
+  @Nullable String doubt(DumbbellConfig config, int buffer) {
+    if (queue == Discipline.PRIORITY
+        && threshold != null
+        && thresholds != null
+        && !thresholds.equals(List.of(threshold))) {
+      return "threshold has no effect under priority, since thresholds is given";
+    }
+    if (queue != Discipline.ECN_STEP) {
+      return null;
+    }
+    return Packet.snapped(needed("mark_threshold", markThreshold)) > buffer - 1
+        ? "no packet is marked, since buffer is full before mark_threshold is reached (lower"
+            + " mark_threshold or raise buffer)"
+        : doubtOfBursts(config);
+  }
+
   /** Returns what a row must say if it leaves out bursts that would cause marks on their own. */
-  @Nullable String doubtOfBursts(DumbbellConfig config) {
-    if (queue != Discipline.ECN_STEP || config.tcp().bursts() != null) {
+  private @Nullable String doubtOfBursts(DumbbellConfig config) {
+    if (config.tcp().bursts() != null) {
       return null;
     }
     DumbbellConfig.Links links = config.links();

@@ -189,7 +189,11 @@ final class RunTally {
               + " too low (raise duration, or lower the load)");
     }
     if (transferTime.entries().stream().anyMatch(entry -> entry.count() < utilization.count())) {
-      warnings.add("a transfer did not end within duration; transfer_time leaves out such runs");
+      warnings.add(
+          config.window().isOpenEnded()
+              ? "a transfer had not ended long after the last start; transfer_time leaves out such"
+                  + " runs, and the link is measured over all that wait (give duration)"
+              : "a transfer did not end within duration; transfer_time leaves out such runs");
     }
     boolean replayed = config.flows().recorded() != null;
     IntStream.range(0, awaited.classes() && !replayed ? classArrived.entries().size() : 0)

@@ -91,7 +91,8 @@ public final class TcpLinkModel implements AnnotatedModel<TcpLinkParameters, Tcp
     TcpLinkResult result = tally.result(parameters.traffic().classNames());
     List<String> caveats = new ArrayList<>();
     Optional.ofNullable(load.message()).ifPresent(caveats::add);
-    Optional.ofNullable(parameters.discipline().doubtOfBursts(config)).ifPresent(caveats::add);
+    Optional.ofNullable(parameters.discipline().doubt(config, parameters.buffer()))
+        .ifPresent(caveats::add);
     ClassTraffic.Recorded list = config.flows().recorded();
     if (list != null) {
       caveats.addAll(ReplayDoubts.of(list, config.window(), parameters.traffic().rtt() != null));

@@ -113,7 +113,7 @@ record TcpLinkParameters(
             Require.atLeast("jitter", jitter, 0),
             discipline.marksAnyTcp(),
             bursts);
-    return new DumbbellConfig(links, tcp, flows, window(links, flows.recorded()));
+    return new DumbbellConfig(links, tcp, flows, window(links, flows));
   }
 
   private DumbbellConfig.Links links(DumbbellConfig.Flows flows) {
@@ -136,8 +136,8 @@ record TcpLinkParameters(
         reverse);
   }
 
-  private DumbbellConfig.Window window(
-      DumbbellConfig.Links links, ClassTraffic.@Nullable Recorded list) {
+  private DumbbellConfig.Window window(DumbbellConfig.Links links, DumbbellConfig.Flows flows) {
+    ClassTraffic.Recorded list = flows.recorded();
     Require.atLeast("warmup", warmup, 0);
     if (list != null) {
       requireCountable(links, "the flows must start and fit within", list.leastDuration());
@@ -148,6 +148,9 @@ record TcpLinkParameters(
           warmup);
     }
     if (duration == null) {
+      flows
+          .transfers()
+          .forEach(each -> requireCountable(links, "transfers must start within", each.start()));
       return new DumbbellConfig.Window(warmup, Double.POSITIVE_INFINITY);
     }
     double end = moderate("duration", duration);

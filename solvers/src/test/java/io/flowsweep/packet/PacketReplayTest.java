@@ -161,4 +161,34 @@ class PacketReplayTest {
                 .mapToObj(seconds -> Row.ok(packets + "runs=2; duration=" + seconds).message()))
         .allMatch(message -> message.startsWith("duration is too short"));
   }
+
+  @Test
+  void aListWaitsForATransferThatStartsLongAfterIt() throws IOException {
+    String list = flows("start,size/0,1000/1,1000") + "rtt=0.1; max_window=1; ";
+    assertThat(Row.ok(list + "transfers=[{size: 1, rtt: 0.1, start: 300}]").number("transfer_time"))
+        .isCloseTo(0.2, within(0.002));
+    assertThat(Row.ok(list + "transfers=[{size: 1e12, rtt: 0.1}]").message())
+        .contains("a transfer had not ended", "give duration");
+    assertThat(
+            Row.of(list + "transfers=[{size: 1, rtt: 0.1, start: 1e30}]")
+                .hasStatus("invalid")
+                .message())
+        .startsWith("transfers must start within");
+  }
+
+  @Test
+  void headersAreNoSurpriseWhereNoLoadWasNamed() throws IOException {
+    String list = flows("start,size/0,100/0.37,100/1.013,100") + "rtt=0.1; tcp=cubic; ";
+    assertThat(Row.ok(list).message()).isNull();
+    assertThat(Row.ok(list + "load=0.1").message()).contains("0.204 and not 0.1");
+    assertThat(Row.ok(list + "tcp=newreno").message()).contains("rounding sizes up");
+  }
+
+  /** In step, each wave of SYNs gets one bufferful through, and the waves come ever more rarely. */
+  @Test
+  void jitterDrawsApartTheFlowsThatLoseTheirSynsTogether() throws IOException {
+    String list = flows("start,size" + "/0,100".repeat(5000)) + "rtt=0.02; tcp=cubic; ";
+    assertThat(Row.ok(list + "jitter=30ms").number("mean_sojourn"))
+        .isLessThan(Row.ok(list).number("mean_sojourn") / 20);
+  }
 }

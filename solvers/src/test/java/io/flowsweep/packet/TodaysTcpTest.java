@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.flowsweep.reference.Row;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -153,5 +154,48 @@ class TodaysTcpTest {
     String point = LINK + "rtts=[10ms]; queue=ecn-step; mark_threshold=20; ";
     assertThat(Row.ok(point + "tcp=dctcp").number("utilization")).isGreaterThan(0.99);
     assertThat(Row.ok(point + "tcp=reno").number("utilization")).isLessThan(0.93);
+  }
+
+  /** Each flow's turn comes once in a CoDel interval, and its resent packet is first in line. */
+  @Test
+  void aPacketThatIsDroppedAgainAndAgainDoesNotHoldUpItsFlowForEver() {
+    String rtts = String.join(", ", Collections.nCopies(100, "20ms"));
+    Row row =
+        Row.ok(
+            LINK
+                + "capacity=10Mbps; buffer=1000; queue=fq-codel; jitter=2ms; warmup=20;"
+                + " duration=100; rtts=["
+                + rtts
+                + "]");
+    double share = CAPACITY / 10 * PAYLOAD_SHARE / 100;
+    assertThat(Arrays.stream(row.numbers("goodput")).average().orElseThrow())
+        .isCloseTo(share, withinPercentage(2));
+    // Flows whose hashes collide share one turn.
+    assertThat(Arrays.stream(row.numbers("goodput")).min().orElseThrow()).isGreaterThan(share / 4);
+  }
+
+  /** With no headers, the last packet still has the 40 bytes of a SYN. */
+  @ParameterizedTest
+  @CsvSource({"10, 8", "110, 1.63636", "150, 1.26667"})
+  void theOfferedLoadCountsTheLeastSizeOfAPacket(int size, double factor) {
+    String point =
+        LINK
+            + "capacity=1e5; packet_size=100; header_size=0; rtt=2ms; size={type: deterministic,"
+            + " mean: %s}; load=%s";
+    assertThat(Row.ok(point, size, 1.05 / factor).message())
+        .contains("offers the bottleneck 1.05 times");
+  }
+
+  @Test
+  void aThresholdThatCanDoNothingIsSaidTo() {
+    String point = LINK + "rtts=[10ms]; duration=6; ";
+    String step = point + "queue=ecn-step; buffer=20; mark_threshold=";
+    assertThat(Row.ok(step + 20).number("marks")).isZero();
+    assertThat(Row.ok(step + 19.5).message()).startsWith("no packet is marked");
+    assertThat(Row.ok(step + 19).number("marks")).isPositive();
+    assertThat(Row.ok(step + 19).message()).isNull();
+    String both = point + "thresholds=[1MB]; threshold=10kB; queue=";
+    assertThat(Row.ok(both + "priority").message()).startsWith("threshold has no effect");
+    assertThat(Row.ok(both + "tlps").message()).isNull();
   }
 }

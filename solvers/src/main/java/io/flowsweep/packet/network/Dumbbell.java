@@ -161,7 +161,12 @@ public final class Dumbbell {
     if (!flows.hasOthers()) {
       return Double.POSITIVE_INFINITY;
     }
-    double duration = config.window().isOpenEnded() ? SHORTEST_REPLAY : config.window().end();
+    double duration =
+        config.window().isOpenEnded()
+            ? flows.transfers().stream()
+                .mapToDouble(DumbbellConfig.Transfer::start)
+                .reduce(SHORTEST_REPLAY, Math::max)
+            : config.window().end();
     return LONGEST_RUN * Math.max(duration, list.leastDuration());
   }
 

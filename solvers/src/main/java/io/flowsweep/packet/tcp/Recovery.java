@@ -17,6 +17,12 @@ final class Recovery {
     AFTER_TIMEOUT
   }
 
+  /**
+   * Linux gives a sender twice the memory that its largest window could need, and reckons 4352
+   * bytes for a packet of 1448.
+   */
+  private static final int WINDOWS_IN_SEND_BUFFER = 6;
+
   private final Window window;
   private final CongestionControl rule;
   private final Scoreboard board;
@@ -25,6 +31,7 @@ final class Recovery {
   /** The phase lasts until all packets before this one have arrived. */
   private long until;
 
+  private double largestCwnd;
   private double priorCwnd;
   private double priorSsthresh;
   private long deliveredSinceCut;
@@ -42,6 +49,7 @@ final class Recovery {
   }
 
   void open() {
+    largestCwnd = Window.INITIAL;
     phase = Phase.OPEN;
     mayUndo = false;
   }
@@ -54,6 +62,14 @@ final class Recovery {
   /** Returns whether the window is on its way down to the threshold. */
   boolean reduces() {
     return phase == Phase.AFTER_MARK || phase == Phase.AFTER_LOSS;
+  }
+
+  /**
+   * Returns how far beyond a gap a sender can go. Without this end, a queue that drops in step with
+   * the flow could hit the same packet for ever, while new ones keep the timeout away.
+   */
+  long sendBuffer() {
+    return WINDOWS_IN_SEND_BUFFER * (long) Math.max(largestCwnd, window.cwnd);
   }
 
   void onSend() {
@@ -114,6 +130,7 @@ final class Recovery {
   }
 
   private void cut(Signal signal) {
+    largestCwnd = Math.max(largestCwnd, window.cwnd);
     priorCwnd = window.cwnd;
     priorSsthresh = window.ssthresh;
     deliveredSinceCut = 0;

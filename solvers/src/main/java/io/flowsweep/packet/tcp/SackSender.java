@@ -108,9 +108,10 @@ final class SackSender implements Sender {
     return board.first() > lastPacket;
   }
 
+  /** The timer has jitter too, or flows that lose their SYNs together would do so every time. */
   private void sendSyn(double now) {
     network.accept(handshake.syn(flow, now), departure(now));
-    lossTimer.set(now + handshake.timeout());
+    lossTimer.set(departure(now + handshake.timeout()));
   }
 
   @Override
@@ -261,7 +262,8 @@ final class SackSender implements Sender {
   }
 
   private long newPacketsAllowed() {
-    return Math.min(lastPacket - (board.next() - 1), maxWindow - (board.next() - board.first()));
+    long most = recovery.repairs() ? Math.min(maxWindow, recovery.sendBuffer()) : maxWindow;
+    return Math.min(lastPacket - (board.next() - 1), most - (board.next() - board.first()));
   }
 
   /** The access link keeps the packets in order, so their wait needs no timer. */
