@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,8 @@ final class AccessLogParser implements LineParser {
       Pattern.compile(
           "(?<before>[^\\[\"]*+(?:\"\""
               + " |\\[[^\\]/]*+][^\\[\"]*+){0,3})\\[(?<time>\\d{1,4}[-/][^\\]]{8,40})]\\h+"
-              + "\"(?:[^\"\\\\]++|\\\\.)*+\"\\h+(?:\\d{3}|-)\\h+(?<size>\\d++|-)(?:\\h|$)");
+              + "(?:[\\w.:-]++\\h+)?"
+              + "\"(?:[^\"\\\\]++|\\\\.)*+\"\\h+(?:\\d{3}|\"\\d{3}\"|-)\\h+(?<size>\\d++|-)(?:\\h|$)");
 
   private static final Pattern ADDRESS =
       Pattern.compile("(\\d{1,3}\\.){3}\\d{1,3}|[\\da-fA-F]*:[\\da-fA-F]*:[\\da-fA-F:.]*");
@@ -79,10 +81,13 @@ final class AccessLogParser implements LineParser {
   private static String client(String before) {
     List<String> words = List.of(WORD_BREAK.split(before.strip(), 0));
     String third = words.size() < 3 ? "" : words.get(words.size() - 3);
+    String first = words.isEmpty() ? "" : words.get(0);
+    // A user's name may have blanks, which move the client from the third place before the time.
     String client =
-        words.isEmpty() || (!ADDRESS.matcher(words.get(0)).matches() && !third.isEmpty())
-            ? third
-            : words.get(0);
+        Stream.of(first, third, words.size() > 4 ? words.get(1) : "")
+            .filter(ADDRESS.asMatchPredicate())
+            .findFirst()
+            .orElse(third.isEmpty() ? first : third);
     return client.equals("-")
         ? ""
         : LogText.printable(client.substring(0, Math.min(client.length(), 256)));

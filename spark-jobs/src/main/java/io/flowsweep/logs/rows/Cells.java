@@ -25,6 +25,12 @@ public final class Cells {
   private int[] to = new int[64];
   private int count;
   private int used;
+  private byte[] unset = new byte[0];
+
+  /** Takes this text for an unset cell, besides the usual ones. */
+  void unsetIs(String text) {
+    unset = text.getBytes(UTF_8);
+  }
 
   /** Empties the row, for {@link #set} to fill. Do not use with a row that is ever split. */
   public void clear(int columns) {
@@ -126,6 +132,10 @@ public final class Cells {
 
   boolean isUnset(int column) {
     if (column < 0 || from[column] == to[column]) {
+      return true;
+    }
+    if (to[column] - from[column] == unset.length
+        && Arrays.equals(bytes, from[column], to[column], unset, 0, unset.length)) {
       return true;
     }
     byte first = bytes[from[column]];

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +22,12 @@ final class DelimitedParser implements LineParser {
   private static final int MOST_LINES_IN_A_CELL = 100;
   private static final byte[] SEPARATORS = {'\t', ',', ';', '|', ' '};
 
+  /** The lines in which a Zeek log says how it is written. */
+  private static final Pattern ZEEK_SEPARATOR =
+      Pattern.compile("#separator (?:\\\\x([0-7]\\p{XDigit})|(\\p{Graph}))");
+
+  private static final String ZEEK_UNSET = "#unset_field";
+
   /** What nfdump prints after its rows. */
   private static final Pattern FOOTER =
       Pattern.compile(
@@ -29,17 +36,10 @@ final class DelimitedParser implements LineParser {
 
   private static final List<KnownRow> HEADLESS =
       List.of(
-          new KnownRow(
-              Format.AWS,
-              ' ',
-              "2 \\S+ (eni-\\S+|-)( \\S+){10} (OK|NODATA|SKIPDATA) *",
-              KnownRow.AWS_FIELDS),
+          new KnownRow(Format.AWS, ' ', KnownRow.AWS_ROW, KnownRow.AWS_FIELDS),
           // As CloudWatch exports them.
           new KnownRow(
-              Format.AWS,
-              ' ',
-              "\\d{4}-\\S+ 2 \\S+ (eni-\\S+|-)( \\S+){10} (OK|NODATA|SKIPDATA) *",
-              "logged " + KnownRow.AWS_FIELDS),
+              Format.AWS, ' ', "\\d{4}-\\S+ " + KnownRow.AWS_ROW, "logged " + KnownRow.AWS_FIELDS),
           // The first columns of a conn log have never moved.
           new KnownRow(
               Format.ZEEK,
@@ -51,18 +51,24 @@ final class DelimitedParser implements LineParser {
 
   /** A row that shows its format with no heading. */
   private record KnownRow(Format format, char separator, String pattern, String fields) {
+    /** The default fields, which those of later versions may follow. */
+    static final String AWS_ROW =
+        "\\d\\d? \\S+ (eni-\\S+|-)( \\S*[-.:]\\S*){2}( (\\d+|-)){7} (ACCEPT|REJECT|-)"
+            + " (OK|NODATA|SKIPDATA)( .*)?";
+
     static final String AWS_FIELDS =
-        "version account-id interface-id srcaddr dstaddr srcport dstport protocol packets bytes"
-            + " start end action log-status";
+        "version account-id interface-id srcaddr dstaddr srcport dstport protocol"
+            + " presumed-packets bytes start end action log-status";
   }
 
   private final Hints hints;
   private final Layout first;
-  private final byte separator;
   private final boolean quoting;
   private final long bodyOffset;
   private final Cells row = new Cells();
   private @Nullable Layout layout;
+  private byte separator;
+  private String unset = "-";
   private boolean needsWholeFile;
 
   private DelimitedParser(
@@ -76,8 +82,11 @@ final class DelimitedParser implements LineParser {
   }
 
   static @Nullable DelimitedParser recognise(Head head, Hints hints) {
+    byte[] separators = SEPARATORS;
     for (int i = 0; i < head.possibleHeadings(); i++) {
-      for (byte separator : SEPARATORS) {
+      int declared = declaredSeparator(head.line(i));
+      separators = declared < 0 ? separators : new byte[] {(byte) declared};
+      for (byte separator : separators) {
         List<String> names = heading(head.line(i), separator);
         DelimitedParser parser =
             names.size() < 2 ? null : under(names, head, i, i + 1, separator, hints);
@@ -126,9 +135,34 @@ final class DelimitedParser implements LineParser {
             separator == ';');
     // In aligned columns an empty cell cannot be told from a missing one.
     boolean aligned = layout != null && separator == ' ' && layout.format() == Format.ARGUS;
-    return layout == null || aligned
-        ? null
-        : new DelimitedParser(hints, layout, separator, quoting, head.offset(heading));
+    if (layout == null || aligned) {
+      return null;
+    }
+    DelimitedParser parser =
+        new DelimitedParser(hints, layout, separator, quoting, head.offset(heading));
+    head.lines().subList(0, heading).forEach(parser::takeUnset);
+    return parser;
+  }
+
+  /** Returns the separator that a line of Zeek's declares, or -1. */
+  private static int declaredSeparator(String line) {
+    Matcher declared = ZEEK_SEPARATOR.matcher(line);
+    if (!declared.matches()) {
+      return -1;
+    }
+    return declared.group(1) == null
+        ? declared.group(2).charAt(0)
+        : Integer.parseInt(declared.group(1), 16);
+  }
+
+  /** Returns whether a line declares another text for unset cells. */
+  private boolean takeUnset(String line) {
+    String before = unset;
+    if (line.startsWith(ZEEK_UNSET + (char) separator)) {
+      unset = line.substring(ZEEK_UNSET.length() + 1);
+      row.unsetIs(unset);
+    }
+    return !unset.equals(before);
   }
 
   /** Returns the names in the line that is most like a heading, for a message. */
@@ -226,6 +260,12 @@ final class DelimitedParser implements LineParser {
   }
 
   private boolean takeHeading(String line) {
+    int declared = declaredSeparator(line);
+    if (declared >= 0 && declared != separator) {
+      separator = (byte) declared;
+      needsWholeFile = true;
+    }
+    needsWholeFile |= takeUnset(line);
     List<String> names = heading(line, separator);
     if (names.equals(first.names())) {
       layout = first;

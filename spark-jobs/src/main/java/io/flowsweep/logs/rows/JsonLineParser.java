@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import io.flowsweep.logs.flow.Damage;
 import io.flowsweep.logs.flow.Finding;
 import io.flowsweep.logs.flow.Flow;
+import io.flowsweep.logs.flow.Format;
 import io.flowsweep.logs.flow.Tally;
 import io.flowsweep.logs.flow.Traits;
 import java.io.IOException;
@@ -38,7 +39,17 @@ final class JsonLineParser implements LineParser {
 
   private JsonLineParser(Layout layout) {
     this.layout = layout;
-    layout.used().forEach(column -> columns.put(layout.names().get(column), column));
+    List<String> names = layout.names();
+    for (int column : layout.used()) {
+      columns.put(names.get(column), column);
+      if (layout.format() != Format.TABLE) {
+        // Joined logs may spell one key in two ways, such as id.orig_h and id_orig_h.
+        String key = Schema.key(names.get(column));
+        names.stream()
+            .filter(name -> Schema.key(name).equals(key))
+            .forEach(name -> columns.putIfAbsent(name, column));
+      }
+    }
   }
 
   static @Nullable JsonLineParser recognise(Head head, Hints hints) {

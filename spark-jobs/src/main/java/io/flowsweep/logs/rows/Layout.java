@@ -36,6 +36,8 @@ public final class Layout implements Serializable {
   private final int action;
   private final int label;
   private final int exporter;
+  private final int packets;
+  private final int log;
 
   private Layout(Columns columns, TimeColumn times) {
     this.columns = columns;
@@ -50,6 +52,8 @@ public final class Layout implements Serializable {
     this.action = columns.of(Role.ACTION);
     this.label = columns.of(Role.CLASS);
     this.exporter = columns.of(Role.EXPORTER);
+    this.packets = columns.of(Role.PACKETS);
+    this.log = columns.of(Role.LOG);
   }
 
   /**
@@ -75,8 +79,13 @@ public final class Layout implements Serializable {
     boolean own =
         columns.named() || (columns.schema().format() == Format.TABLE && !isFlowTable(starts));
     Clock known = own ? null : columns.schema().clock();
+    // Wireshark parts its cells with commas in any language.
+    boolean comma =
+        decimalComma
+            || (columns.schema().format() == Format.WIRESHARK
+                && starts.stream().anyMatch(text -> text.matches("\\d+,\\d{4,}")));
     return new Layout(
-        columns, TimeColumn.of(names.get(start), starts, known, hints.timeUnit(), decimalComma));
+        columns, TimeColumn.of(names.get(start), starts, known, hints.timeUnit(), comma));
   }
 
   /** A flow table's starts are seconds from 0, and so far from any number since 1970. */
@@ -163,6 +172,9 @@ public final class Layout implements Serializable {
       tally.add(columns.meaning().equals(Schema.PAYLOAD) ? Finding.NO_PAYLOAD : Finding.NO_BYTES);
       return;
     }
+    if (!row.isUnset(packets) && forward < row.digits(packets, 0)) {
+      throw new Damage(Finding.BAD_SIZE);
+    }
     long lasting = duration(row, time);
     Route route = routes.read(row, tally);
     int device = row.text(exporter).hashCode();
@@ -187,13 +199,19 @@ public final class Layout implements Serializable {
     if (row.is(action, "REJECT")) {
       return Finding.REJECTED;
     }
+    // The rows of conn_long are early accounts of connections that conn has too.
+    if (!row.isUnset(log) && (!row.text(log).startsWith("conn") || row.is(log, "conn_long"))) {
+      return Finding.OTHER_TABLE;
+    }
     return format() == Format.ARGUS && row.is(columns.of(Role.PROTO), "man")
         ? Finding.MANAGEMENT
         : null;
   }
 
   private long size(Cells row, int column, Tally tally) throws Damage {
-    return Numbers.size(row, column, times.decimalComma(), tally);
+    return format() == Format.WIRESHARK && !row.isUnset(column)
+        ? Numbers.wiresharkSize(row.text(column), times.decimalComma(), tally)
+        : Numbers.size(row, column, times.decimalComma(), tally);
   }
 
   private void checkBound(Cells row, long size, Role role, Tally tally) {

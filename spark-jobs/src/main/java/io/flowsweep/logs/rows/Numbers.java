@@ -21,6 +21,8 @@ final class Numbers {
   private static final Pattern GROUPED_BY_POINTS =
       Pattern.compile("[-+]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?");
   private static final Pattern SPACING = Pattern.compile("(?<=\\d)[\\h'\u2019](?=\\d{3}(?!\\d))");
+  private static final Pattern THOUSANDS_COMMA = Pattern.compile(",(?=\\d{3}(?!\\d))");
+  private static final Pattern THOUSANDS_POINT = Pattern.compile("\\.(?=\\d{3}(?!\\d))");
   private static final Pattern WITH_UNIT =
       Pattern.compile("(.*\\d)\\h*(bytes?|B|([kKMGT])(iB|B)?)");
 
@@ -72,6 +74,20 @@ final class Numbers {
         : size(row.text(column), decimalComma, tally);
   }
 
+  /**
+   * Wireshark writes up to 9999 whole kB or MB, with the language's mark for thousands, or else KiB
+   * and MiB with three decimals.
+   */
+  static long wiresharkSize(String text, boolean decimalComma, Tally tally) throws Damage {
+    if (text.endsWith("iB")) {
+      return size(text.replace(',', '.'), false, tally);
+    }
+    return size(
+        (decimalComma ? THOUSANDS_POINT : THOUSANDS_COMMA).matcher(text).replaceAll(""),
+        decimalComma,
+        tally);
+  }
+
   static long size(String text, boolean decimalComma, Tally tally) throws Damage {
     Matcher unit = WITH_UNIT.matcher(text);
     boolean hasUnit = unit.matches();
@@ -80,7 +96,9 @@ final class Numbers {
     // Bytes are whole, so a mark before three digits parts thousands.
     if (!scaled && GROUPED.matcher(number).matches()) {
       number = number.replace(",", "");
-    } else if (!scaled && decimalComma && GROUPED_BY_POINTS.matcher(number).matches()) {
+    } else if (!scaled
+        && (decimalComma || hasUnit)
+        && GROUPED_BY_POINTS.matcher(number).matches()) {
       number = number.replace(".", "");
     }
     BigDecimal bytes = decimal(number, decimalComma);

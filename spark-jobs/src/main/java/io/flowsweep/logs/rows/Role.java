@@ -16,6 +16,10 @@ enum Role {
   STATUS,
   ACTION,
   CLASS,
+  /** What AWS's default order makes the packets; with no heading, they may be the bytes. */
+  PACKETS,
+  /** Which of Zeek's logs a row is of, where they share a stream. */
+  LOG,
   /** Zeek's counts of IP bytes and of missed ones, which bound a payload. */
   FORWARD_BOUND,
   REVERSE_BOUND,

@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 
 /**
  * The names that a format gives its columns. Names are compared by their letters and digits alone,
- * so that {@code id.orig_h} is {@code idorigh} and {@code Bytes A → B} is {@code bytesab}.
+ * so that {@code id.orig_h} is {@code idorigh} and {@code Bytes A → B} is {@code bytesab}. An arrow
+ * to the left is turned round, so that {@code Bytes A ← B} is {@code bytesba}.
  *
  * @param clock of the starts, if they are numbers
  * @param signature columns of which a log has at least one, besides a start and a size
@@ -42,6 +43,7 @@ record Schema(
   static final String FRAME_BYTES = "bytes of frames, with headers";
 
   private static final Pattern PUNCTUATION = Pattern.compile("[^a-z0-9]");
+  private static final Pattern LEFT_ARROW = Pattern.compile("\\b([ab])\\h*(?:←|<-)\\h*([ab])$");
 
   /** From base/protocols/conn/main.zeek. */
   static final Schema ZEEK =
@@ -51,7 +53,7 @@ record Schema(
           "ts",
           "START ts, DURATION duration, PROTO proto, SRC idorigh, SRC_PORT idorigp, DST idresph,"
               + " DST_PORT idrespp, FORWARD_BOUND origipbytes, REVERSE_BOUND respipbytes,"
-              + " MISSED missedbytes",
+              + " MISSED missedbytes, LOG path",
           Measure.of(PAYLOAD, "origbytes", "respbytes", ""),
           Measure.of(IP_BYTES, "origipbytes", "respipbytes", ""));
 
@@ -92,17 +94,17 @@ record Schema(
               Format.AWS,
               Clock.DATED,
               "srcaddr pktsrcaddr logstatus interfaceid",
-              "START start, END end, PROTO protocol, SRC srcaddr pktsrcaddr, SRC_PORT srcport,"
-                  + " DST dstaddr pktdstaddr, DST_PORT dstport,"
-                  + " EXPORTER interfaceid tgwattachmentid, STATUS logstatus, ACTION action",
+              "START start, END end, PROTO protocol, SRC srcaddr pktsrcaddr, SRC_PORT srcport, DST"
+                  + " dstaddr pktdstaddr, DST_PORT dstport, EXPORTER interfaceid tgwattachmentid,"
+                  + " STATUS logstatus, ACTION action, PACKETS presumedpackets",
               Measure.of(IP_BYTES, "bytes", "", "")),
           // From Wireshark's ConversationDataModel.
           of(
               Format.WIRESHARK,
               Clock.RELATIVE,
-              "relstart absstart",
-              "START relstart absstart, DURATION duration, SRC addressa, SRC_PORT porta,"
-                  + " DST addressb, DST_PORT portb",
+              "relstart relativestart absstart",
+              "START relstart relativestart absstart, DURATION duration, SRC addressa, SRC_PORT"
+                  + " porta, DST addressb, DST_PORT portb",
               Measure.of(FRAME_BYTES, "bytesab", "bytesba", "bytes")),
           TABLE);
 
@@ -122,7 +124,8 @@ record Schema(
   }
 
   static String key(String name) {
-    return PUNCTUATION.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+    String turned = LEFT_ARROW.matcher(name.toLowerCase(Locale.ROOT)).replaceFirst("$2$1");
+    return PUNCTUATION.matcher(turned).replaceAll("");
   }
 
   /** Returns the column of the first of some names that a heading has, or -1. */

@@ -4,6 +4,7 @@ import io.flowsweep.logs.flow.BrokenFile;
 import io.flowsweep.logs.flow.Damage;
 import io.flowsweep.logs.flow.Finding;
 import io.flowsweep.logs.flow.Flow;
+import io.flowsweep.logs.flow.Format;
 import io.flowsweep.logs.flow.LogText;
 import io.flowsweep.logs.flow.Source;
 import io.flowsweep.logs.flow.Tally;
@@ -60,6 +61,11 @@ public final class TextLog {
     if (keys.isEmpty() && text.matches("(?s)\\s*(\\[\\s*)?\\{.*")) {
       return new UnknownFormat(
           "its JSON does not have an object on each line; jq -c '.[]' makes that of an array");
+    }
+    if (hints.allow(Format.AWS) && head.line(0).matches("(.* )?eni-\\p{XDigit}+( .*)?")) {
+      return new UnknownFormat(
+          "it seems to be an AWS VPC flow log with fields in an order of its own, and no heading."
+              + " Put the names of its fields on a first line, with blanks between them");
     }
     return UnknownFormat.ofColumns(
         keys.isEmpty() ? DelimitedParser.likeliestHeading(head) : keys, hints);

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class TsharkTableParser implements LineParser {
   private static final Pattern TITLE = Pattern.compile("(\\S+) Conversations\\s*");
   private static final Pattern FRAMING = Pattern.compile("=+\\s*|Filter:.*|\\s+\\|.*");
-  private static final String COUNTS = "\\s+[\\d,]+\\s+(?<%s>[\\d,.]+(?: (?:bytes|[kMGT]B))?)";
+  private static final String COUNTS = "\\s+[\\d,]+\\s+(?<%s>[\\d,.]+(?: ?(?:bytes|[kMGT]B))?)";
 
   /** The first counts, headed {@code <-}, are those from B to A. */
   private static final Pattern ROW =
@@ -31,24 +31,36 @@ final class TsharkTableParser implements LineParser {
               + COUNTS.formatted("back")
               + COUNTS.formatted("forth")
               + COUNTS.formatted("total")
-              + "\\s+(?<start>\\d+[.,]\\d+)\\s+(?<duration>\\d+[.,]\\d+)\\s*");
+              + "\\s+(?<start>\\d+[.,]\\d+|(?:[\\d-]{10} )?[\\d:]{8}(?:[.,]\\d+)?Z?)"
+              + "\\s+(?<duration>\\d+[.,]\\d+)\\s*");
 
+  private final Clock clock;
   private final Cells times = new Cells();
   private String protocol = "";
 
-  private TsharkTableParser() {}
+  private TsharkTableParser(Head head) {
+    // With -t a or -t ad the starts are times of day or dates.
+    this.clock =
+        head.lines().stream()
+            .map(ROW::matcher)
+            .filter(Matcher::matches)
+            .findFirst()
+            .map(row -> Dates.parse(row.group("start"), Dates.Order.UNKNOWN))
+            .map(Dates.Stamp::clock)
+            .orElse(Clock.RELATIVE);
+  }
 
   static @Nullable TsharkTableParser recognise(Head head, Hints hints) {
     return hints.allow(Format.WIRESHARK)
             && head.lines().stream().limit(5).anyMatch(line -> TITLE.matcher(line).matches())
-        ? new TsharkTableParser()
+        ? new TsharkTableParser(head)
         : null;
   }
 
   @Override
   public Traits traits(boolean splittable) {
     return new Traits(
-        Format.WIRESHARK, Schema.FRAME_BYTES, Clock.RELATIVE, Traits.CONNECTION, false, List.of());
+        Format.WIRESHARK, Schema.FRAME_BYTES, clock, Traits.CONNECTION, false, List.of());
   }
 
   @Override
@@ -71,10 +83,11 @@ final class TsharkTableParser implements LineParser {
     if (!row.matches()) {
       throw new Damage(Finding.MALFORMED);
     }
-    long start = nanos(row.group("start"), Finding.BAD_TIME);
+    long start = start(row.group("start"));
     long duration = nanos(row.group("duration"), Finding.BAD_DURATION);
-    long forth = Numbers.size(row.group("forth"), false, tally);
-    long back = Numbers.size(row.group("back"), false, tally);
+    boolean decimalComma = row.group("duration").contains(",");
+    long forth = Numbers.wiresharkSize(row.group("forth"), decimalComma, tally);
+    long back = Numbers.wiresharkSize(row.group("back"), decimalComma, tally);
     Route route =
         new Route(
             protocol,
@@ -90,6 +103,17 @@ final class TsharkTableParser implements LineParser {
     }
     tally.add(Finding.NO_BYTES, forth + back == 0 ? 1 : 0);
     return true;
+  }
+
+  private long start(String text) throws Damage {
+    if (clock == Clock.RELATIVE) {
+      return nanos(text, Finding.BAD_TIME);
+    }
+    Dates.Stamp stamp = Dates.parse(text, Dates.Order.UNKNOWN);
+    if (stamp == null || stamp.clock() != clock) {
+      throw new Damage(Finding.BAD_TIME);
+    }
+    return stamp.nanos();
   }
 
   private long nanos(String seconds, Finding otherwise) throws Damage {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flowsweep.logs.flow.BrokenFile;
+import io.flowsweep.logs.flow.Clock;
 import io.flowsweep.logs.flow.Finding;
 import io.flowsweep.logs.flow.Format;
 import io.flowsweep.logs.flow.Reading;
@@ -36,7 +37,10 @@ class TextLogTest {
     return Stream.of(
         Arguments.of(Format.ZEEK, Samples.ZEEK),
         Arguments.of(Format.ZEEK, Samples.ZEEK.replaceAll("(?m)^#.*\n", "")),
+        Arguments.of(Format.ZEEK, zeekWith('\u001f', "?")),
+        Arguments.of(Format.ZEEK, zeekWith(',', "unset")),
         Arguments.of(Format.ZEEK, Samples.ZEEK_JSON),
+        Arguments.of(Format.ZEEK, Samples.ZEEK_JSON.replace("id.", "id_")),
         Arguments.of(Format.NFDUMP, Samples.OLD_NFDUMP),
         Arguments.of(Format.NFDUMP, Samples.NEW_NFDUMP),
         Arguments.of(Format.ARGUS, Samples.ARGUS),
@@ -44,6 +48,14 @@ class TextLogTest {
         // As Wireshark 4.0 heads it.
         Arguments.of(Format.WIRESHARK, Samples.WIRESHARK.replace("Bytes B → A", "Packets B → A")),
         Arguments.of(Format.WIRESHARK, Samples.TSHARK));
+  }
+
+  private static String zeekWith(char separator, String unset) {
+    return Samples.ZEEK
+        .replace("#path", "#unset_field\t-\n#path")
+        .replace("\t-", "\t" + unset)
+        .replace('\t', separator)
+        .replace("x09", "x%02x".formatted((int) separator));
   }
 
   @ParameterizedTest
@@ -82,6 +94,71 @@ class TextLogTest {
   }
 
   @Test
+  void joinedZeekLogsMayDifferInHowTheyAreWritten() throws IOException {
+    Reading read = Reading.of(Samples.ZEEK + zeekWith('~', "?") + zeekWith('\t', "-"));
+    assertThat(read.sizes()).containsExactly(100L, 5000L, 60L, 100L, 5000L, 60L, 100L, 5000L, 60L);
+    assertThat(read.tally().leftOut()).containsExactly("3 rows with no payload");
+  }
+
+  @Test
+  void aStreamOfAllZeekLogsGivesEachConnectionOnce() throws IOException {
+    Reading read =
+        Reading.of(
+            """
+            {"_path":"dns","ts":1704067200.5,"query":"a"}
+            {"_path":"conn_long","ts":1704067200.5,"orig_bytes":70}
+            {"_path":"conn","ts":1704067200.5,"orig_bytes":90}
+            """);
+    assertThat(read.sizes()).containsExactly(90L);
+    assertThat(read.tally().leftOut()).containsExactly("2 rows of another kind of log or table");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0.250000|12 kB|12000",
+        "0.250000|1,234 kB|1234000",
+        "0,250000|1.234 kB|1234000",
+        "0.250000|5,000 bytes|5000",
+        "0,250000|5.000 bytes|5000",
+        "0.250000|1.500 KiB|1536",
+        "0,250000|1,500 KiB|1536"
+      })
+  void wiresharksSizesAreReadInAnyLanguage(String start, String size, long bytes)
+      throws IOException {
+    String csv = "Bytes A → B,Bytes B → A,Rel Start\n7,\"%s\",\"%s\"\n".formatted(size, start);
+    assertThat(Reading.of(csv).sizes()).containsExactly(7L, bytes);
+    if (!size.endsWith("iB")) {
+      String table =
+          "TCP Conversations\na:1 <-> b:2  9 %s  1 7 bytes  10 %1$s  %s  %2$s\n"
+              .formatted(size, start);
+      assertThat(Reading.of(table).sizes()).containsExactly(7L, bytes);
+    }
+  }
+
+  @Test
+  void anOldWiresharksArrowToTheLeftIsTheWayBack() throws IOException {
+    for (String heading : List.of("Bytes A<-B,Bytes A->B", "Bytes A←B,Bytes A→B")) {
+      assertThat(Reading.of("Address A,Address B,Rel Start," + heading + "\na,b,0.5,7,9\n").lines())
+          .containsExactly("0.0 9 a>b", "0.0 7 b>a");
+    }
+  }
+
+  @Test
+  void awsWithNoHeadingIsReadOnlyIfItBeginsWithTheDefaultFields() throws IOException {
+    String row =
+        "5 123456789010 eni-1a ::2 ::1 80 40000 6 %s 1704067200 1704067260 ACCEPT OK vpc-1 -\n";
+    assertThat(Reading.of(row.formatted("9 5000")).lines())
+        .containsExactly("0.0 5000 ::2:80>::1:40000");
+    Reading swapped = Reading.of(row.formatted("5000 9"));
+    assertThat(swapped.flows()).isEmpty();
+    assertThat(swapped.tally().count(Finding.BAD_SIZE)).isOne();
+    assertThatThrownBy(() -> Reading.of(row.formatted("9 5000").replace("::1 80", "80 ::1")))
+        .hasMessageContaining("Put the names of its fields on a first line");
+  }
+
+  @Test
   void awsIsReadByItsHeadingOrInTheDefaultOrder() throws IOException {
     for (String log : List.of(Samples.AWS, Samples.AWS.substring(Samples.AWS.indexOf('\n')))) {
       Reading read = Reading.of(log);
@@ -108,6 +185,31 @@ class TextLogTest {
     Reading read = Reading.of(Samples.ACCESS);
     assertThat(read.lines()).containsExactly("0.0 5000 >10.0.0.1", "3.0 60 >2001:db8::1");
     assertThat(read.tally().leftOut()).containsExactly("1 row with a size of 0, or none");
+  }
+
+  @Test
+  void anAccessLogMayNameItsHostAnywhereAndQuoteItsStatus() throws IOException {
+    Reading read =
+        Reading.of(
+            """
+            example.org 10.0.0.1 - two words [01/Jan/2024:00:00:00 +0000] "GET /" 200 7
+            10.0.0.2 - - [01/Jan/2024:00:00:01 +0000] example.org "GET /" "200" 8
+            """);
+    assertThat(read.lines()).containsExactly("0.0 7 >10.0.0.1", "1.0 8 >10.0.0.2");
+  }
+
+  @Test
+  void tsharksStartsMayBeDatesOrTimesOfDay() throws IOException {
+    for (String date : List.of("2024-01-01 ", "")) {
+      Reading read =
+          Reading.of(
+              Samples.TSHARK
+                  .replace("0.250000000", date + "10:00:00")
+                  .replace("2.750000000", date + "10:00:03"));
+      assertThat(read.lines())
+          .containsExactly(FLOWS.get(0), FLOWS.get(1), "3.0 60 10.0.0.1:5353>10.0.0.3:53");
+      assertThat(read.traits().clock()).isEqualTo(date.isEmpty() ? Clock.DATELESS : Clock.DATED);
+    }
   }
 
   @Test
