@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       EvalCommand.class,
       SqlCommand.class,
       ReportCommand.class,
+      TcScriptCommand.class,
       ModelsCommand.class,
       SchemaCommand.class,
       CompletionCommand.class,
