@@ -46,6 +46,7 @@ final class Connections {
     final Receiver receiver;
     final Deque<Connection> spare;
     AccessLinks access;
+    FlowMeter meter;
     Origin origin;
     double size;
     double start;
@@ -56,6 +57,7 @@ final class Connections {
       this.flow = flow;
       this.spare = spare;
       this.access = origin.access();
+      this.meter = origin.meter();
       this.origin = origin;
       Tcp.Ends ends =
           origin
@@ -110,6 +112,7 @@ final class Connections {
     Deque<Connection> spare = spares.computeIfAbsent(origin.tcp(), absent -> new ArrayDeque<>());
     Connection connection = spare.isEmpty() ? make(origin, spare) : spare.pop();
     connection.access = origin.access();
+    connection.meter = origin.meter();
     connection.origin = origin;
     connection.size = size;
     connection.start = now;
@@ -147,7 +150,7 @@ final class Connections {
 
   void reachReceiver(long packet, double time) {
     Connection connection = all[Packet.flow(packet)];
-    connection.origin.meter().noteDelivery(connection.receiver.receive(packet, time), time);
+    connection.meter.noteDelivery(connection.receiver.receive(packet, time), time);
     connection.retirePacket();
   }
 
@@ -156,7 +159,7 @@ final class Connections {
     if (!connection.sender.finished()) {
       connection.sender.receive(ack, now);
       if (connection.sender.finished()) {
-        connection.origin.meter().noteEnd(connection.packets, connection.start, now);
+        connection.meter.noteEnd(connection.packets, connection.start, now);
         connection.log(now);
         ended++;
         lastEnd = Math.max(lastEnd, now);

@@ -5,6 +5,7 @@ import io.flowsweep.packet.wire.Framing;
 /** What the flows of one persistent connection, transfer or class achieve within a window. */
 public final class FlowMeter {
   private final DumbbellConfig.Window window;
+  private final double middle;
   private final double payloadShare;
   private long delivered;
   private long deliveredEarly;
@@ -23,6 +24,7 @@ public final class FlowMeter {
   FlowMeter(DumbbellConfig.Window window, Framing framing) {
     this.payloadShare = framing.payload() / framing.packetSize();
     this.window = window;
+    this.middle = window.middle();
   }
 
   void noteStart(double start) {
@@ -37,7 +39,7 @@ public final class FlowMeter {
   void noteDelivery(long packets, double time) {
     if (window.contains(time)) {
       delivered += packets;
-      deliveredEarly += time < window.middle() ? packets : 0;
+      deliveredEarly += time < middle ? packets : 0;
     }
   }
 

@@ -14,7 +14,10 @@ public final class PriorityQueue implements PacketQueue {
   private final DropTailQueue[] levels;
   private double[] brought = new double[16];
 
-  /** Takes thresholds that do not fall, and the buffer of each level. */
+  /** A bit for each level that has a packet. */
+  private long occupied;
+
+  /** Takes up to 63 thresholds that do not fall, and the buffer of each level. */
   public PriorityQueue(Port port, int buffer, double[] thresholds) {
     this.port = port;
     this.thresholds = thresholds.clone();
@@ -35,21 +38,26 @@ public final class PriorityQueue implements PacketQueue {
   @Override
   public void enqueue(long packet, double now) {
     int flow = Packet.flow(packet);
-    brought[flow] += port.bytes(packet);
+    double bytes = brought[flow] + port.bytes(packet);
+    brought[flow] = bytes;
     int level = 0;
-    while (level < thresholds.length && brought[flow] > thresholds[level]) {
+    while (level < thresholds.length && bytes > thresholds[level]) {
       level++;
     }
-    levels[level].enqueue(packet, now);
+    DropTailQueue fifo = levels[level];
+    fifo.enqueue(packet, now);
+    occupied |= fifo.size() > 0 ? 1L << level : 0;
   }
 
   @Override
   public long dequeue(double now) {
-    for (DropTailQueue level : levels) {
-      if (level.size() > 0) {
-        return level.dequeue(now);
-      }
+    if (occupied == 0) {
+      return Packet.NONE;
     }
-    return Packet.NONE;
+    DropTailQueue highest = levels[Long.numberOfTrailingZeros(occupied)];
+    if (highest.size() == 1) {
+      occupied &= occupied - 1;
+    }
+    return highest.dequeue(now);
   }
 }

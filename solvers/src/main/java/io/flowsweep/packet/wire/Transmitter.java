@@ -5,18 +5,18 @@ public final class Transmitter {
   private final double capacity;
   private final WireSizes sizes;
   private final double fullTime;
+  private final double controlTime;
+  private final double optionsTime;
   private final double delay;
 
-  /** The last size that was not a full packet's, and its time. It spares most divisions. */
-  private double otherBytes;
-
-  private double otherTime;
   private double freeAt;
 
   public Transmitter(double capacity, WireSizes sizes, double delay) {
     this.capacity = capacity;
     this.sizes = sizes;
     this.fullTime = sizes.full() / capacity;
+    this.controlTime = Packet.CONTROL_BYTES / capacity;
+    this.optionsTime = sizes.of(Packet.ACK | Packet.OPTIONS) / capacity;
     this.delay = delay;
   }
 
@@ -31,15 +31,11 @@ public final class Transmitter {
     return freeAt + delay;
   }
 
+  /** Spares all but a short packet the division. */
   private double sendingTime(long packet) {
-    if (Packet.isFull(packet)) {
-      return fullTime;
+    if (!Packet.isData(packet)) {
+      return Packet.has(packet, Packet.OPTIONS) ? optionsTime : controlTime;
     }
-    double bytes = sizes.of(packet);
-    if (bytes != otherBytes) {
-      otherBytes = bytes;
-      otherTime = bytes / capacity;
-    }
-    return otherTime;
+    return Packet.has(packet, Packet.SHORT) ? sizes.of(packet) / capacity : fullTime;
   }
 }
