@@ -110,8 +110,8 @@ public record OfferedFlows(
     if (Math.max(jobError, workError) > CLOSE_FIT) {
       doubts.add(
           ("the formula takes the sizes as mixtures of exponentials, whose CDF is off by up to %s,"
-               + " and their share of work beyond an age by up to %s; check it with method:"
-               + " simulate")
+                  + " and their share of work beyond an age by up to %s; check it with method:"
+                  + " simulate")
               .formatted(Decimals.rounded(jobError, 2), Decimals.rounded(workError, 2)));
     }
   }
