@@ -60,16 +60,9 @@ public final class Dps {
   public static Outcome<Solution> solve(Traffic traffic, double[] weights, Workspace workspace) {
     double[] relative = Weights.relative(weights, traffic.classes());
     DpsPhases phases = new DpsPhases(traffic, StatUtils.max(relative), workspace);
-    double shared = traffic.sharedSojourn();
+    traffic.requireStable();
     double[] slowdowns = phases.slowdowns(relative, /* elasticities= */ null);
-    double[] sojourns = new double[slowdowns.length];
-    double mean = 0;
-    for (int k = 0; k < sojourns.length; k++) {
-      sojourns[k] = slowdowns[k] * traffic.size(k).mean() / traffic.capacity();
-      mean += traffic.jobShare(k) * sojourns[k];
-    }
-    Solution solution =
-        new Solution(Vectors.list(sojourns), Vectors.list(slowdowns), mean, 1 - mean / shared);
+    Solution solution = solution(traffic, slowdowns);
     double error = phases.lumpingError(relative);
     return error <= STATED_ACCURACY
         ? Outcome.ok(solution)
@@ -77,6 +70,17 @@ public final class Dps {
             solution,
             "two lomax shapes are so near 1 that the sojourns may be off by a relative "
                 + Decimals.rounded(error, 1));
+  }
+
+  static Solution solution(Traffic traffic, double[] slowdowns) {
+    double[] sojourns = new double[slowdowns.length];
+    double mean = 0;
+    for (int k = 0; k < sojourns.length; k++) {
+      sojourns[k] = slowdowns[k] * traffic.size(k).mean() / traffic.capacity();
+      mean += traffic.jobShare(k) * sojourns[k];
+    }
+    return new Solution(
+        Vectors.list(sojourns), Vectors.list(slowdowns), mean, 1 - mean / traffic.sharedSojourn());
   }
 
   /**

@@ -11,7 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +76,11 @@ public final class IntervalWarnings {
    * Warns of the main output, and those that move with it, if the run is too short for the queue.
    */
   public void aboutLength(String mainOutput, RunNeeds needs, long counted) {
+    aboutLength(mainOutput, List.of(needs), counted);
+  }
+
+  /** The same for several needs, with one length that meets them all. */
+  public void aboutLength(String mainOutput, List<RunNeeds> needs, long counted) {
     meansUntrusted |=
         warnOfLength(
             mainOutput + " and the other outputs that large jobs or long queues affect",
@@ -81,12 +88,12 @@ public final class IntervalWarnings {
             counted);
   }
 
-  private boolean warnOfLength(String outputs, RunNeeds needs, long counted) {
-    String reason = needs.hopeless();
-    String lack = reason == null ? needs.lack(counted) : null;
+  private boolean warnOfLength(String outputs, List<RunNeeds> needs, long counted) {
+    String reason = first(needs, RunNeeds::hopeless);
+    String lack = reason == null ? lack(needs, counted) : null;
     if (lack != null) {
       long enough = roundAbove(counted);
-      while (enough <= SimulationParameters.MOST_JOBS && needs.lack(enough) != null) {
+      while (enough <= SimulationParameters.MOST_JOBS && lack(needs, enough) != null) {
         enough = roundAbove(enough);
       }
       boolean reachable = enough <= SimulationParameters.MOST_JOBS;
@@ -97,6 +104,15 @@ public final class IntervalWarnings {
       addIf(true, outputs, reason);
     }
     return reason != null;
+  }
+
+  private static @Nullable String lack(List<RunNeeds> needs, long counted) {
+    return first(needs, need -> need.lack(counted));
+  }
+
+  private static @Nullable String first(
+      List<RunNeeds> needs, Function<RunNeeds, @Nullable String> reason) {
+    return needs.stream().map(reason).filter(Objects::nonNull).findFirst().orElse(null);
   }
 
   /** Returns the next number that is written as one digit and zeros. */
@@ -122,7 +138,7 @@ public final class IntervalWarnings {
       if (traffic.load(k) > 0) {
         addIf(few, outputs, "the class has too few jobs (raise jobs)");
         if (!few && needs != null) {
-          warnOfLength(outputs, needs.ofClass(traffic, k), counted);
+          warnOfLength(outputs, List.of(needs.ofClass(traffic, k)), counted);
         }
       }
     }

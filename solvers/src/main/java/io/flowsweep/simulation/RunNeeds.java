@@ -85,7 +85,7 @@ public record RunNeeds(
   }
 
   /** Returns what one class needs for its own sizes, beside what all need together. */
-  RunNeeds ofClass(Traffic traffic, int k) {
+  public RunNeeds ofClass(Traffic traffic, int k) {
     return new RunNeeds(
         traffic.size(k), Crowding.open(0), false, traffic.jobShare(k), sizeMemory, 0);
   }

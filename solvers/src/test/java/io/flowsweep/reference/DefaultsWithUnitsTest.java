@@ -37,6 +37,7 @@ class DefaultsWithUnitsTest {
           capacity     | mg1; policy=ps; load=0.5; size={type: empirical, points: [[0, 0], [1kB, 1]]}
           capacity     | mg1; policy=ps; load=0.5; size={type: empirical, unit: kB, points: [[0, 0], [1, 1]]}
           capacity     | dps; weights=[1]; classes=[{size: SIZE, load: 0.5}]
+          capacity     | wfq; weights=[1]; classes=[{size: SIZE, load: 0.5}]
           capacity     | fifo-queue; load=0.5; size=SIZE
           capacity     | fluid-queue; buffer=1MB; generator=[[-1, 1], [1, -1]]; rates=[0, 1.5]
           capacity     | admission; load=0.5; size=SIZE

@@ -69,6 +69,7 @@ class ReplayTest {
           tlps; threshold=1            | 6 | 3
           mlps; thresholds=[0.5, 3]    | 6 | 3.5
           dps; weights=[1, 4]          | 6 | 2.5
+          wfq; weights=[1, 4]          | 6 | 2.5
           admission                    | 6 | 4
           admission; servers=2         | 4 | 2
           """)
@@ -249,6 +250,7 @@ class ReplayTest {
         "mlps-optimal; levels=2",
         "dps; weights=[1]",
         "dps-optimal",
+        "wfq; weights=[1]",
         "admission",
         "impatience; patience=5",
         "admission-optimal; patience=5"

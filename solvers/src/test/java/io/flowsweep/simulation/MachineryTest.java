@@ -124,6 +124,7 @@ class MachineryTest {
               Batch.SINGLE,
               servers,
               SojournSimulation.Waiting.NONE,
+              List.of(),
               null,
               null,
               List.of());

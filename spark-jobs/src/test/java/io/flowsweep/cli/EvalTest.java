@@ -88,6 +88,7 @@ class EvalTest {
             "tlps-optimal",
             "dps",
             "dps-optimal",
+            "wfq",
             "dps-overload",
             "mg1",
             "batch-ps",

@@ -87,13 +87,28 @@ record SojournParameters(
       Function<JobTable, Server> servers,
       @Nullable Double jobSize,
       Workspace workspace) {
+    return simulate(given, servers, traffic -> List.of(), jobSize, workspace);
+  }
+
+  /** The same, given the classes whose large jobs make those of another class pile up. */
+  Outcome<Sojourns> simulate(
+      TrafficOrFlows given,
+      Function<JobTable, Server> servers,
+      Function<Traffic, List<Integer>> blockingClasses,
+      @Nullable Double jobSize,
+      Workspace workspace) {
     OfferedFlows offered = given.offered();
-    return offered == null
-        ? simulate(given.laws().resolve(), Batch.SINGLE, servers, jobSize, workspace)
-        : replay(
-            new SojournReplay.Setup(offered, servers, /* sharesEqually= */ false, sizeRanges),
-            jobSize,
-            workspace);
+    if (offered != null) {
+      return replay(
+          new SojournReplay.Setup(offered, servers, /* sharesEqually= */ false, sizeRanges),
+          jobSize,
+          workspace);
+    }
+    Traffic traffic = given.laws().resolve();
+    return SojournSimulation.run(
+        setup(traffic, Batch.SINGLE, servers, blockingClasses.apply(traffic), jobSize),
+        simulation,
+        workspace);
   }
 
   /**
@@ -106,15 +121,23 @@ record SojournParameters(
       @Nullable Double jobSize,
       Workspace workspace) {
     return SojournSimulation.run(
-        new SojournSimulation.Setup(
-            traffic,
-            batch,
-            servers,
-            SojournSimulation.Waiting.NONE,
-            sizeRanges,
-            jobSize,
-            List.of(true)),
-        simulation,
-        workspace);
+        setup(traffic, batch, servers, List.of(), jobSize), simulation, workspace);
+  }
+
+  private SojournSimulation.Setup setup(
+      Traffic traffic,
+      Batch batch,
+      Function<JobTable, Server> servers,
+      List<Integer> blockingClasses,
+      @Nullable Double jobSize) {
+    return new SojournSimulation.Setup(
+        traffic,
+        batch,
+        servers,
+        SojournSimulation.Waiting.NONE,
+        blockingClasses,
+        sizeRanges,
+        jobSize,
+        List.of(true));
   }
 }

@@ -11,7 +11,7 @@ import io.flowsweep.traffic.recorded.TrafficOrFlows;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The parameters by which the DPS models take their weights. */
+/** The parameters by which the models of weights take them. */
 @OneOf(
     value = {"weights", "rtt_exponent"},
     required = false)

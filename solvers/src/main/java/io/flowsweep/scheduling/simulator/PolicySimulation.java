@@ -46,7 +46,7 @@ public final class PolicySimulation {
             .mapToObj(k -> curves.isEmpty() || taggedSize <= curves.get(k).largestSize())
             .toList();
     return new SojournSimulation.Setup(
-        traffic, Batch.SINGLE, servers, waiting, sizeRanges, jobSize, taggedClasses);
+        traffic, Batch.SINGLE, servers, waiting, List.of(), sizeRanges, jobSize, taggedClasses);
   }
 
   /** Returns the setup of a replay. Gittins takes its ranks from the sizes of the same flows. */

@@ -25,6 +25,7 @@ import io.flowsweep.simulation.statistics.BatchMeans;
 import io.flowsweep.simulation.statistics.Estimates;
 import io.flowsweep.simulation.statistics.Sampled;
 import io.flowsweep.traffic.Traffic;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -52,6 +53,8 @@ public final class SojournSimulation {
    * What to simulate.
    *
    * @param servers makes the discipline
+   * @param blockingClasses those behind whose large jobs another class piles up, even if it is
+   *     served
    * @param sizeRanges the upper ends of the ranges of size but the last; null for a default
    * @param taggedClasses for each class, or with one entry for all, whether to measure a job of
    *     {@code jobSize}
@@ -61,6 +64,7 @@ public final class SojournSimulation {
       Batch batch,
       Function<JobTable, Server> servers,
       Waiting waiting,
+      List<Integer> blockingClasses,
       @Nullable List<Double> sizeRanges,
       @Nullable Double jobSize,
       List<Boolean> taggedClasses) {}
@@ -164,10 +168,10 @@ public final class SojournSimulation {
     RunNeeds needs =
         RunNeeds.of(traffic, size, Crowding.open(traffic.load()), setup.batch, settings);
     warnings.aboutInput(traffic, settings, setup.batch, counted);
-    warnings.aboutLength(
-        "mean_sojourn",
-        setup.waiting == Waiting.BEHIND_ANY ? needs.queuedBehindAny() : needs,
-        counted);
+    List<RunNeeds> ofMean = new ArrayList<>();
+    ofMean.add(setup.waiting == Waiting.BEHIND_ANY ? needs.queuedBehindAny() : needs);
+    setup.blockingClasses.forEach(k -> ofMean.add(needs.ofClass(traffic, k).queuedBehindAny()));
+    warnings.aboutLength("mean_sojourn", ofMean, counted);
     warnings.aboutWarmUp(warmUp);
     // Under Poisson arrivals the needs are known, and this test could only be a false alarm.
     if (!settings.classical()) {

@@ -15,7 +15,7 @@ public record RangeOutputs(
     @Output(
             value =
                 "The mean sojourn of the jobs in each range of size. It is solved only if"
-                    + " size_ranges is given, and never for dps.",
+                    + " size_ranges is given, and never for dps or wfq.",
             unit = Unit.SECONDS)
         List<@Nullable Estimate> rangeSojourn,
     @Output(
