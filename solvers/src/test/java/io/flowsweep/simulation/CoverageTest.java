@@ -66,6 +66,7 @@ class CoverageTest {
           mg1; policy=las; load=0.8; size={type: empirical, interpolation: step, points: [[1, 0.9], [10, 1]]}    | mean_sojourn
           mg1; policy=fcfs; load=0.5; size={type: bounded_pareto, shape: 1.5, min: 1, max: 300}                 | mean_sojourn
           batch-ps; batch={type: geometric, mean: 4}; load=0.7; size={type: exponential, mean: 1}                | mean_sojourn
+          wfq; weights=[1, 9]; classes=[{size: {type: exponential, mean: 1}, load: 0.3}, {size: {type: exponential, mean: 10}, load: 0.4}] | mean_sojourn
           admission; load=0.7; limit=3; size={type: lognormal, mean: 1, scv: 20}                                 | rejection
           fifo-queue; load=0.8; wait_limit=1; size={type: exponential, mean: 1}                                  | mean_wait
           rio; load=0.85; buffer=50; in_fraction=0.5                                                             | mean_sojourn
