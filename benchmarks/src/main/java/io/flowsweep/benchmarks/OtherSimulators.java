@@ -15,7 +15,6 @@ import java.util.stream.Stream;
  * The seconds that ns-2 and ns-3 take for a packet of scenario 1. Each times its own event loop.
  */
 final class OtherSimulators {
-  private static final int TRIES = 3;
 
   /** ns-3 is slow enough for less to do. */
   private static final int NS3_SECONDS = 10;
@@ -33,7 +32,7 @@ final class OtherSimulators {
   /** Takes the classes of the two agents, beneath {@code Agent/}. */
   static double ns2(int seconds, double jitter, String sender, String sink) throws IOException {
     try (Commands scratch = new Commands()) {
-      return best(
+      return secondsPerPacket(
           List.of(
               "ns",
               unpacked("scenario-1.tcl", scratch),
@@ -61,7 +60,7 @@ final class OtherSimulators {
                       unpacked("scenario-1.cc", scratch)),
                   libraries.map(name -> "-lns3-" + name))
               .toList());
-      return best(List.of(program, String.valueOf(NS3_SECONDS)));
+      return secondsPerPacket(List.of(program, String.valueOf(NS3_SECONDS)));
     }
   }
 
@@ -72,15 +71,11 @@ final class OtherSimulators {
     return scratch.input(resource).toString();
   }
 
-  private static double best(List<String> command) throws IOException {
-    double best = Double.POSITIVE_INFINITY;
-    for (int run = 0; run < TRIES; run++) {
-      try (Scanner numbers = new Scanner(output(command))) {
-        double packets = (double) numbers.nextLong();
-        best = Math.min(best, (double) numbers.nextLong() * 1e-3 / packets);
-      }
+  private static double secondsPerPacket(List<String> command) throws IOException {
+    try (Scanner numbers = new Scanner(output(command))) {
+      double packets = (double) numbers.nextLong();
+      return (double) numbers.nextLong() * 1e-3 / packets;
     }
-    return best;
   }
 
   private static String output(List<String> command) throws IOException {

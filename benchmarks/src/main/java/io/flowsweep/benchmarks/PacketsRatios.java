@@ -4,7 +4,9 @@ import io.flowsweep.benchmarks.linux.Flow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +21,7 @@ import java.util.stream.Stream;
  */
 public final class PacketsRatios {
 
+  private static final int TURNS = 5;
   private static final int SECONDS = 120;
   private static final List<String> LINK =
       List.of("capacity=70Mbps", "access_capacity=300Mbps", "packet_size=540");
@@ -34,28 +37,21 @@ public final class PacketsRatios {
 
   public static void main(String[] arguments) throws IOException {
 
-    PacketCost plain = measure(SECONDS, TWO_FLOWS, JITTER, BUFFER);
-    print("scenario 1", plain, plain);
-    PacketCost steady = measure(SECONDS, TWO_FLOWS, "jitter=0", BUFFER);
-    print("scenario 1, no jitter", steady, plain);
-    PacketCost today = measure(SECONDS, TWO_FLOWS, JITTER, BUFFER, CUBIC, PRIORITY, THRESHOLDS);
-    print("scenario 1, cubic, priority (target 2)", today, plain);
-    if (OtherSimulators.hasNs2()) {
-      compare(
-          "ns-2, scenario 1",
-          OtherSimulators.ns2(SECONDS, 0.0005, "TCP/Newreno", "TCPSink"),
-          plain);
-      compare(
-          "ns-2, scenario 1, no jitter",
-          OtherSimulators.ns2(SECONDS, 0, "TCP/Newreno", "TCPSink"),
-          steady);
-      compare(
-          "ns-2, scenario 1, Sack1",
-          OtherSimulators.ns2(SECONDS, 0.0005, "TCP/Sack1", "TCPSink/Sack1"),
-          today);
-    } else {
+    if (!OtherSimulators.hasNs2()) {
       System.out.println("ns is not on the PATH, so nothing is compared with ns-2 (Debian: ns2).");
     }
+    PacketCost plain = besideNs2("scenario 1", 0.0005, "TCP/Newreno", "TCPSink");
+    besideNs2("scenario 1, no jitter", 0, "TCP/Newreno", "TCPSink");
+    PacketCost today =
+        besideNs2(
+            "scenario 1, cubic, priority",
+            0.0005,
+            "TCP/Sack1",
+            "TCPSink/Sack1",
+            CUBIC,
+            PRIORITY,
+            THRESHOLDS);
+    print("scenario 1, cubic, priority (target 2)", today, plain);
     if (OtherSimulators.hasNs3()) {
       double theirs = OtherSimulators.ns3();
       Ratios.print(
@@ -128,8 +124,28 @@ public final class PacketsRatios {
     }
   }
 
-  private static void compare(String what, double theirs, PacketCost ours) {
-    Ratios.print(what + ", a packet", theirs, theirs / ours.seconds(), "times ours; target 10");
+  /** The two take turns, and each keeps its best, since a machine's speed drifts within seconds. */
+  private static PacketCost besideNs2(
+      String what, double jitter, String sender, String sink, String... settings)
+      throws IOException {
+    List<PacketCost> ours = new ArrayList<>();
+    double theirs = Double.POSITIVE_INFINITY;
+    for (int turn = 0; turn < TURNS; turn++) {
+      ours.add(measure(SECONDS, with(List.of(TWO_FLOWS, BUFFER, "jitter=" + jitter), settings)));
+      if (OtherSimulators.hasNs2()) {
+        theirs = Math.min(theirs, OtherSimulators.ns2(SECONDS, jitter, sender, sink));
+      }
+    }
+    PacketCost best = Collections.min(ours, Comparator.comparingDouble(PacketCost::seconds));
+    Ratios.print(what + ", a packet", best.seconds(), 1, "ours");
+    if (OtherSimulators.hasNs2()) {
+      Ratios.print(
+          "the same in ns-2 with " + sender,
+          theirs,
+          theirs / best.seconds(),
+          "times ours; target 10");
+    }
+    return best;
   }
 
   private static void measureQueues(PacketCost plain) throws IOException {
