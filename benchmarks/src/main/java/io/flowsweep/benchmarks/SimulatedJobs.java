@@ -3,13 +3,8 @@ package io.flowsweep.benchmarks;
 import io.flowsweep.binding.Catalogue;
 import io.flowsweep.study.DataFiles;
 import io.flowsweep.study.reading.SinglePoints;
-import io.flowsweep.table.FlowRows;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -30,22 +25,9 @@ public class SimulatedJobs {
           + " load: 1}]";
 
   private final SinglePoints points =
-      new SinglePoints(
-          Catalogue.installed(), DataFiles.in(Path.of(""), name -> flows()), remark -> {});
+      new SinglePoints(Catalogue.installed(), DataFiles.in(Path.of("")), remark -> {});
 
-  private double load = 0.9;
-
-  @Param({
-    "ps",
-    "dps",
-    "tlps",
-    "las",
-    "srpt",
-    "overload",
-    "ps replayed",
-    "tlps replayed",
-    "tlps replayed at a new load"
-  })
+  @Param({"ps", "dps", "tlps", "las", "srpt", "overload"})
   public String discipline = "";
 
   @Benchmark
@@ -56,30 +38,8 @@ public class SimulatedJobs {
       case "tlps" -> run("tlps", SIZE, "threshold=1", "load=0.9");
       // Half of the arrivals pile up, so over a million are present for most of the run.
       case "overload" -> run("dps-overload", CLASSES, "weights=[3, 1]", "load=2.5");
-      case "ps replayed" -> replay("mg1", "policy=ps");
-      case "tlps replayed" -> replay("tlps", "threshold=1");
-      case "tlps replayed at a new load" -> {
-        load += 1e-9;
-        yield replay("tlps", "threshold=1");
-      }
       default -> run("mg1", SIZE, "policy=" + discipline, "load=0.9");
     };
-  }
-
-  /** Returns a table of the traffic that the other rows generate. */
-  private static byte[] flows() {
-    SplittableRandom random = new SplittableRandom(1);
-    double[] starts = DoubleStream.generate(random::nextExponential).limit(JOBS).toArray();
-    Arrays.parallelPrefix(starts, Double::sum);
-    return new FlowRows(
-            "flows", starts, DoubleStream.generate(random::nextExponential).limit(JOBS).toArray())
-        .pack();
-  }
-
-  private Map<String, @Nullable Object> replay(String model, String discipline) {
-    return Ratios.checked(
-        points.fromArguments(
-            model, List.of(discipline, "flows={file: flows}", "load=" + load, "method=simulate")));
   }
 
   private Map<String, @Nullable Object> run(String model, String... parameters) {

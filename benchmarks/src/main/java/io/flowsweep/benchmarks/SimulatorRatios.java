@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.units.Decimals;
 import java.util.Map;
-import java.util.TreeMap;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** {@code benchmarks/run simulator}. */
@@ -18,9 +17,6 @@ public final class SimulatorRatios {
     Ratios.print("a Lindley step, the simulator's sampler", step, 1, "the baseline");
     Ratios.print(
         "a Lindley step, sampling by inversion", inversionStep, inversionStep / step, "steps");
-    Map<String, Double> replays = new TreeMap<>(seconds);
-    replays.keySet().removeIf(name -> !name.contains(" replayed"));
-    seconds.keySet().removeAll(replays.keySet());
     seconds.forEach(
         (name, time) ->
             Ratios.print(
@@ -31,12 +27,5 @@ public final class SimulatorRatios {
                     + Decimals.rounded(time / inversionStep, 2)
                     + " by inversion; target "
                     + (name.endsWith(" ps") ? 12 : name.endsWith("overload") ? 60 : 24)));
-    replays.forEach(
-        (name, time) ->
-            Ratios.print(
-                name,
-                time,
-                time / requireNonNull(seconds.get(name.replaceAll(" replayed.*", ""))),
-                "generated jobs; target 1"));
   }
 }
