@@ -17,7 +17,7 @@ final class SingleServer {
   private double now;
 
   private long tallied;
-  private double untalliedSojourns;
+  private double totalSojourn;
 
   /** Takes the tally of the counted jobs; null if there will be none. */
   SingleServer(Function<JobTable, Server> disciplines, @Nullable SojournTally tally) {
@@ -40,7 +40,7 @@ final class SingleServer {
 
   /** Returns the sum of the sojourns of all the jobs that have left. */
   double totalSojourn() {
-    return tally == null ? untalliedSojourns : untalliedSojourns + tally.totalSojourn();
+    return totalSojourn;
   }
 
   /** Takes a job, to be counted in a cell of the run or not at all. */
@@ -62,11 +62,10 @@ final class SingleServer {
       if (done != Server.NOBODY) {
         int cell = jobs.mark(done);
         double sojourn = now - jobs.arrivalTime(done);
+        totalSojourn += sojourn;
         if (cell != UNCOUNTED && tally != null) {
           tally.add(cell, jobs.jobClass(done), jobs.size(done), sojourn);
           tallied++;
-        } else {
-          untalliedSojourns += sojourn;
         }
         jobs.remove(done);
       }

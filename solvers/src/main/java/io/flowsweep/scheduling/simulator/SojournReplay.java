@@ -10,7 +10,6 @@ import io.flowsweep.model.Workspace;
 import io.flowsweep.parameters.Caveats;
 import io.flowsweep.simulation.Replay;
 import io.flowsweep.simulation.RunLength;
-import io.flowsweep.simulation.events.EventHeap;
 import io.flowsweep.simulation.events.JobTable;
 import io.flowsweep.simulation.events.Server;
 import io.flowsweep.simulation.ranges.SizeRanges;
@@ -31,8 +30,8 @@ import org.jspecify.annotations.Nullable;
  * for other traffic, and the replay says so if its mean hangs on the few largest flows.
  */
 public final class SojournReplay {
-  /** For how many loads a thread keeps the few numbers that all disciplines share. */
-  static final int LOADS_KEPT = 1024;
+  /** For how many loads a thread keeps the sum under processor sharing. */
+  private static final int LOADS_KEPT = 1024;
 
   /**
    * The share of the mean that a few flows must cause to be worth a word. With heavy tails they
@@ -42,8 +41,6 @@ public final class SojournReplay {
 
   /** That a shorter list hangs on a few of its flows goes without saying. */
   private static final int FEWEST_FLOWS = 30;
-
-  private static final int CELL = 0;
 
   /**
    * What to replay.
@@ -69,25 +66,21 @@ public final class SojournReplay {
             flows.classes(),
             SizeRanges.of(
                 setup.sizeRanges, () -> offered.mix(SizeDetail.FULL).mixedSize(workspace)));
-    SingleServer server = new SingleServer(setup.servers, tally);
-    BusyPeriods busy = BusyPeriods.of(offered, workspace);
-    double weightyPart = 0;
-    int next = 0;
-    for (BusyPeriods.Period period : busy.weighty()) {
-      replay(server, offered, next, period.from());
-      weightyPart += replay(server, offered, period.from(), period.to());
-      next = period.to();
+    SharedSojourn known = workspace.shared(new Shared(offered));
+    BareSharing sharing = setup.sharesEqually || known.total != null ? null : new BareSharing();
+    ReplayPass pass = ReplayPass.of(offered, new SingleServer(setup.servers, tally), sharing);
+    if (sharing != null) {
+      known.total = sharing.drain();
     }
-    replay(server, offered, next, count);
-
-    double total = server.totalSojourn();
+    double total = pass.totalSojourn();
+    double shared = setup.sharesEqually ? total : requireNonNull(known.total);
+    double weightyPart = pass.weightySojourn();
     double timeUnit = 1 / offered.capacity();
-    double shared = setup.sharesEqually ? total : workspace.shared(new Shared(offered));
     List<String> doubts = offered.doubtsOfLosslessReplay();
     // Without the largest flows, no more than their own busy periods can go from the total.
     if (count >= FEWEST_FLOWS && !offered.overloads() && weightyPart > MOST * total) {
       double rest =
-          (total - weightyPart + withoutLargest(setup, busy))
+          (total - weightyPart + withoutLargest(setup, pass))
               / (count - flows.weightyFlows().size());
       if (rest < (1 - MOST) * total / count) {
         doubts.add(fewFlows(flows, rest * timeUnit, total / count * timeUnit));
@@ -98,7 +91,7 @@ public final class SojournReplay {
             new Sojourns(
                 Estimate.exact(total / count * timeUnit),
                 shared / count * timeUnit,
-                Estimate.exact(total / busy.duration()),
+                Estimate.exact(total / pass.duration()),
                 tally.classSojourns(timeUnit, Sampled.IN_FULL),
                 IntStream.range(0, flows.classes())
                     .mapToObj(k -> offered.capacity() / flows.meanSize(k))
@@ -112,28 +105,13 @@ public final class SojournReplay {
         doubts);
   }
 
-  /** Runs whole busy periods, and returns the sum of their sojourns. */
-  private static double replay(SingleServer server, OfferedFlows offered, int from, int to) {
-    if (from == to) {
-      return 0;
-    }
-    double before = server.totalSojourn();
-    Replay arrivals = new Replay(offered, from, to);
-    for (int flow = from; flow < to; flow++) {
-      server.serve(arrivals.next());
-      server.admit(arrivals.jobClass(), arrivals.size(), CELL);
-    }
-    server.drain();
-    return server.totalSojourn() - before;
-  }
-
   /**
    * Returns the sum of the sojourns in the busy periods of the largest flows, had they not come.
    */
-  private static double withoutLargest(Setup setup, BusyPeriods busy) {
+  private static double withoutLargest(Setup setup, ReplayPass pass) {
     int[] largest = setup.offered.flows().weightyFlows().stream().mapToInt(i -> i).toArray();
     SingleServer server = new SingleServer(setup.servers, /* tally= */ null);
-    for (BusyPeriods.Period period : busy.weighty()) {
+    for (ReplayPass.Period period : pass.weighty()) {
       Replay arrivals = new Replay(setup.offered, period.from(), period.to());
       for (int flow = period.from(); flow < period.to(); flow++) {
         server.serve(arrivals.next());
@@ -155,33 +133,18 @@ public final class SojournReplay {
             Decimals.rounded(with, 3));
   }
 
-  /** The sum of the sojourns under processor sharing, which every gain at one load refers to. */
-  private record Shared(OfferedFlows offered) implements SharedWork<Double> {
-    /** Integrates the number present, which needs no record of a job but its virtual end. */
+  /**
+   * The sum of the sojourns under processor sharing, which every gain at one load refers to. The
+   * first replay at that load to need it fills it in.
+   */
+  private static final class SharedSojourn {
+    @Nullable Double total;
+  }
+
+  private record Shared(OfferedFlows offered) implements SharedWork<SharedSojourn> {
     @Override
-    public Double compute() {
-      Replay arrivals = new Replay(offered);
-      EventHeap ends = new EventHeap();
-      double virtualTime = 0;
-      double total = 0;
-      for (int flow = 0; ; flow++) {
-        double rest = arrivals.next();
-        int present = ends.size();
-        for (double step;
-            present > 0 && (step = (ends.firstKey() - virtualTime) * present) <= rest;
-            present--) {
-          rest -= step;
-          total += step * present;
-          virtualTime = ends.firstKey();
-          ends.removeFirst();
-        }
-        if (rest == Double.POSITIVE_INFINITY) {
-          return total;
-        }
-        total += rest * present;
-        virtualTime = present == 0 ? 0 : virtualTime + rest / present;
-        ends.add(virtualTime + arrivals.size(), flow);
-      }
+    public SharedSojourn compute() {
+      return new SharedSojourn();
     }
 
     @Override

@@ -47,10 +47,6 @@ final class SojournTally {
     }
   }
 
-  double totalSojourn() {
-    return means().stream().mapToDouble(BatchMeans::sum).sum();
-  }
-
   List<@Nullable Estimate> classSojourns(double timeUnit, Sampled sampled) {
     return Estimates.each(
         means(), part -> sampled.reported(Estimates.scaled(part.estimate(), timeUnit)));
