@@ -19,6 +19,7 @@ import io.flowsweep.simulation.arrivals.ArrivalProcess;
 import io.flowsweep.traffic.TrafficParameters;
 import io.flowsweep.traffic.recorded.OfferedFlows;
 import io.flowsweep.traffic.recorded.RecordedFlows;
+import io.flowsweep.traffic.recorded.RttColumn;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
@@ -157,9 +158,14 @@ record FlowParameters(
   }
 
   private ClassTraffic recorded(RecordedFlows list, double capacity) {
-    DoubleSummaryStatistics rttsUsed = RecordedRtts.of(list.table());
+    RttColumn own = list.rtts();
+    DoubleSummaryStatistics rttsUsed = new DoubleSummaryStatistics();
+    if (own.flows() > 0) {
+      rttsUsed.accept(RecordedRtts.rounded(own.shortest()));
+      rttsUsed.accept(RecordedRtts.rounded(own.longest()));
+    }
     double usual = rttsUsed.getMax();
-    if (rttsUsed.getCount() < list.table().count()) {
+    if (own.flows() < list.count()) {
       usual = Require.given(rtt, "rtt", "for the flows that have none in " + list.table().name());
       rttsUsed.accept(usual);
     }

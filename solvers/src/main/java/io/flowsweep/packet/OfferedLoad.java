@@ -7,10 +7,14 @@ import io.flowsweep.packet.network.DumbbellConfig;
 import io.flowsweep.packet.wire.Framing;
 import io.flowsweep.packet.wire.Packet;
 import io.flowsweep.traffic.Traffic;
-import io.flowsweep.traffic.recorded.RecordedFlows;
+import io.flowsweep.traffic.recorded.OfferedFlows;
 import io.flowsweep.units.Decimals;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the classes put on the wire before anything is resent: their packets, and a SYN a flow. */
@@ -24,11 +28,24 @@ final class OfferedLoad {
   /** A load that differs by more than this share from the one asked for gets a message. */
   private static final double MOST_SHIFT = 0.03;
 
+  /**
+   * The load of one kind of traffic.
+   *
+   * @param expected the load asked for, with the headers that full packets would add to it
+   * @param loads that of each class on the wire
+   */
+  private record Offer(double asked, double expected, List<Double> loads) {}
+
+  /** The bytes that a flow of some size puts on the wire. */
+  private record WireBytes(Framing framing) implements DoubleUnaryOperator {
+    @Override
+    public double applyAsDouble(double size) {
+      return framing.wireBytes(size) + framing.controlBytes();
+    }
+  }
+
   private final double asked;
-
-  /** The load asked for, with the headers that full packets would add to it. */
-  private double expected;
-
+  private final double expected;
   private final double accessShare;
   private final double[] loads;
   private final boolean replayed;
@@ -38,44 +55,55 @@ final class OfferedLoad {
   private final boolean named;
 
   OfferedLoad(DumbbellConfig config) {
-    ClassTraffic classes = config.flows().classes();
+
     DumbbellConfig.Links links = config.links();
     List<Framing> framings =
         config.flows().classHosts().stream().map(hosts -> links.framing(hosts.tcp())).toList();
+    ClassTraffic.Drawn drawn = config.flows().drawn();
+    ClassTraffic.Recorded list = config.flows().recorded();
+    Offer offer =
+        drawn != null
+            ? drawn(drawn.traffic(), framings)
+            : list != null && list.lastStart() > 0
+                ? recorded(list, framings.get(0))
+                : new Offer(0, 0, Collections.nCopies(framings.size(), 0.0));
+    this.asked = offer.asked;
+    this.expected = offer.expected;
+    this.loads = Vectors.array(offer.loads);
     this.accessShare = links.accessCapacity() / links.capacity();
-    this.loads = new double[framings.size()];
-    this.replayed = classes instanceof ClassTraffic.Recorded;
-    if (classes instanceof ClassTraffic.Drawn drawn) {
-      Traffic traffic = drawn.traffic();
-      this.asked = traffic.load();
-      for (int k = 0; k < loads.length; k++) {
-        Framing framing = framings.get(k);
-        double packets = meanPackets(traffic.size(k), framing.payload());
-        double data =
-            framing.padded()
-                ? packets * framing.packetSize()
-                : traffic.size(k).mean()
-                    + packets * framing.headerSize()
-                    + meanFill(traffic.size(k), framing);
-        loads[k] = traffic.ratePerSize(k) * (data + framing.controlBytes());
-        expected += traffic.load(k) * (framing.packetSize() / framing.payload());
-      }
-    } else if (classes instanceof ClassTraffic.Recorded list && list.lastStart() > 0) {
-      RecordedFlows flows = list.offered().flows();
-      this.asked = list.offered().load();
-      Framing framing = framings.get(0);
-      expected = asked * (framing.packetSize() / framing.payload());
-      for (int flow = 0; flow < list.count(); flow++) {
-        double data = framing.wireBytes(flows.table().size(flow));
-        loads[flows.classOf(flow)] +=
-            (data + framing.controlBytes()) / (list.lastStart() * links.capacity());
-      }
-    } else {
-      this.asked = 0;
-    }
-    this.named =
-        !(classes instanceof ClassTraffic.Recorded own && own.offered().givenLoad() == null);
+    this.replayed = list != null;
+    this.named = list == null || list.offered().givenLoad() != null;
     this.padded = framings.stream().anyMatch(Framing::padded);
+  }
+
+  private static Offer drawn(Traffic traffic, List<Framing> framings) {
+    List<Double> loads = new ArrayList<>();
+    double expected = 0;
+    for (int k = 0; k < framings.size(); k++) {
+      Framing framing = framings.get(k);
+      double packets = meanPackets(traffic.size(k), framing.payload());
+      double data =
+          framing.padded()
+              ? packets * framing.packetSize()
+              : traffic.size(k).mean()
+                  + packets * framing.headerSize()
+                  + meanFill(traffic.size(k), framing);
+      loads.add(traffic.ratePerSize(k) * (data + framing.controlBytes()));
+      expected += traffic.load(k) * (framing.packetSize() / framing.payload());
+    }
+    return new Offer(traffic.load(), expected, loads);
+  }
+
+  /** Takes flows that do not all start together. */
+  private static Offer recorded(ClassTraffic.Recorded list, Framing framing) {
+    OfferedFlows offered = list.offered();
+    double room = list.lastStart() * offered.capacity();
+    return new Offer(
+        offered.load(),
+        offered.load() * (framing.packetSize() / framing.payload()),
+        IntStream.range(0, offered.flows().classes())
+            .mapToObj(k -> offered.flows().total(k, new WireBytes(framing)) / room)
+            .toList());
   }
 
   /** Returns the mean of {@link Framing#packets}, as the sum of its tail. */
@@ -150,8 +178,7 @@ final class OfferedLoad {
         + Decimals.rounded(shared ? total() : highest(), 3)
         + " times what it can carry, so "
         + (replayed
-            ? "flows pile up until the last has started; the sojourns hold for this list, and would"
-                + " grow with a longer one"
+            ? OfferedFlows.PILES_UP
             : "there is no steady state; the sojourns count only the flows that ended, and grow"
                 + " with duration")
         + " (lower load or raise "

@@ -2,11 +2,10 @@ package io.flowsweep.packet;
 
 import io.flowsweep.packet.network.ClassTraffic;
 import io.flowsweep.packet.network.DumbbellConfig;
-import io.flowsweep.packet.network.RecordedRtts;
 import io.flowsweep.table.FlowTable;
+import io.flowsweep.traffic.recorded.RttColumn;
 import io.flowsweep.units.Decimals;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -32,14 +31,14 @@ final class ReplayDoubts {
                   table.count(),
                   table.name()));
     }
-    DoubleSummaryStatistics own = RecordedRtts.of(table);
-    if (rttGiven && own.getCount() == table.count()) {
+    RttColumn own = list.offered().flows().rtts();
+    if (rttGiven && own.flows() == table.count()) {
       doubts.add("rtt has no effect, since every flow in " + table.name() + " has its own");
     }
-    if (own.getAverage() >= LONGEST_MEAN_RTT) {
+    if (own.mean() >= LONGEST_MEAN_RTT) {
       doubts.add(
           "the column rtt of %s is read as seconds, and averages %s; if it holds milliseconds, divide it by 1000"
-              .formatted(table.name(), Decimals.rounded(own.getAverage(), 3)));
+              .formatted(table.name(), Decimals.rounded(own.mean(), 3)));
     }
     return doubts;
   }

@@ -22,6 +22,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record OfferedFlows(
     RecordedFlows flows, double capacity, @Nullable Double givenLoad, int servers) {
+  /** What follows for a replay from a load of 1 or more, on any link that loses no flow. */
+  public static final String PILES_UP =
+      "work piles up until the last flow has started: the times hold for this list, and would grow"
+          + " with a longer one";
+
   /** Some thousands of sizes drawn from a mixture of exponentials stray this far from it. */
   private static final double CLOSE_FIT = 0.03;
 
@@ -136,9 +141,7 @@ public record OfferedFlows(
     if (overloads()) {
       doubts.add(
           0,
-          ("the flows offer a load of %s, so work piles up until the last has started: the times"
-                  + " hold for this list, and would grow with a longer one")
-              .formatted(Decimals.rounded(load(), 3)));
+          "the flows offer a load of %s, so %s".formatted(Decimals.rounded(load(), 3), PILES_UP));
     }
     return doubts;
   }

@@ -8,6 +8,7 @@ import io.flowsweep.table.FlowTable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +101,18 @@ public final class RecordedFlows implements Contested {
   /** Returns the mean size of a class's flows. */
   public double meanSize(int k) {
     return summary.meanSize(inTable(k));
+  }
+
+  /**
+   * Returns the sum of a function of size over a class's flows. Equal functions share one pass over
+   * the table, so write it as a record.
+   */
+  public double total(int k, DoubleUnaryOperator measure) {
+    return summary.total(table, inTable(k), measure);
+  }
+
+  public RttColumn rtts() {
+    return summary.rtts();
   }
 
   /** Checks the length of a list by class, with a refusal that gives the order of the classes. */

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class TableSummary {
   private static final Map<FlowTable, TableSummary> KNOWN = new WeakHashMap<>();
+
+  private static final int MEASURES_KEPT = 256;
 
   private record Reading(List<Integer> leftOut, SizeDetail detail) {}
 
@@ -25,9 +28,12 @@ final class TableSummary {
   private final @Nullable String unlikePoisson;
   private final @Nullable String coarseClock;
   private final HeldBack heldBack;
+  private final RttColumn rtts;
 
   /** A replay may never need these, and they take a sorted copy of the sizes. */
   private final Map<Reading, List<ClassSizes>> laws = new HashMap<>();
+
+  private final Map<DoubleUnaryOperator, double[]> totals = new HashMap<>();
 
   private TableSummary(FlowTable table) {
     int classes = Math.max(1, table.classNames().size());
@@ -62,6 +68,7 @@ final class TableSummary {
     this.unlikePoisson = StartPattern.unlikePoisson(table);
     this.coarseClock = StartPattern.coarseClock(table);
     this.heldBack = new HeldBack(table);
+    this.rtts = RttColumn.of(table);
   }
 
   static synchronized TableSummary of(FlowTable table) {
@@ -109,6 +116,26 @@ final class TableSummary {
 
   HeldBack heldBack() {
     return heldBack;
+  }
+
+  RttColumn rtts() {
+    return rtts;
+  }
+
+  /** Returns the sum of a function of size over the flows of one of the table's classes. */
+  synchronized double total(FlowTable table, int k, DoubleUnaryOperator measure) {
+    double[] sums = totals.get(measure);
+    if (sums == null) {
+      sums = new double[classFlows.length];
+      for (int i = 0; i < table.count(); i++) {
+        sums[table.classOf(i)] += measure.applyAsDouble(table.size(i));
+      }
+      if (totals.size() == MEASURES_KEPT) {
+        totals.clear();
+      }
+      totals.put(measure, sums);
+    }
+    return sums[k];
   }
 
   /** Returns always the same laws for one reading, so that they can key shared work. */
