@@ -46,7 +46,7 @@ class PacketReplayTest {
     assertThat(row.numbers("range_sojourn_p99")[3]).isCloseTo(10, withinPercentage(0.4));
     assertThat(row.number("class_throughput")).isCloseTo(3 / 10.5, within(1e-6));
     assertThat(row.number("packets")).isEqualTo(103);
-    assertThat(row.message()).startsWith("the answer hangs on");
+    assertThat(row.message()).startsWith("the answer hangs on").contains("the mean size would be");
   }
 
   /** Access links that take no time are the same whether the flows share them or not. */

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.flowsweep.binding.Catalogue;
 import io.flowsweep.simulation.statistics.Histogram;
+import io.flowsweep.study.reading.SinglePoints;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,6 +92,33 @@ class ReplayTest {
     Row row = Row.ok("mg1; policy=srpt" + flows(THREE) + REPLAY);
     assertThat(row.number("gain_over_ps")).isCloseTo(1 - 9.0 / 11, within(1e-12));
     assertThat(row.number("mean_jobs")).isCloseTo(9.0 / 11, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tlps; threshold=0", "tlps; threshold=.inf", "mlps; thresholds=[0]"})
+  void oneLevelGainsExactlyNothing(String model) throws IOException {
+    String table = flows("start,size", 500, i -> poissonStart() + "," + random.nextDouble());
+    assertThat(Row.ok(model + table + REPLAY).number("gain_over_ps")).isZero();
+  }
+
+  @Test
+  void aReplayIsTheSameWhateverPointsCameBefore() throws IOException {
+    String table = flows("start,size", 500, i -> poissonStart() + "," + random.nextDouble());
+    SinglePoints points = new SinglePoints(Catalogue.installed(), folder, remark -> {});
+    for (String policy : List.of("policy=ps", "policy=las", "policy=srpt")) {
+      for (String load : List.of("load=0.5", "load=0.9")) {
+        List<String> point = List.of(policy, load, table.substring(2), "method=simulate");
+        assertThat(points.fromArguments("mg1", point))
+            .isEqualTo(Row.ok("mg1;" + String.join(";", point)).cells());
+      }
+    }
+  }
+
+  @Test
+  void theLargestFlowsAreFoundInTheFirstAndTheLastBusyPeriod() throws IOException {
+    String table = flows("start,size", 1001, i -> i + "," + (i % 500 == 0 ? 100 : 0.25));
+    assertThat(Row.ok("mg1; policy=fcfs" + table + REPLAY).message())
+        .contains("mean_sojourn would be 0.25 ");
   }
 
   @Test

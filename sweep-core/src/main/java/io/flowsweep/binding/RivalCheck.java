@@ -181,8 +181,9 @@ final class RivalCheck<P extends Record> {
       if (Math.abs(value.mean() - other)
           > AnswerComparison.MATERIAL * Math.min(value.mean(), other)) {
         changes.add(
-            "the law's mean would be %s (not %s)"
+            "%s would be %s (not %s)"
                 .formatted(
+                    value.replayable() ? "the mean size" : "the law's mean",
                     AnswerComparison.text(other, false),
                     AnswerComparison.text(value.mean(), false)));
       }

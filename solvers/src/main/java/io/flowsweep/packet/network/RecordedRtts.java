@@ -1,6 +1,5 @@
 package io.flowsweep.packet.network;
 
-
 /** The column {@code rtt} of a flow table. Flows of one class and round trip share access links. */
 public final class RecordedRtts {
   private static final double SHORTEST = 1e-12;

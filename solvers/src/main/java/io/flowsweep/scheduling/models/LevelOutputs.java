@@ -10,12 +10,19 @@ import io.flowsweep.scheduling.Mlps;
 import io.flowsweep.scheduling.SojournParts;
 import io.flowsweep.scheduling.discipline.LevelServer;
 import io.flowsweep.scheduling.kleinrock.LevelQueue;
+import io.flowsweep.scheduling.simulator.SojournReplay;
 import io.flowsweep.scheduling.simulator.SojournSpread;
+import io.flowsweep.scheduling.simulator.Sojourns;
+import io.flowsweep.simulation.events.JobTable;
+import io.flowsweep.simulation.events.Server;
 import io.flowsweep.simulation.statistics.Estimates;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
+import io.flowsweep.traffic.recorded.OfferedFlows;
 import io.flowsweep.traffic.recorded.TrafficOrFlows;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** The outputs of {@code mlps}, which {@code tlps} shares. */
@@ -39,16 +46,25 @@ record LevelOutputs(
       Workspace workspace) {
     LevelQueue.requireRising(thresholds);
     if (traffic == null || settings.simulates()) {
-      return settings
-          .simulate(given, jobs -> new LevelServer(jobs, thresholds), jobSize, workspace)
-          .map(
-              run ->
-                  new LevelOutputs(
-                      MeanSojourn.of(run),
-                      run.soleConditionalSojourn(),
-                      given.hasClasses() ? run.classSojourn() : null,
-                      given.classNames(),
-                      run.spread()));
+      Function<JobTable, Server> servers = jobs -> new LevelServer(jobs, thresholds);
+      OfferedFlows offered = given.offered();
+      boolean oneLevel =
+          DoubleStream.of(thresholds).allMatch(age -> age == 0 || Double.isInfinite(age));
+      Outcome<Sojourns> measured =
+          offered == null
+              ? settings.simulate(given, servers, jobSize, workspace)
+              : settings.replay(
+                  new SojournReplay.Setup(offered, servers, oneLevel, settings.sizeRanges()),
+                  jobSize,
+                  workspace);
+      return measured.map(
+          run ->
+              new LevelOutputs(
+                  MeanSojourn.of(run),
+                  run.soleConditionalSojourn(),
+                  given.hasClasses() ? run.classSojourn() : null,
+                  given.classNames(),
+                  run.spread()));
     }
 
     Outcome<Double> conditional =
