@@ -150,6 +150,12 @@ final class Cautions {
               + " sequence numbers, which a stray packet upsets; --where on size leaves them out.",
           tally.count(Finding.INFLATED_SIZE), tally.example(Finding.INFLATED_SIZE));
     }
+    if (tally.count(Finding.TUNNELLED) > 0) {
+      add(
+          "%d connection(s) ran in tunnels. Zeek logs a tunnel over UDP too, so their bytes may"
+              + " count twice. Leave the tunnels out with --where, as in \"dst_port != 4789\".",
+          tally.count(Finding.TUNNELLED));
+    }
     long uncaptured = tally.count(Finding.UNCAPTURED_BYTES);
     if (uncaptured > tally.count(Finding.CAPTURED_BYTES)) {
       add(

@@ -10,6 +10,7 @@ public enum Finding {
   MANAGEMENT(Kind.NO_FLOW, "management row(s)"),
   OTHER_TABLE(Kind.NO_FLOW, "row(s) of another kind of log or table"),
   ABOVE_HEADING(Kind.NO_FLOW, "line(s) above the heading"),
+  WRAPPING(Kind.NO_FLOW, "line(s) with no flow record in them"),
   PAST_COUNT(Kind.NO_FLOW, "row(s) past the count on the first line"),
   NOT_IP(Kind.NO_FLOW, "packet(s) without IP"),
   NOT_TCP_OR_UDP(Kind.NO_FLOW, "packet(s) of neither TCP nor UDP"),
@@ -42,6 +43,7 @@ public enum Finding {
   ROUNDED_SIZE(Kind.MEASURE, "sizes such as 12 kB"),
   NAMED_PORT(Kind.MEASURE, "ports given by an unknown name"),
   INFLATED_SIZE(Kind.MEASURE, "sizes far above the bytes of their packets"),
+  TUNNELLED(Kind.MEASURE, "connections within a tunnel"),
   UNCAPTURED_BYTES(Kind.MEASURE, "bytes known from sequence numbers alone"),
   CAPTURED_BYTES(Kind.MEASURE, "bytes of flows whose packets were captured"),
   WRAPPED_CLOCK(Kind.MEASURE, "passings of midnight or New Year");

@@ -22,7 +22,7 @@ public record Traits(
     List<String> doubts)
     implements Serializable {
 
-  public static final Set<Field> ENDS =
+  private static final Set<Field> ENDS =
       Set.of(Field.SRC, Field.SRC_PORT, Field.DST, Field.DST_PORT);
 
   /** A five-tuple and a duration. */

@@ -13,6 +13,8 @@ public final class Cells {
   /** What {@link #digits} gives for any other cell. */
   static final long NO_NUMBER = -1;
 
+  static final String ZEEK_EMPTY = "(empty)";
+
   /** Longer text is no address, and not worth keeping. */
   private static final int LONGEST_TEXT = 256;
 
@@ -26,10 +28,12 @@ public final class Cells {
   private int count;
   private int used;
   private byte[] unset = new byte[0];
+  private byte[] empty = ZEEK_EMPTY.getBytes(UTF_8);
 
-  /** Takes this text for an unset cell, besides the usual ones. */
-  void unsetIs(String text) {
-    unset = text.getBytes(UTF_8);
+  /** Takes these texts for unset cells, besides the usual ones. */
+  void unsetAre(String one, String other) {
+    unset = one.getBytes(UTF_8);
+    empty = other.getBytes(UTF_8);
   }
 
   /** Empties the row, for {@link #set} to fill. Do not use with a row that is ever split. */
@@ -134,8 +138,7 @@ public final class Cells {
     if (column < 0 || from[column] == to[column]) {
       return true;
     }
-    if (to[column] - from[column] == unset.length
-        && Arrays.equals(bytes, from[column], to[column], unset, 0, unset.length)) {
+    if (holds(column, unset) || holds(column, empty)) {
       return true;
     }
     byte first = bytes[from[column]];
@@ -144,6 +147,11 @@ public final class Cells {
     }
     boolean mayBeWord = first == 'n' || first == 'N' || first == '(' || first == '\\';
     return mayBeWord && NULL_WORDS.matcher(raw(column)).matches();
+  }
+
+  private boolean holds(int column, byte[] text) {
+    return to[column] - from[column] == text.length
+        && Arrays.equals(bytes, from[column], to[column], text, 0, text.length);
   }
 
   /** Returns a cell that is safe to print; empty if it is unset. */

@@ -30,6 +30,7 @@ final class Dates {
     NAME_AND_DAY("mdy", "([A-Za-z]{3})[a-z]* +(\\d\\d?),? (\\d{4})"),
     POINTS("dmy", "(\\d\\d?)\\.(\\d\\d?)\\.(\\d{4})"),
     EITHER("mdy", "(\\d\\d?)[-/](\\d\\d?)[-/](\\d{4})"),
+    DAY_OF_YEAR("ymd", "(\\d{4})/()(\\d{3})"),
     NO_YEAR("mdy", "(\\d\\d)/(\\d\\d)()(?=[. ])");
 
     private final String order;
@@ -89,13 +90,12 @@ final class Dates {
   private static @Nullable Stamp onDate(Matcher date, String parts, String time) {
     String year = date.group(1 + parts.indexOf('y'));
     String month = date.group(1 + parts.indexOf('m'));
+    int yearNumber = year.isEmpty() ? LEAP_YEAR : Integer.parseInt(year);
+    int dayNumber = Integer.parseInt(date.group(1 + parts.indexOf('d')));
     LocalDate day =
-        LocalDate.of(
-            year.isEmpty() ? LEAP_YEAR : Integer.parseInt(year),
-            Character.isDigit(month.charAt(0))
-                ? Integer.parseInt(month)
-                : (MONTHS.indexOf(month.toLowerCase(Locale.ROOT) + " ") + 4) / 4,
-            Integer.parseInt(date.group(1 + parts.indexOf('d'))));
+        month.isEmpty()
+            ? LocalDate.ofYearDay(yearNumber, dayNumber)
+            : LocalDate.of(yearNumber, monthNumber(month), dayNumber);
     long days = year.isEmpty() ? day.getDayOfYear() - 1 : day.toEpochDay();
     long nanos = nanos(days * SECONDS_PER_DAY) + (time.isEmpty() ? 0 : timeOfDay(time));
     if (year.isEmpty()) {
@@ -104,6 +104,12 @@ final class Dates {
     return nanos < -nanos(SECONDS_PER_DAY) || nanos > Flow.LATEST_NANOS
         ? null
         : new Stamp(Clock.DATED, nanos);
+  }
+
+  private static int monthNumber(String month) {
+    return Character.isDigit(month.charAt(0))
+        ? Integer.parseInt(month)
+        : (MONTHS.indexOf(month.toLowerCase(Locale.ROOT) + " ") + 4) / 4;
   }
 
   private static long timeOfDay(String text) {

@@ -27,6 +27,7 @@ final class DelimitedParser implements LineParser {
       Pattern.compile("#separator (?:\\\\x([0-7]\\p{XDigit})|(\\p{Graph}))");
 
   private static final String ZEEK_UNSET = "#unset_field";
+  private static final String ZEEK_EMPTY = "#empty_field";
 
   /** What nfdump prints after its rows. */
   private static final Pattern FOOTER =
@@ -34,32 +35,8 @@ final class DelimitedParser implements LineParser {
           "(?s)\"?(Summary|flows\"?[,;\\t]\"?bytes|No match|Time window|Total |Sys:).*"
               + "|(\"?\\d+\"?[,;\\t]){5}\"?\\d+\"?[,;\\t\"]*");
 
-  private static final List<KnownRow> HEADLESS =
-      List.of(
-          new KnownRow(Format.AWS, ' ', KnownRow.AWS_ROW, KnownRow.AWS_FIELDS),
-          // As CloudWatch exports them.
-          new KnownRow(
-              Format.AWS, ' ', "\\d{4}-\\S+ " + KnownRow.AWS_ROW, "logged " + KnownRow.AWS_FIELDS),
-          // The first columns of a conn log have never moved.
-          new KnownRow(
-              Format.ZEEK,
-              '\t',
-              "[^\t]+\t\\w+(\t[\\da-f.:]+\t\\d+){2}\t\\w+\t[^\t]+(\t[-\\d.]+){3}"
-                  + "\t(S[0-3FH]|SHR|REJ|RST\\w+|OTH)(\t.*)?",
-              "ts uid id.orig_h id.orig_p id.resp_h id.resp_p proto service duration orig_bytes"
-                  + " resp_bytes"));
-
-  /** A row that shows its format with no heading. */
-  private record KnownRow(Format format, char separator, String pattern, String fields) {
-    /** The default fields, which those of later versions may follow. */
-    static final String AWS_ROW =
-        "\\d\\d? \\S+ (eni-\\S+|-)( \\S*[-.:]\\S*){2}( (\\d+|-)){7} (ACCEPT|REJECT|-)"
-            + " (OK|NODATA|SKIPDATA)( .*)?";
-
-    static final String AWS_FIELDS =
-        "version account-id interface-id srcaddr dstaddr srcport dstport protocol"
-            + " presumed-packets bytes start end action log-status";
-  }
+  /** Zeek's packages for long connections log early accounts of what conn has too. */
+  private static final Pattern ZEEK_PATH = Pattern.compile("#path.(?:(conn_long|open_conn)|.*)");
 
   private final Hints hints;
   private final Layout first;
@@ -69,6 +46,9 @@ final class DelimitedParser implements LineParser {
   private @Nullable Layout layout;
   private byte separator;
   private String unset = "-";
+  private String empty = Cells.ZEEK_EMPTY;
+  private boolean earlyAccounts;
+  private boolean headed;
   private boolean needsWholeFile;
 
   private DelimitedParser(
@@ -89,32 +69,40 @@ final class DelimitedParser implements LineParser {
       for (byte separator : separators) {
         List<String> names = heading(head.line(i), separator);
         DelimitedParser parser =
-            names.size() < 2 ? null : under(names, head, i, i + 1, separator, hints);
+            names.size() < 2 || isRowOfNumberedColumns(names, hints)
+                ? null
+                : under(names, head, i, i + 1, separator, hints);
         if (parser != null) {
           return parser;
         }
       }
     }
-    for (int i = 0; i < head.possibleHeadings(); i++) {
-      for (KnownRow known : HEADLESS) {
-        if (hints.allow(known.format()) && head.line(i).matches(known.pattern())) {
-          List<String> names = numbered(head, i, (byte) known.separator());
-          List<String> fields = List.of(known.fields().split(" ", -1));
-          IntStream.range(0, fields.size()).forEach(at -> names.set(at, fields.get(at)));
-          return under(names, head, 0, 0, (byte) known.separator(), hints);
-        }
+    for (KnownRow known : KnownRow.ALL) {
+      int line = hints.allow(known.format()) ? known.firstIn(head) : -1;
+      if (line >= 0) {
+        List<String> names = numbered(head, line, known.separator());
+        IntStream.range(0, known.fields().size())
+            .forEach(at -> names.set(at, known.fields().get(at)));
+        return under(names, head, 0, 0, known.separator(), hints);
       }
     }
     // With no heading, --start and --size give the columns' numbers.
+    int top = HpccParser.resembles(head) ? 1 : 0;
+    byte separator = likeliestSeparator(head.line(top));
     return hints.size() == null
         ? null
-        : under(
-            numbered(head, 0, likeliestSeparator(head.line(0))),
-            head,
-            0,
-            0,
-            likeliestSeparator(head.line(0)),
-            hints);
+        : under(numbered(head, top, separator), head, top, top, separator, hints);
+  }
+
+  /** A row that happens to hold the columns' numbers is no heading, unless it counts them off. */
+  private static boolean isRowOfNumberedColumns(List<String> cells, Hints hints) {
+    if (!(hints.start() + " " + hints.size()).matches("\\d+ \\d+")) {
+      return false;
+    }
+    List<String> named = cells.get(0).isEmpty() ? cells.subList(1, cells.size()) : cells;
+    int from = named.get(0).equals("0") ? 0 : 1;
+    return IntStream.range(0, named.size())
+        .anyMatch(i -> !named.get(i).equals(String.valueOf(from + i)));
   }
 
   private static List<String> numbered(Head head, int line, byte separator) {
@@ -140,7 +128,8 @@ final class DelimitedParser implements LineParser {
     }
     DelimitedParser parser =
         new DelimitedParser(hints, layout, separator, quoting, head.offset(heading));
-    head.lines().subList(0, heading).forEach(parser::takeUnset);
+    parser.headed = body > heading;
+    head.lines().subList(0, heading).forEach(parser::takeDirective);
     return parser;
   }
 
@@ -155,14 +144,19 @@ final class DelimitedParser implements LineParser {
         : Integer.parseInt(declared.group(1), 16);
   }
 
-  /** Returns whether a line declares another text for unset cells. */
-  private boolean takeUnset(String line) {
-    String before = unset;
+  /** Returns whether a line of Zeek's changes how the rows after it are read. */
+  private boolean takeDirective(String line) {
+    List<Object> before = List.of(unset, empty, earlyAccounts);
+    Matcher path = ZEEK_PATH.matcher(line);
     if (line.startsWith(ZEEK_UNSET + (char) separator)) {
       unset = line.substring(ZEEK_UNSET.length() + 1);
-      row.unsetIs(unset);
+    } else if (line.startsWith(ZEEK_EMPTY + (char) separator)) {
+      empty = line.substring(ZEEK_EMPTY.length() + 1);
+    } else if (path.matches()) {
+      earlyAccounts = path.group(1) != null && first.format() == Format.ZEEK;
     }
-    return !unset.equals(before);
+    row.unsetAre(unset, empty);
+    return !before.equals(List.of(unset, empty, earlyAccounts));
   }
 
   /** Returns the names in the line that is most like a heading, for a message. */
@@ -210,6 +204,9 @@ final class DelimitedParser implements LineParser {
       tally.add(Finding.ABOVE_HEADING, comment ? 0 : 1);
       return false;
     }
+    if (headed && line.offset() == bodyOffset) {
+      return false;
+    }
     if (comment && (!quoting || !split(line) || !fits(first))) {
       takeHeading(line.text());
       return false;
@@ -239,7 +236,7 @@ final class DelimitedParser implements LineParser {
     if (row.filled() == 0) {
       return false;
     }
-    if (layout == null) {
+    if (layout == null || earlyAccounts) {
       tally.add(Finding.OTHER_TABLE);
       return true;
     }
@@ -265,7 +262,7 @@ final class DelimitedParser implements LineParser {
       separator = (byte) declared;
       needsWholeFile = true;
     }
-    needsWholeFile |= takeUnset(line);
+    needsWholeFile |= takeDirective(line);
     List<String> names = heading(line, separator);
     if (names.equals(first.names())) {
       layout = first;

@@ -24,6 +24,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object on each line. The keys of objects inside it are joined with dots. */
@@ -31,7 +32,8 @@ final class JsonLineParser implements LineParser {
   private static final JsonFactory JSON = new JsonFactory();
 
   /** Zeek leaves out the keys that are unset, perhaps in all of the first rows. */
-  private static final List<String> ZEEK_KEYS = List.of("orig_bytes", "resp_bytes", "duration");
+  private static final List<String> ZEEK_KEYS =
+      List.of("orig_bytes", "resp_bytes", "duration", "tunnel_parents");
 
   private final Layout layout;
   private final Map<String, Integer> columns = new HashMap<>();
@@ -47,6 +49,8 @@ final class JsonLineParser implements LineParser {
         String key = Schema.key(names.get(column));
         names.stream()
             .filter(name -> Schema.key(name).equals(key))
+            .flatMap(
+                name -> Stream.of(name, name.replace("id.", "id_"), name.replace("id_", "id.")))
             .forEach(name -> columns.putIfAbsent(name, column));
       }
     }
@@ -126,11 +130,20 @@ final class JsonLineParser implements LineParser {
         parseMembers(json, key + ".", wanted, values);
         continue;
       }
+      boolean array = value == JsonToken.START_ARRAY;
+      boolean unset = array ? skipElements(json) == 0 : value == JsonToken.VALUE_NULL;
       if (wanted.test(key)) {
-        values.accept(key, value == JsonToken.VALUE_NULL ? "" : json.getText().strip());
+        values.accept(key, unset ? "" : array ? "[...]" : json.getText().strip());
       }
+    }
+  }
+
+  private static int skipElements(JsonParser json) throws IOException {
+    int count = 0;
+    for (; json.nextToken() != JsonToken.END_ARRAY; count++) {
       json.skipChildren();
     }
+    return count;
   }
 
   @Override

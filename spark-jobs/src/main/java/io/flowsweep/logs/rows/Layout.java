@@ -38,6 +38,7 @@ public final class Layout implements Serializable {
   private final int exporter;
   private final int packets;
   private final int log;
+  private final int tunnel;
 
   private Layout(Columns columns, TimeColumn times) {
     this.columns = columns;
@@ -54,6 +55,7 @@ public final class Layout implements Serializable {
     this.exporter = columns.of(Role.EXPORTER);
     this.packets = columns.of(Role.PACKETS);
     this.log = columns.of(Role.LOG);
+    this.tunnel = columns.of(Role.TUNNEL);
   }
 
   /**
@@ -139,11 +141,7 @@ public final class Layout implements Serializable {
     }
     List<String> doubts = new ArrayList<>(columns.checkNamedSize());
     doubts.addAll(times.doubts());
-    if (format() == Format.AWS && !fields.containsAll(Traits.ENDS)) {
-      doubts.add(
-          "Without addresses and ports, the records of a long flow cannot be joined, so the largest"
-              + " flows are hidden. Log srcaddr, dstaddr, srcport and dstport too.");
-    }
+    doubts.addAll(Omissions.of(columns));
     String starts =
         format() == Format.TABLE && times.unit() != null ? "; starts are " + times.meaning() : "";
     return new Traits(
@@ -177,6 +175,9 @@ public final class Layout implements Serializable {
     }
     long lasting = duration(row, time);
     Route route = routes.read(row, tally);
+    if (!row.isUnset(tunnel)) {
+      tally.add(Finding.TUNNELLED);
+    }
     int device = row.text(exporter).hashCode();
     String name = row.isUnset(label) ? null : row.text(label);
     if (forward > 0) {

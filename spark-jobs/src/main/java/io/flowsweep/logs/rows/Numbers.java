@@ -24,7 +24,7 @@ final class Numbers {
   private static final Pattern THOUSANDS_COMMA = Pattern.compile(",(?=\\d{3}(?!\\d))");
   private static final Pattern THOUSANDS_POINT = Pattern.compile("\\.(?=\\d{3}(?!\\d))");
   private static final Pattern WITH_UNIT =
-      Pattern.compile("(.*\\d)\\h*(bytes?|B|([kKMGT])(iB|B)?)");
+      Pattern.compile("(.*\\d)\\h*([bB]ytes?|B|([kKMGT])(iB|B)?)");
 
   private Numbers() {}
 

@@ -20,6 +20,8 @@ enum Role {
   PACKETS,
   /** Which of Zeek's logs a row is of, where they share a stream. */
   LOG,
+  /** The tunnels in which Zeek found a connection. */
+  TUNNEL,
   /** Zeek's counts of IP bytes and of missed ones, which bound a payload. */
   FORWARD_BOUND,
   REVERSE_BOUND,

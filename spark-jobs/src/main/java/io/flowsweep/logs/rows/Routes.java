@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 final class Routes implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final int HIGHEST_PORT = 65_535;
+  static final int HIGHEST_PORT = 65_535;
 
   private static final Map<String, String> PROTOCOLS =
       Map.of(

@@ -53,7 +53,7 @@ record Schema(
           "ts",
           "START ts, DURATION duration, PROTO proto, SRC idorigh, SRC_PORT idorigp, DST idresph,"
               + " DST_PORT idrespp, FORWARD_BOUND origipbytes, REVERSE_BOUND respipbytes,"
-              + " MISSED missedbytes, LOG path",
+              + " MISSED missedbytes, LOG path, TUNNEL tunnelparents",
           Measure.of(PAYLOAD, "origbytes", "respbytes", ""),
           Measure.of(IP_BYTES, "origipbytes", "respipbytes", ""));
 
@@ -95,8 +95,9 @@ record Schema(
               Clock.DATED,
               "srcaddr pktsrcaddr logstatus interfaceid",
               "START start, END end, PROTO protocol, SRC srcaddr pktsrcaddr, SRC_PORT srcport, DST"
-                  + " dstaddr pktdstaddr, DST_PORT dstport, EXPORTER interfaceid tgwattachmentid,"
-                  + " STATUS logstatus, ACTION action, PACKETS presumedpackets",
+                  + " dstaddr pktdstaddr, DST_PORT dstport, EXPORTER interfaceid tgwattachmentid"
+                  + " flowdirection instanceid, STATUS logstatus, ACTION action,"
+                  + " PACKETS presumedpackets",
               Measure.of(IP_BYTES, "bytes", "", "")),
           // From Wireshark's ConversationDataModel.
           of(

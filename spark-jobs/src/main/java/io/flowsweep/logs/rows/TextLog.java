@@ -40,7 +40,8 @@ public final class TextLog {
             AccessLogParser::recognise,
             HpccParser::recognise,
             TsharkTableParser::recognise,
-            DelimitedParser::recognise);
+            DelimitedParser::recognise,
+            CloudWatchParser::recognise);
     for (BiFunction<Head, Hints, @Nullable LineParser> format : formats) {
       LineParser parser = format.apply(head, hints);
       if (parser != null) {
@@ -56,6 +57,13 @@ public final class TextLog {
       return new UnknownFormat(
           "it is neither text, a pcap or pcapng capture, nor Parquet. Print nfdump's own files with"
               + " nfdump -o csv, and those of Argus with ra -c ,");
+    }
+    if (hints.allow(Format.HPCC) && HpccParser.resembles(head)) {
+      return new UnknownFormat(
+          "it begins as HPCC's flow file does, but its rows, such as "
+              + LogText.quoted(head.line(1))
+              + ", do not seem to be src dst priority dport bytes start. Give the numbers of"
+              + " its columns, as in --start 5 --size 4, if one counts bytes and not packets");
     }
     List<String> keys = JsonLineParser.keys(head);
     if (keys.isEmpty() && text.matches("(?s)\\s*(\\[\\s*)?\\{.*")) {

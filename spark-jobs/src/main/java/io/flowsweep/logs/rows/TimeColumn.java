@@ -84,7 +84,9 @@ record TimeColumn(
     StartUnit unit = stated != null ? stated : Objects.requireNonNullElse(epoch, StartUnit.S);
     Clock clock = known != null ? known : unit == epoch ? Clock.DATED : Clock.RELATIVE;
     boolean guessed = stated == null && epoch == null && known != Clock.RELATIVE;
-    List<String> doubts = guessed ? doubtOfSeconds(name, numbers, known == null) : List.of();
+    // Zeek writes seconds with a fraction, and milliseconds with none.
+    boolean anyUnit = known == null || samples.stream().allMatch(text -> text.matches("\\d+"));
+    List<String> doubts = guessed ? doubtOfSeconds(name, numbers, anyUnit) : List.of();
     return new TimeColumn(clock, unit, known != null, order, decimalComma, doubts);
   }
 

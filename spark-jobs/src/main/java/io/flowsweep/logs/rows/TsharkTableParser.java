@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class TsharkTableParser implements LineParser {
   private static final Pattern TITLE = Pattern.compile("(\\S+) Conversations\\s*");
   private static final Pattern FRAMING = Pattern.compile("=+\\s*|Filter:.*|\\s+\\|.*");
-  private static final String COUNTS = "\\s+[\\d,]+\\s+(?<%s>[\\d,.]+(?: ?(?:bytes|[kMGT]B))?)";
+  private static final String COUNTS =
+      "\\s+[\\d,]+\\s+(?<%s>[\\d,.'\u2019\u00a0\u202f]+(?: ?(?:bytes|[kMGT]B))?)";
 
   /** The first counts, headed {@code <-}, are those from B to A. */
   private static final Pattern ROW =
@@ -31,7 +32,7 @@ final class TsharkTableParser implements LineParser {
               + COUNTS.formatted("back")
               + COUNTS.formatted("forth")
               + COUNTS.formatted("total")
-              + "\\s+(?<start>\\d+[.,]\\d+|(?:[\\d-]{10} )?[\\d:]{8}(?:[.,]\\d+)?Z?)"
+              + "\\s+(?<start>\\d+[.,]\\d+|(?:[\\d/-]{8,10} )?[\\d:]{8}(?:[.,]\\d+)?Z?)"
               + "\\s+(?<duration>\\d+[.,]\\d+)\\s*");
 
   private final Clock clock;
@@ -39,15 +40,22 @@ final class TsharkTableParser implements LineParser {
   private String protocol = "";
 
   private TsharkTableParser(Head head) {
-    // With -t a or -t ad the starts are times of day or dates.
+    // With -t the starts are times of day, dates or seconds since 1970.
     this.clock =
         head.lines().stream()
             .map(ROW::matcher)
             .filter(Matcher::matches)
             .findFirst()
-            .map(row -> Dates.parse(row.group("start"), Dates.Order.UNKNOWN))
-            .map(Dates.Stamp::clock)
+            .map(row -> clock(row.group("start")))
             .orElse(Clock.RELATIVE);
+  }
+
+  private static Clock clock(String start) {
+    if (start.matches("\\d{10}[.,]\\d+")) {
+      return Clock.DATED;
+    }
+    Dates.Stamp stamp = Dates.parse(start, Dates.Order.UNKNOWN);
+    return stamp == null ? Clock.RELATIVE : stamp.clock();
   }
 
   static @Nullable TsharkTableParser recognise(Head head, Hints hints) {
@@ -106,7 +114,7 @@ final class TsharkTableParser implements LineParser {
   }
 
   private long start(String text) throws Damage {
-    if (clock == Clock.RELATIVE) {
+    if (!text.contains(":") && clock(text) == clock) {
       return nanos(text, Finding.BAD_TIME);
     }
     Dates.Stamp stamp = Dates.parse(text, Dates.Order.UNKNOWN);

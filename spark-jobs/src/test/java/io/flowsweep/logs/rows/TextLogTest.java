@@ -300,8 +300,9 @@ class TextLogTest {
   void anyBytesGiveSoundFlowsOrARefusal() throws IOException {
     Random random = new Random(1);
     int read = 0;
+    String messages = Samples.AWS.replaceAll(".+", "{\"message\":\"$0\"}");
     String table = "t;n;class\n13.01.2024 10:00:00,5;1 200;\"a\nb\"\n13.01.2024 10:00:01;3 kB;c\n";
-    for (String log : Stream.concat(Samples.ALL.stream(), Stream.of(table)).toList()) {
+    for (String log : Stream.concat(Samples.ALL.stream(), Stream.of(table, messages)).toList()) {
       for (int i = 0; i < 500; i++) {
         try {
           Reading.of(
