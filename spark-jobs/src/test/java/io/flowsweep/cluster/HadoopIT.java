@@ -87,6 +87,11 @@ class HadoopIT {
   }
 
   @Test
+  void logsAreImportedAndReplayedOnHdfs() throws Exception {
+    new Place(site, "hdfs:///traffic", HADOOP).importAndReplay();
+  }
+
+  @Test
   void yarnInClusterModeFindsItsFilesAndSucceeds() throws Exception {
     Path configs = Path.of("../configs").toAbsolutePath().normalize();
 

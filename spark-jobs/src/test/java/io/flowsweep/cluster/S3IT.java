@@ -83,6 +83,11 @@ class S3IT {
     assertThat(said).containsPattern("waiting .*s3a://sweeps/survival/naps");
   }
 
+  @Test
+  void logsAreImportedAndReplayedOnS3() throws Exception {
+    place("traffic").importAndReplay();
+  }
+
   /** With a core for each row, each row is first written to a file of its own. */
   @Test
   void aStudyOfTenRowsMakesAtMostSixtyRequests() throws Exception {
