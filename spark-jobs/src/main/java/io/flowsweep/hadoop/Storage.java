@@ -3,22 +3,14 @@ package io.flowsweep.hadoop;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
@@ -49,9 +41,6 @@ public final class Storage {
   public static final String PATIENCE = "flowsweep.storage.patience";
 
   private static final long USUAL_PATIENCE_SECONDS = 120;
-
-  /** A remote store answers slowly, but many requests at once. */
-  private static final int PARALLEL_REQUESTS = 256;
 
   /** From Hadoop 3.4.2: the write fails if the file exists when it ends. */
   private static final String ONLY_IF_ABSENT = "fs.option.create.conditional.overwrite";
@@ -196,37 +185,6 @@ public final class Storage {
       try (FileChannel channel = FileChannel.open(onDisk(file), StandardOpenOption.WRITE)) {
         channel.force(true);
       }
-    }
-  }
-
-  /** Acts on every file, in no order. If it throws, no action is still under way. */
-  public static void forEach(List<Path> paths, Action action) throws IOException {
-    if (paths.size() < 2 || isLocal(paths.get(0))) {
-      for (Path path : paths) {
-        action.apply(path);
-      }
-      return;
-    }
-    List<Callable<Path>> requests = new ArrayList<>();
-    for (Path path : paths) {
-      requests.add(
-          () -> {
-            action.apply(path);
-            return path;
-          });
-    }
-    ExecutorService pool = Executors.newFixedThreadPool(PARALLEL_REQUESTS);
-    try {
-      for (Future<Path> reply : pool.invokeAll(requests)) {
-        reply.get();
-      }
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException();
-    } finally {
-      pool.shutdown();
     }
   }
 

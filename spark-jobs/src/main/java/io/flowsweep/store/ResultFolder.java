@@ -1,5 +1,6 @@
 package io.flowsweep.store;
 
+import io.flowsweep.hadoop.Parallel;
 import io.flowsweep.hadoop.SharedStorage;
 import io.flowsweep.hadoop.Storage;
 import io.flowsweep.hadoop.StorageFault;
@@ -342,7 +343,7 @@ public final class ResultFolder {
       throws IOException {
     Set<String> wanted = new HashSet<>(manifest.files());
     held.verify();
-    Storage.forEach(
+    Parallel.forEach(
         present.stream()
             .filter(name -> !wanted.contains(name))
             .map(name -> new Path(folder, name))
@@ -350,7 +351,7 @@ public final class ResultFolder {
         storage::delete);
     present.retainAll(wanted);
     held.verify();
-    Storage.forEach(arrivals, source -> storage.move(source, new Path(folder, source.getName())));
+    Parallel.forEach(arrivals, source -> storage.move(source, new Path(folder, source.getName())));
     arrivals.forEach(arrival -> present.add(arrival.getName()));
   }
 
