@@ -45,7 +45,7 @@ final class CloudWatchParser implements LineParser {
   }
 
   @Override
-  public boolean read(Lines line, Consumer<Flow> flows, Tally tally) {
+  public boolean read(Lines line, Consumer<Flow> flows, Tally tally) throws Damage {
     String text = line.text();
     Matcher record = RECORD.matcher(text);
     boolean any = false;
@@ -60,6 +60,9 @@ final class CloudWatchParser implements LineParser {
       } catch (Damage e) {
         tally.add(e.finding(), () -> "in the line at byte " + line.offset());
       }
+    }
+    if (!any && (text.contains("ACCEPT") || text.contains("REJECT"))) {
+      throw new Damage(Finding.MALFORMED);
     }
     tally.add(Finding.WRAPPING, any || text.isBlank() ? 0 : 1);
     return false;

@@ -155,6 +155,12 @@ public final class Layout implements Serializable {
       tally.add(reason);
       return;
     }
+    // Such as a spreadsheet's totals, whose sum of the relative starts looks like one more.
+    if (format() == Format.WIRESHARK
+        && columns.of(Role.DST) >= 0
+        && row.isUnset(columns.of(Role.DST))) {
+      throw new Damage(Finding.MALFORMED);
+    }
     long time = times.read(row, start);
     long forward = size(row, columns.forward(), tally);
     long reverse = size(row, columns.reverse(), tally);

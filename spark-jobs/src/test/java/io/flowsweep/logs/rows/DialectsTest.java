@@ -89,6 +89,20 @@ class DialectsTest {
   }
 
   @Test
+  void aMessageWhoseBeginningIsDamagedIsCounted() throws IOException {
+    Reading read = Reading.of("1,%s\n2,%s\n".formatted(AWS, AWS.substring(20)));
+    assertThat(read.lines()).containsExactly(AWS_FLOW);
+    assertThat(read.tally().count(Finding.MALFORMED)).isOne();
+  }
+
+  @Test
+  void totalsUnderWiresharksTableAreNoConversation() throws IOException {
+    Reading read = Reading.of(Samples.WIRESHARK + "Total,,,,7,5160,3,160,4,5000,3.0,1.6\n");
+    assertThat(read.sizes()).containsExactly(100L, 5000L, 60L);
+    assertThat(read.tally().count(Finding.MALFORMED)).isOne();
+  }
+
+  @Test
   void aRowOfDashesDoesNotVouchForTheOrderOfAwsFields() throws IOException {
     String none = "2 123456789010 eni-1a - - - - - - - 1704067200 1704067260 - NODATA\n";
     assertThat(Reading.of(none.repeat(50) + AWS).lines()).containsExactly(AWS_FLOW);
