@@ -43,7 +43,7 @@ make_class_data() {
   # Java 17 crashes on an archived species of method handle once an agent or the flight recorder is on.
   if ! {
     "$java" "${spark[@]}" -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList=loaded \
-      io.flowsweep.cli.Main run "$root/launcher/training.yaml" &&
+      io.flowsweep.cli.Rehearsal "$root"/launcher/training.{pcap,yaml} &&
       grep -v 'BoundMethodHandle.Species_' loaded >classes &&
       "$java" "${spark[@]}" -Xshare:dump -XX:SharedClassListFile=classes -XX:SharedArchiveFile=archive
   } >"$archive.log" 2>&1 </dev/null; then

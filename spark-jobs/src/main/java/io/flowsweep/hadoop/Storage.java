@@ -108,6 +108,12 @@ public final class Storage {
    * when a file is moved, and go stale when a person edits or copies one by hand.
    */
   public static FileSystem withoutChecksums(Path path, Configuration hadoop) throws IOException {
+    if (isLocal(path) && hadoop.get("fs.file.impl") == null) {
+      // Hadoop's own look-up would load every connector and log the user in.
+      FileSystem disk = new RawLocalFileSystem();
+      disk.initialize(disk.getUri(), hadoop);
+      return disk;
+    }
     FileSystem files = path.getFileSystem(hadoop);
     return files instanceof LocalFileSystem local ? local.getRawFileSystem() : files;
   }

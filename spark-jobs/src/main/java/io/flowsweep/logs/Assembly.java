@@ -18,7 +18,7 @@ final class Assembly {
   /** Puts the stretches of captured connections together, into flows. */
   static Spool stitch(Spool stretches) {
     int parts = stretches.parts();
-    JavaRDD<byte[]> together =
+    Parts together =
         stretches.dealt(
             parts,
             block ->
@@ -37,7 +37,7 @@ final class Assembly {
   /** Joins the records of each five-tuple. A trial only counts what that would do. */
   static Spool join(Spool records, long gapNanos, boolean trial) {
     int parts = records.parts();
-    JavaRDD<byte[]> together =
+    Parts together =
         records.dealt(
             parts,
             block ->
@@ -61,10 +61,11 @@ final class Assembly {
    * Puts times that lack a date or a year on one line. One task follows all of them, in the log's
    * order.
    */
-  static Spool unwrap(Spool flows, Clock clock) {
+  static Spool unwrap(Spool flows, Clock clock, SparkTasks spark) {
     JavaRDD<byte[]> inOrder =
         flows
             .blocks()
+            .onSpark()
             .keyBy(block -> FlowBlock.unpack(block).get(0).rank())
             .repartitionAndSortWithinPartitions(new HashPartitioner(1))
             .values();
@@ -81,6 +82,7 @@ final class Assembly {
             .first();
     return Spool.of(
         inOrder,
+        spark,
         (blocks, out) -> {
           WrappedTimes times = Packed.unpack(observed, WrappedTimes.class);
           return Source.over(

@@ -25,15 +25,9 @@ import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads captures and text logs on the executors: large plain logs in pieces, small files in
- * batches.
- */
+/** Reads captures and text logs: large plain logs in pieces, small files in batches. */
 final class FileReading implements Source {
   /** Fixed, so that the table does not depend on the number of cores. */
   static final long PIECE_BYTES = 64L << 20;
@@ -93,13 +87,11 @@ final class FileReading implements Source {
       batches.get(batches.size() - 1).add(piece);
       load += OPENING_BYTES + piece.bytes();
     }
-    Broadcast<SerializableConfiguration> hadoop = tasks.hadoop();
-    JavaRDD<byte[]> input =
-        tasks
-            .spark()
-            .parallelize(
-                batches.stream().map(batch -> Packed.of(batch.toArray(Piece[]::new))).toList(),
-                batches.size());
+    Tasks.Settings hadoop = tasks.hadoop();
+    Parts input =
+        tasks.spread(
+            batches.stream().map(batch -> Packed.of(batch.toArray(Piece[]::new))).toList(),
+            batches.size());
     return Progress.watch(
         tasks,
         logs.bytes(),
@@ -112,7 +104,7 @@ final class FileReading implements Source {
                     new FileReading(
                         List.of(Packed.unpack(batch.next(), Piece[].class)).iterator(),
                         hints,
-                        hadoop.value().value(),
+                        hadoop.get(),
                         progress,
                         out)));
   }

@@ -1,5 +1,6 @@
 package io.flowsweep.logs;
 
+import io.flowsweep.hadoop.Storage;
 import io.flowsweep.logs.flow.Field;
 import io.flowsweep.logs.flow.Finding;
 import io.flowsweep.logs.flow.Flow;
@@ -19,24 +20,38 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a flow table of logs. Each step leaves its flows on the executors' disks for the next. */
+/** Makes a flow table of logs. Each step leaves its flows in a {@link Spool} for the next. */
 public final class ImportJob {
   /** Shows the progress of a long step, until it is closed. */
   public interface Display {
     Closeable open(long total, String unit, LongSupplier done);
   }
 
+  /** Logs that are larger take long enough for Spark's start not to matter. */
+  private static final long MOST_BYTES_WITHOUT_SPARK = 4L << 30;
+
+  /** About a million flows. */
+  private static final long MOST_BYTES_IN_MEMORY =
+      Math.min(64L << 20, Runtime.getRuntime().maxMemory() / 16);
+
   private final ImportRequest request;
   private final SparkEngine engine;
-  private final Tasks tasks;
+  private final SparkTasks spark;
   private final long pieceBytes;
+  private final long memoryBytes;
   private final Tally tally = new Tally();
   private final List<Spool> spools = new ArrayList<>();
 
-  ImportJob(ImportRequest request, SparkEngine engine, Display display, long pieceBytes) {
+  ImportJob(
+      ImportRequest request,
+      SparkEngine engine,
+      Display display,
+      long pieceBytes,
+      long memoryBytes) {
+    this.memoryBytes = memoryBytes;
     this.request = request;
     this.engine = engine;
-    this.tasks = Tasks.of(engine.context(), display);
+    this.spark = new SparkTasks(engine, display);
     this.pieceBytes = pieceBytes;
   }
 
@@ -48,7 +63,8 @@ public final class ImportJob {
    */
   public static ImportReport run(
       ImportRequest request, String out, SparkEngine engine, Display display) throws IOException {
-    return new ImportJob(request, engine, display, FileReading.PIECE_BYTES).writeTo(out);
+    return new ImportJob(request, engine, display, FileReading.PIECE_BYTES, MOST_BYTES_IN_MEMORY)
+        .writeTo(out);
   }
 
   ImportReport writeTo(String name) throws IOException {
@@ -67,8 +83,9 @@ public final class ImportJob {
   }
 
   private ImportReport writeTo(TableOut out) throws IOException {
-    LogSet logs =
-        LogSet.of(LogFinder.find(request.logs(), out.path(), engine), request.hints(), tasks);
+    List<LogFile> found = LogFinder.find(request.logs(), out.path(), engine);
+    Tasks tasks = tasksFor(found, out.path());
+    LogSet logs = LogSet.of(found, request.hints(), tasks);
     tally.addAll(logs.passedOver());
     ParquetReading parquet =
         logs.isParquet()
@@ -81,28 +98,24 @@ public final class ImportJob {
             ? null
             : new Selection(session(), traits.fields(false), request.label(), request.where());
 
-    Spool flows =
-        note(
-            parquet == null
-                ? FileReading.read(logs, request.hints(), pieceBytes, tasks)
-                : parquet.read());
+    Spool flows = note(parquet == null ? read(logs, tasks) : parquet.read(spark));
     if (traits.format() == Format.CAPTURE) {
       flows = note(Assembly.stitch(flows));
     }
     if (traits.clock().wraps()) {
-      flows = note(Assembly.unwrap(flows, traits.clock()));
+      flows = note(Assembly.unwrap(flows, traits.clock(), spark));
     }
     if (gapNanos >= 0) {
       flows = note(Assembly.join(flows, gapNanos, false));
     }
     if (selection != null) {
-      flows = note(selection.apply(flows));
+      flows = note(selection.apply(flows, spark));
     }
     Tally trial =
         gapNanos < 0 && request.joinSeconds() == null ? tryJoining(flows, traits) : new Tally();
 
     List<Field> fields = traits.fields(request.label() != null);
-    TableWriting.Written written = TableWriting.write(flows, fields, out, tasks);
+    TableWriting.Written written = TableWriting.write(flows, fields, out);
     boolean replaced = out.commit(written.files().values(), fields);
     return new ImportReport(
         traits,
@@ -113,6 +126,23 @@ public final class ImportJob {
         tally.leftOut(),
         Cautions.of(traits, tally, trial, written.profile(), logs.tables()),
         replaced);
+  }
+
+  private Tasks tasksFor(List<LogFile> logs, Path out) {
+    boolean small =
+        engine.isPlainLocal()
+            && Storage.isLocal(out)
+            && logs.stream().allMatch(log -> Storage.isLocal(log.path()))
+            && logs.stream().mapToLong(LogFile::bytes).sum() <= MOST_BYTES_WITHOUT_SPARK;
+    return small ? new ThreadTasks(spark, engine.hadoop(out), memoryBytes) : spark;
+  }
+
+  private Spool read(LogSet logs, Tasks tasks) throws IOException {
+    try {
+      return FileReading.read(logs, request.hints(), pieceBytes, tasks);
+    } catch (ThreadTasks.Outgrown e) {
+      return read(logs, spark);
+    }
   }
 
   private @Nullable Path onlyFolder(LogSet logs) throws IOException {

@@ -15,10 +15,11 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.SerializableConfiguration;
+import org.apache.hadoop.conf.Configuration;
 
 /**
  * Files that can be read as one log.
@@ -75,26 +76,36 @@ record LogSet(List<Sighting> files, Tally passedOver) {
 
   private static List<Sighting> sight(List<LogFile> found, Hints hints, Tasks tasks)
       throws IOException {
-    if (found.size() > MOST_AT_THE_DRIVER) {
-      Broadcast<SerializableConfiguration> hadoop = tasks.hadoop();
-      return tasks
-          .spark()
-          .parallelize(
-              found.stream().map(Packed::of).toList(),
-              Math.min(found.size(), 4 * tasks.spark().defaultParallelism()))
-          .map(
-              file ->
-                  Packed.of(
-                      Sighting.of(
-                          Packed.unpack(file, LogFile.class), hints, hadoop.value().value())))
-          .collect()
-          .stream()
-          .map(bytes -> Packed.unpack(bytes, Sighting.class))
-          .toList();
+    if (found.size() <= MOST_AT_THE_DRIVER) {
+      return sight(found, hints, tasks.hadoop().get());
     }
+    Tasks.Settings sent = tasks.hadoop();
+    return tasks
+        .spread(found.stream().map(Packed::of).toList(), Math.min(found.size(), 4 * tasks.cores()))
+        .map(
+            (number, files) -> {
+              List<LogFile> some =
+                  Blocks.gather(files, file -> List.of(Packed.unpack(file, LogFile.class)));
+              return List.of(
+                      Packed.of(new TreeMap<>(Map.of(number, sight(some, hints, sent.get())))))
+                  .iterator();
+            })
+        .<TreeMap<Integer, List<Sighting>>>merged(
+            (first, second) -> {
+              first.putAll(second);
+              return first;
+            })
+        .values()
+        .stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<Sighting> sight(List<LogFile> files, Hints hints, Configuration hadoop)
+      throws IOException {
     List<Sighting> seen = new ArrayList<>();
-    for (LogFile file : found) {
-      seen.add(Sighting.of(file, hints, tasks.spark().hadoopConfiguration()));
+    for (LogFile file : files) {
+      seen.add(Sighting.of(file, hints, hadoop));
     }
     return seen;
   }

@@ -3,6 +3,7 @@ package io.flowsweep.logs;
 import io.flowsweep.logs.capture.Connection;
 import io.flowsweep.logs.flow.Flow;
 import io.flowsweep.logs.flow.Source;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
@@ -11,34 +12,26 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Queue;
-import org.apache.spark.TaskContext;
-import org.apache.spark.util.TaskCompletionListener;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a task's records, and gives them to Spark in blocks as it asks. The last is their survey.
+ * Takes a task's records, and gives them in blocks as they are asked for. The last is their survey.
  */
-final class Outlet implements Iterator<byte[]> {
+final class Outlet implements Iterator<byte[]>, Closeable {
   final Survey survey = new Survey();
 
   private final List<Flow> flows = new ArrayList<>();
   private final List<Connection> connections = new ArrayList<>();
   private final Queue<byte[]> ready = new ArrayDeque<>();
-  private @Nullable Source source;
+  private Source source = () -> false;
+  private boolean drained;
 
-  /** Has a source's work done a little at a time, and closes it when the task ends. */
-  Outlet drawingOn(Source work) {
-    source = work;
-    TaskCompletionListener closing =
-        task -> {
-          try {
-            work.close();
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        };
-    TaskContext.get().addTaskCompletionListener(closing);
-    return this;
+  private Outlet() {}
+
+  /** Has a step's work done a little at a time. */
+  static <I> Outlet of(Spool.Step<I> step, Iterator<I> input) throws IOException {
+    Outlet out = new Outlet();
+    out.source = step.open(input, out);
+    return out;
   }
 
   void add(Flow flow) {
@@ -71,9 +64,9 @@ final class Outlet implements Iterator<byte[]> {
   @Override
   public boolean hasNext() {
     try {
-      while (ready.isEmpty() && source != null) {
+      while (ready.isEmpty() && !drained) {
         if (!source.advance()) {
-          source = null;
+          drained = true;
           flush();
           ready.add(Blocks.ofSurvey(survey));
         }
@@ -90,5 +83,10 @@ final class Outlet implements Iterator<byte[]> {
       throw new NoSuchElementException();
     }
     return ready.remove();
+  }
+
+  @Override
+  public void close() throws IOException {
+    source.close();
   }
 }

@@ -107,12 +107,13 @@ final class ParquetReading {
     return layout.traits(false);
   }
 
-  Spool read() {
+  Spool read(SparkTasks spark) {
     Layout shipped = layout;
     List<Integer> used = List.copyOf(layout.used());
     int width = names.size();
     return Spool.of(
         texts(used).javaRDD(),
+        spark,
         (rows, out) -> {
           Cells cells = new Cells();
           return Source.over(

@@ -10,8 +10,8 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.LongAccumulator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A count that tasks raise and the driver shows. Spark tells of a task only when it has ended, so
@@ -22,22 +22,25 @@ final class Progress implements Serializable {
   private static final Map<UUID, LongAdder> WATCHED_HERE = new ConcurrentHashMap<>();
 
   private final UUID id = UUID.randomUUID();
-  private final LongAccumulator elsewhere;
+  private final @Nullable LongAccumulator elsewhere;
 
-  private Progress(JavaSparkContext spark) {
-    this.elsewhere = spark.sc().longAccumulator();
+  private Progress(@Nullable LongAccumulator elsewhere) {
+    this.elsewhere = elsewhere;
   }
 
   /** Does work of a known amount, under a display if {@code shown}. */
   static <T> T watch(
       Tasks tasks, long total, String unit, boolean shown, Function<Progress, T> work)
       throws IOException {
-    Progress progress = new Progress(tasks.spark());
+    LongAccumulator elsewhere = tasks.remoteCount();
+    Progress progress = new Progress(elsewhere);
     LongAdder here = new LongAdder();
     WATCHED_HERE.put(progress.id, here);
     Closeable bar =
         shown
-            ? tasks.display().open(total, unit, () -> here.sum() + progress.elsewhere.value())
+            ? tasks
+                .display()
+                .open(total, unit, () -> here.sum() + (elsewhere == null ? 0 : elsewhere.value()))
             : () -> {};
     try (bar) {
       return work.apply(progress);
@@ -50,7 +53,7 @@ final class Progress implements Serializable {
     LongAdder here = WATCHED_HERE.get(id);
     if (here != null) {
       here.add(amount);
-    } else {
+    } else if (elsewhere != null) {
       elsewhere.add(amount);
     }
   }

@@ -91,12 +91,13 @@ final class Selection {
   }
 
   /** The expressions see starts that count from the first of all these flows. */
-  Spool apply(Spool flows) {
+  Spool apply(Spool flows, SparkTasks spark) {
     List<Field> columns = fields;
     long origin = flows.survey().firstNanos;
     JavaRDD<Row> rows =
         flows
             .blocks()
+            .onSpark()
             .flatMap(
                 block ->
                     FlowBlock.unpack(block).stream()
@@ -114,6 +115,7 @@ final class Selection {
       Spool spool =
           Spool.of(
               kept,
+              spark,
               (input, out) ->
                   Source.over(
                       input,

@@ -1,7 +1,6 @@
 package io.flowsweep.logs;
 
 import io.flowsweep.logs.flow.Source;
-import io.flowsweep.spark.Packed;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -9,19 +8,20 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import org.apache.spark.HashPartitioner;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.storage.StorageLevel;
-import scala.Tuple2;
 
-/** The records that a step of the import has made, on the executors' disks, with their survey. */
+/** The records that a step of the import has made, with their survey. */
 final class Spool implements AutoCloseable {
   /** So many records are sorted in memory at once, in about 60 MB. */
   private static final int RECORDS_PER_PART = 250_000;
 
-  private final JavaRDD<byte[]> stored;
+  private final Parts stored;
   private final Survey survey;
 
   /** The work of one task. */
@@ -29,36 +29,46 @@ final class Spool implements AutoCloseable {
     Source open(Iterator<I> input, Outlet out) throws IOException;
   }
 
-  /** Sorts the records of a block into blocks for other tasks, which have numbers. */
-  interface Dealer extends Serializable {
-    Map<Integer, byte[]> deal(byte[] block);
-  }
-
-  private Spool(JavaRDD<byte[]> stored) {
-    this.stored = stored;
+  private Spool(Parts blocks) {
+    this.stored = blocks.kept();
     this.survey =
-        Packed.merged(
-            stored.filter(block -> block[0] == Blocks.SURVEY).map(Blocks::packedSurvey),
-            Survey::merge);
+        stored
+            .map(
+                (number, part) ->
+                    stream(part).filter(Spool::isSurvey).map(Blocks::packedSurvey).iterator())
+            .merged(Survey::merge);
   }
 
   /** Runs a step. */
-  static <I> Spool of(JavaRDD<I> input, Step<I> step) {
-    JavaRDD<byte[]> blocks =
-        input.mapPartitions(
-            part -> {
-              Outlet out = new Outlet();
-              return out.drawingOn(step.open(part, out));
-            });
-    return new Spool(blocks.persist(StorageLevel.DISK_ONLY()));
+  static Spool of(Parts input, Step<byte[]> step) {
+    return new Spool(input.map((number, part) -> Outlet.of(step, part)));
+  }
+
+  /** Runs a step on what Spark has read or computed. */
+  static <I> Spool of(JavaRDD<I> input, SparkTasks spark, Step<I> step) {
+    return new Spool(
+        spark.parts(input.mapPartitions(part -> SparkTasks.closedWithTask(Outlet.of(step, part)))));
+  }
+
+  private static Stream<byte[]> stream(Iterator<byte[]> blocks) {
+    return StreamSupport.stream(
+        Spliterators.spliteratorUnknownSize(blocks, Spliterator.ORDERED), false);
+  }
+
+  private static boolean isSurvey(byte[] block) {
+    return block[0] == Blocks.SURVEY;
+  }
+
+  Tasks tasks() {
+    return stored.tasks();
   }
 
   Survey survey() {
     return survey;
   }
 
-  JavaRDD<byte[]> blocks() {
-    return stored.filter(block -> block[0] != Blocks.SURVEY);
+  Parts blocks() {
+    return stored.map((number, part) -> stream(part).filter(block -> !isSurvey(block)).iterator());
   }
 
   /** Returns the number of parts that fit in memory. */
@@ -67,18 +77,8 @@ final class Spool implements AutoCloseable {
   }
 
   /** Returns the blocks of each part in a partition of its own. */
-  JavaRDD<byte[]> dealt(int parts, Dealer dealer) {
-    if (parts == 1) {
-      return blocks().coalesce(1);
-    }
-    return blocks()
-        .flatMapToPair(
-            block ->
-                dealer.deal(block).entrySet().stream()
-                    .map(share -> new Tuple2<>(share.getKey(), share.getValue()))
-                    .iterator())
-        .partitionBy(new HashPartitioner(parts))
-        .values();
+  Parts dealt(int parts, Parts.Dealer dealer) {
+    return parts == 1 ? blocks().together() : blocks().dealt(parts, dealer);
   }
 
   /** Packs each record with the others of its part. */
@@ -95,6 +95,6 @@ final class Spool implements AutoCloseable {
 
   @Override
   public void close() {
-    stored.unpersist(false);
+    stored.release();
   }
 }

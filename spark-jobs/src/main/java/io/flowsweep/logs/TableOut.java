@@ -51,7 +51,7 @@ final class TableOut implements Closeable {
     this.name = name;
     this.csv = name.toLowerCase(Locale.ROOT).endsWith(".csv");
     this.storage = engine.storage(given);
-    this.hadoop = engine.context().hadoopConfiguration();
+    this.hadoop = engine.hadoop(given);
     this.path = LogFinder.real(storage.qualified(given));
     if (name.toLowerCase(Locale.ROOT).matches(".*\\.(tsv|jsonl?|gz|bz2|zst|xz|zip|xlsx)")) {
       throw refusal("a flow table is a Parquet folder, or one file whose name ends in .csv");

@@ -14,9 +14,6 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts flows by time, and has each task write one stretch of them to a scratch folder. */
@@ -27,7 +24,7 @@ record TableWriting(
     @Nullable String mark,
     long originNanos,
     double meanGapNanos,
-    Broadcast<SerializableConfiguration> hadoop)
+    Tasks.Settings hadoop)
     implements Serializable {
 
   /** The names of the files in their order, and the profile of all flows. */
@@ -38,16 +35,16 @@ record TableWriting(
     }
   }
 
-  static Written write(Spool flows, List<Field> fields, TableOut out, Tasks tasks)
-      throws IOException {
+  static Written write(Spool flows, List<Field> fields, TableOut out) throws IOException {
+    Tasks tasks = flows.tasks();
     Survey survey = flows.survey();
     double meanGap = (survey.lastNanos - survey.firstNanos) / Math.max(1.0, survey.records - 1.0);
-    String mark = tasks.spark().isLocal() ? null : out.leaveMark();
+    String mark = tasks.isOnOneMachine() ? null : out.leaveMark();
     TableWriting writing =
         new TableWriting(
             fields, out.isCsv(), out.scratch(), mark, survey.firstNanos, meanGap, tasks.hadoop());
     List<Survey.Place> cuts = survey.cuts(flows.parts());
-    JavaRDD<byte[]> stretches =
+    Parts stretches =
         flows.dealt(
             cuts.size() + 1,
             bytes -> {
@@ -63,12 +60,11 @@ record TableWriting(
         "flows",
         flows.parts() > 2,
         progress ->
-            Packed.merged(
-                stretches.mapPartitionsWithIndex(
+            stretches
+                .map(
                     (number, blocks) ->
-                        List.of(Packed.of(writing.write(number, blocks, progress))).iterator(),
-                    false),
-                Written::merge));
+                        List.of(Packed.of(writing.write(number, blocks, progress))).iterator())
+                .merged(Written::merge));
   }
 
   private static int stretchOf(FlowBlock block, int row, List<Survey.Place> cuts) {
@@ -91,7 +87,7 @@ record TableWriting(
     if (flows.isEmpty()) {
       return written;
     }
-    Configuration settings = hadoop.value().value();
+    Configuration settings = hadoop.get();
     if (mark != null) {
       SharedStorage.require(mark, settings);
     }

@@ -3,6 +3,7 @@ package io.flowsweep.spark;
 import static org.apache.commons.lang3.SerializationUtils.deserialize;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.function.BinaryOperator;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaRDD;
@@ -30,6 +31,10 @@ public final class Packed {
         (a, b) -> of(merger.apply(deserialize(a), deserialize(b)));
     boolean few = parts.getNumPartitions() <= MOST_AT_THE_DRIVER;
     return deserialize(few ? parts.reduce(step) : parts.treeReduce(step, 3));
+  }
+
+  public static <T extends Serializable> T merged(List<byte[]> parts, Merger<T> merger) {
+    return parts.stream().map(SerializationUtils::<T>deserialize).reduce(merger).orElseThrow();
   }
 
   /** Unpacks what this run's own driver or tasks packed. */

@@ -76,6 +76,20 @@ public final class SparkEngine implements AutoCloseable {
     return new SparkEngine(master, false, settings);
   }
 
+  /**
+   * Returns whether Spark would run in this process with no setting of the user's, so that work can
+   * as well be done without it.
+   */
+  public boolean isPlainLocal() {
+    return embedded
+        && master == null
+        && settings.conf().isEmpty()
+        && siteDefaults.isEmpty()
+        && System.getenv("HADOOP_CONF_DIR") == null
+        && System.getProperties().stringPropertyNames().stream()
+            .noneMatch(key -> key.startsWith("spark."));
+  }
+
   /** Returns what tells the user of a wait. */
   public Consumer<String> notices() {
     return settings.notices();
@@ -123,7 +137,16 @@ public final class SparkEngine implements AutoCloseable {
   }
 
   public Storage storage(org.apache.hadoop.fs.Path path) throws IOException {
-    return Storage.of(path, hadoop(), notices());
+    return Storage.of(path, hadoop(path), notices());
+  }
+
+  /**
+   * As {@link #hadoop()}, but spares a local file the reading of settings that cannot bear on it.
+   */
+  public Configuration hadoop(org.apache.hadoop.fs.Path path) {
+    return Storage.isLocal(path) && isPlainLocal()
+        ? new Configuration(/* loadDefaults= */ false)
+        : hadoop();
   }
 
   /** Returns the settings of the file systems, and starts no Spark for them. */

@@ -311,7 +311,7 @@ class ImportTest {
             IntStream.range(0, starts.length)
                 .mapToObj(i -> starts[i] + "," + (i + 1) + "\n")
                 .collect(Collectors.joining("", "start,size\n", "")));
-    new ImportJob(of(log), engine, (total, unit, done) -> () -> {}, 700_000)
+    new ImportJob(of(log), engine, (total, unit, done) -> () -> {}, 700_000, 0)
         .writeTo(folder.resolve("flows").toString());
     assertThat(folder.resolve("flows").toFile().list()).hasSize(3);
     run(of(log));
@@ -374,7 +374,7 @@ class ImportTest {
         write(
             "t.csv", "start,size\n" + "0.5,7\n".repeat(50) + "size,start\n" + "9,2\n".repeat(200));
     ImportReport report =
-        new ImportJob(of(log), engine, (total, unit, done) -> () -> {}, 400)
+        new ImportJob(of(log), engine, (total, unit, done) -> () -> {}, 400, 0)
             .writeTo(folder.resolve("flows").toString());
     assertThat(report.profile().bytes()).isEqualTo(50 * 7 + 200 * 9);
   }
