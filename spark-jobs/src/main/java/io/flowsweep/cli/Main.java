@@ -1,10 +1,13 @@
 package io.flowsweep.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flowsweep.spark.Deployment;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -16,23 +19,26 @@ import picocli.CommandLine.ScopeType;
     name = "flowsweep",
     description = "Parameter sweeps for network design studies, on Apache Spark.",
     mixinStandardHelpOptions = true,
-    scope = ScopeType.INHERIT,
-    subcommands = {
-      ImportCommand.class,
-      RunCommand.class,
-      PlanCommand.class,
-      EvalCommand.class,
-      SqlCommand.class,
-      ReportCommand.class,
-      TcScriptCommand.class,
-      ModelsCommand.class,
-      SchemaCommand.class,
-      CompletionCommand.class,
-      CommandLine.HelpCommand.class
-    })
+    scope = ScopeType.INHERIT)
 public final class Main {
   static final int FAULT = 1;
   static final int BAD_INPUT = 2;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          ImportCommand.class,
+          RunCommand.class,
+          PlanCommand.class,
+          EvalCommand.class,
+          SqlCommand.class,
+          ReportCommand.class,
+          TcScriptCommand.class,
+          ModelsCommand.class,
+          SchemaCommand.class);
+
+  /** These need all the others. */
+  private static final List<Class<?>> GUIDES =
+      List.of(CompletionCommand.class, CommandLine.HelpCommand.class);
 
   private Main() {}
 
@@ -57,7 +63,7 @@ public final class Main {
   }
 
   static int execute(String[] arguments, PrintWriter out, PrintWriter err) {
-    CommandLine commands = new CommandLine(new Main());
+    CommandLine commands = commands(arguments.length == 0 ? "" : arguments[0]);
     Stream.concat(Stream.of(commands), commands.getSubcommands().values().stream())
         .forEach(command -> command.getCommandSpec().version("flowsweep " + version()));
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
@@ -80,6 +86,18 @@ public final class Main {
       ErrorReporter.discardLog();
     }
     return status;
+  }
+
+  /** Sets up just the command that is named, if one is, since that takes a while. */
+  public static CommandLine commands(String name) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(type -> requireNonNull(type.getAnnotation(Command.class)).name().equals(name))
+            .toList();
+    CommandLine commands = new CommandLine(new Main());
+    (named.isEmpty() ? Stream.concat(COMMANDS.stream(), GUIDES.stream()) : named.stream())
+        .forEach(commands::addSubcommand);
+    return commands;
   }
 
   static String version() {

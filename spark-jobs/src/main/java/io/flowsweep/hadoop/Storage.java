@@ -109,10 +109,7 @@ public final class Storage {
    */
   public static FileSystem withoutChecksums(Path path, Configuration hadoop) throws IOException {
     if (isLocal(path) && hadoop.get("fs.file.impl") == null) {
-      // Hadoop's own look-up would load every connector and log the user in.
-      FileSystem disk = new RawLocalFileSystem();
-      disk.initialize(disk.getUri(), hadoop);
-      return disk;
+      return LocalDisk.open(hadoop);
     }
     FileSystem files = path.getFileSystem(hadoop);
     return files instanceof LocalFileSystem local ? local.getRawFileSystem() : files;

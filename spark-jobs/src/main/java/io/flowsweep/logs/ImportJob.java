@@ -9,11 +9,14 @@ import io.flowsweep.logs.flow.RecordJoin;
 import io.flowsweep.logs.flow.Tally;
 import io.flowsweep.logs.flow.Traits;
 import io.flowsweep.model.BadInputException;
+import io.flowsweep.parquet.ColumnFile;
 import io.flowsweep.spark.SparkEngine;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.LongSupplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.Path;
@@ -41,6 +44,9 @@ public final class ImportJob {
   private final long memoryBytes;
   private final Tally tally = new Tally();
   private final List<Spool> spools = new ArrayList<>();
+
+  /** Is awaited, since an exit in its midst would leave a temporary file. */
+  private @Nullable ForkJoinTask<?> preparation;
 
   ImportJob(
       ImportRequest request,
@@ -79,12 +85,18 @@ public final class ImportJob {
       throw e;
     } finally {
       spools.forEach(Spool::close);
+      if (preparation != null) {
+        preparation.quietlyJoin();
+      }
     }
   }
 
   private ImportReport writeTo(TableOut out) throws IOException {
     List<LogFile> found = LogFinder.find(request.logs(), out.path(), engine);
     Tasks tasks = tasksFor(found, out.path());
+    if (tasks instanceof ThreadTasks here && !out.isCsv()) {
+      preparation = ForkJoinPool.commonPool().submit(() -> ColumnFile.prepare(here.settings()));
+    }
     LogSet logs = LogSet.of(found, request.hints(), tasks);
     tally.addAll(logs.passedOver());
     ParquetReading parquet =

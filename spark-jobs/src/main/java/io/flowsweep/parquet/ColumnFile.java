@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -25,12 +26,16 @@ import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.column.values.ValuesWriter;
 import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridEncoder;
+import org.apache.parquet.format.converter.ParquetMetadataConverter;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Types;
 
 /**
  * Writes a table that is in memory as one new file, a whole column at a time, in the schema's
@@ -57,6 +62,20 @@ public final class ColumnFile implements Closeable {
     this.columns = schema.getColumns().iterator();
     this.codecs = new CodecFactory(hadoop, properties.getPageSizeThreshold());
     this.pages = RowWriter.newPages(schema, properties, codecs);
+  }
+
+  /** Loads Parquet's classes and its compressor, which takes longer than writing a small file. */
+  public static void prepare(Configuration hadoop) {
+    MessageType schema =
+        new MessageType("none", Types.optional(PrimitiveTypeName.INT64).named("none"));
+    try (ColumnFile unwritten = new ColumnFile(new Path("none"), hadoop, schema, 1)) {
+      unwritten.addNumbers(row -> true, row -> 0);
+      new ParquetMetadataConverter()
+          .toParquetMetadata(
+              1, new ParquetMetadata(new FileMetaData(schema, Map.of(), "none"), List.of()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Adds a column of longs, or of doubles given by their bits. */

@@ -25,6 +25,8 @@ public final class SparkLog {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    System.setProperty("slf4j.provider", LateLogging.class.getName());
+    System.setProperty("slf4j.internal.verbosity", "warn");
     System.setProperty("flowsweep.log", file.toString());
     System.setProperty(
         "log4j2.configurationFile", "classpath:io/flowsweep/spark/embedded-log4j2.properties");

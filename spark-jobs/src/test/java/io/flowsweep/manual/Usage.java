@@ -10,7 +10,7 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** Checks a command that is not run against what the command line declares. */
 final class Usage {
-  private static final CommandLine FLOWSWEEP = new CommandLine(Main.class);
+  private static final CommandLine FLOWSWEEP = Main.commands("");
 
   private Usage() {}
 

@@ -26,7 +26,7 @@ public final class Connection {
           .thenComparingLong(part -> part.firstNanos)
           .thenComparingLong(part -> part.lastNanos);
 
-  private final Endpoints ends;
+  final Endpoints ends;
   private final Sender lesser = new Sender();
   private final Sender greater = new Sender();
   private long firstNanos;

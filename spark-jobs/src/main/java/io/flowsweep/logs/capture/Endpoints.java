@@ -3,7 +3,6 @@ package io.flowsweep.logs.capture;
 import io.flowsweep.logs.flow.Route;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,16 +10,6 @@ import org.jspecify.annotations.Nullable;
 record Endpoints(
     boolean tcp, boolean ipv6, long aHigh, long aLow, int aPort, long bHigh, long bLow, int bPort)
     implements Comparable<Endpoints> {
-
-  private static final Comparator<Endpoints> ORDER =
-      Comparator.comparingLong(Endpoints::aLow)
-          .thenComparingLong(Endpoints::bLow)
-          .thenComparingInt(Endpoints::aPort)
-          .thenComparingInt(Endpoints::bPort)
-          .thenComparingLong(Endpoints::aHigh)
-          .thenComparingLong(Endpoints::bHigh)
-          .thenComparing(Endpoints::tcp)
-          .thenComparing(Endpoints::ipv6);
 
   static boolean isFromLesser(Packet p) {
     if (p.srcHigh != p.dstHigh) {
@@ -35,6 +24,25 @@ record Endpoints(
             p.tcp, p.ipv6, p.srcHigh, p.srcLow, p.srcPort, p.dstHigh, p.dstLow, p.dstPort)
         : new Endpoints(
             p.tcp, p.ipv6, p.dstHigh, p.dstLow, p.dstPort, p.srcHigh, p.srcLow, p.srcPort);
+  }
+
+  /** Returns whether a packet goes between these ends, either way. */
+  boolean carry(Packet p) {
+    return tcp == p.tcp
+        && ipv6 == p.ipv6
+        && (isFromLesser(p)
+            ? aLow == p.srcLow
+                && bLow == p.dstLow
+                && aPort == p.srcPort
+                && bPort == p.dstPort
+                && aHigh == p.srcHigh
+                && bHigh == p.dstHigh
+            : aLow == p.dstLow
+                && bLow == p.srcLow
+                && aPort == p.dstPort
+                && bPort == p.srcPort
+                && aHigh == p.dstHigh
+                && bHigh == p.srcHigh);
   }
 
   /** A record's own hash and equality start slowly, and the hash collides for nearby addresses. */
@@ -59,7 +67,14 @@ record Endpoints(
 
   @Override
   public int compareTo(Endpoints other) {
-    return ORDER.compare(this, other);
+    int order = Long.compare(aLow, other.aLow);
+    order = order != 0 ? order : Long.compare(bLow, other.bLow);
+    order = order != 0 ? order : Integer.compare(aPort, other.aPort);
+    order = order != 0 ? order : Integer.compare(bPort, other.bPort);
+    order = order != 0 ? order : Long.compare(aHigh, other.aHigh);
+    order = order != 0 ? order : Long.compare(bHigh, other.bHigh);
+    order = order != 0 ? order : Boolean.compare(tcp, other.tcp);
+    return order != 0 ? order : Boolean.compare(ipv6, other.ipv6);
   }
 
   /** Returns the direction from the lesser end. */

@@ -35,7 +35,8 @@ abstract class FrameReader {
   }
 
   final long u32(int at) {
-    return littleEndian ? u16(at) | (long) u16(at + 2) << 16 : (long) u16(at) << 16 | u16(at + 2);
+    int word = Headers.wordAt(window.bytes(), window.start() + at);
+    return Integer.toUnsignedLong(littleEndian ? Integer.reverseBytes(word) : word);
   }
 
   /** Points a frame at the bytes that follow a record's header. */

@@ -23,18 +23,36 @@ final class Headers {
   }
 
   int u8(int offset) throws Damage {
-    if (at + offset >= frame.captured) {
-      throw new Damage(at + offset < frame.length ? Finding.CUT_HEADERS : Finding.BAD_PACKET);
+    return frame.bytes[index(offset, 1)] & 0xff;
+  }
+
+  /** Returns where a field lies in the frame's array. */
+  private int index(int offset, int bytes) throws Damage {
+    if (at + offset + bytes > frame.captured) {
+      throw beyond(offset);
     }
-    return frame.bytes[frame.start + at + offset] & 0xff;
+    return frame.start + at + offset;
+  }
+
+  private Damage beyond(int offset) {
+    boolean sent = Math.max(at + offset, frame.captured) < frame.length;
+    return new Damage(sent ? Finding.CUT_HEADERS : Finding.BAD_PACKET);
   }
 
   int u16(int offset) throws Damage {
-    return u8(offset) << 8 | u8(offset + 1);
+    int first = index(offset, 2);
+    return (frame.bytes[first] & 0xff) << 8 | frame.bytes[first + 1] & 0xff;
   }
 
   long u32(int offset) throws Damage {
-    return (long) u16(offset) << 16 | u16(offset + 2);
+    return Integer.toUnsignedLong(wordAt(frame.bytes, index(offset, 4)));
+  }
+
+  static int wordAt(byte[] bytes, int at) {
+    return bytes[at] << 24
+        | (bytes[at + 1] & 0xff) << 16
+        | (bytes[at + 2] & 0xff) << 8
+        | bytes[at + 3] & 0xff;
   }
 
   long u64(int offset) throws Damage {
