@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
-import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -28,9 +28,7 @@ class SmallImportTest {
     try (SparkEngine engine = SparkEngine.forQueries(null, SparkSettings.NONE)) {
       new ImportJob(request, engine, (total, unit, done) -> () -> {}, 700_000, memoryBytes)
           .writeTo(out.toString());
-      assertThat(SparkContext.getActive().isDefined())
-          .as("Spark has started")
-          .isEqualTo(takesSpark);
+      assertThat(SparkEnv.get() != null).as("Spark has started").isEqualTo(takesSpark);
     }
     return Files.readString(out);
   }

@@ -29,7 +29,7 @@ final class ConnectionTable {
   void add(Packet packet) {
     int slot =
         (int) Route.mix((packet.srcLow ^ packet.dstLow) << 16 ^ packet.srcPort ^ packet.dstPort)
-            & recent.length - 1;
+            & (recent.length - 1);
     Connection connection = recent[slot];
     if (connection == null || !connection.ends.carry(packet)) {
       connection = open.get(Endpoints.of(packet));

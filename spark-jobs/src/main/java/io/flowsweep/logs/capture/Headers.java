@@ -41,7 +41,7 @@ final class Headers {
 
   int u16(int offset) throws Damage {
     int first = index(offset, 2);
-    return (frame.bytes[first] & 0xff) << 8 | frame.bytes[first + 1] & 0xff;
+    return (frame.bytes[first] & 0xff) << 8 | (frame.bytes[first + 1] & 0xff);
   }
 
   long u32(int offset) throws Damage {
@@ -52,7 +52,7 @@ final class Headers {
     return bytes[at] << 24
         | (bytes[at + 1] & 0xff) << 16
         | (bytes[at + 2] & 0xff) << 8
-        | bytes[at + 3] & 0xff;
+        | (bytes[at + 3] & 0xff);
   }
 
   long u64(int offset) throws Damage {
