@@ -1,6 +1,7 @@
 package io.flowsweep.spark;
 
-import org.apache.logging.log4j.LogManager;
+import org.apache.logging.slf4j.Log4jLoggerFactory;
+import org.apache.logging.slf4j.Log4jMarkerFactory;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.IMarkerFactory;
@@ -85,11 +86,11 @@ public final class LateLogging implements SLF4JServiceProvider {
         String pattern,
         Object @Nullable [] arguments,
         @Nullable Throwable cause) {
-      LogManager.getLogger(name)
-          .log(
-              org.apache.logging.log4j.Level.valueOf(level.name()),
-              MessageFormatter.basicArrayFormat(pattern, arguments),
-              cause);
+      new Log4jLoggerFactory(new Log4jMarkerFactory())
+          .getLogger(name)
+          .atLevel(level)
+          .setCause(cause)
+          .log(MessageFormatter.basicArrayFormat(pattern, arguments));
     }
   }
 }
