@@ -1,7 +1,6 @@
 package io.flowsweep.spark;
 
-import org.apache.logging.slf4j.Log4jLoggerFactory;
-import org.apache.logging.slf4j.Log4jMarkerFactory;
+import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.IMarkerFactory;
@@ -11,6 +10,7 @@ import org.slf4j.helpers.BasicMarkerFactory;
 import org.slf4j.helpers.LegacyAbstractLogger;
 import org.slf4j.helpers.MessageFormatter;
 import org.slf4j.helpers.NOPMDCAdapter;
+import org.slf4j.helpers.NOP_FallbackServiceProvider;
 import org.slf4j.spi.MDCAdapter;
 import org.slf4j.spi.SLF4JServiceProvider;
 
@@ -41,6 +41,20 @@ public final class LateLogging implements SLF4JServiceProvider {
 
   @Override
   public void initialize() {}
+
+  /** The provider that SLF4J would have found itself. */
+  private static final class Log4j {
+    static final ILoggerFactory LOGGERS = start();
+
+    private static ILoggerFactory start() {
+      SLF4JServiceProvider provider =
+          ServiceLoader.load(SLF4JServiceProvider.class, LateLogging.class.getClassLoader())
+              .findFirst()
+              .orElseGet(NOP_FallbackServiceProvider::new);
+      provider.initialize();
+      return provider.getLoggerFactory();
+    }
+  }
 
   private static final class Warnings extends LegacyAbstractLogger {
     private static final long serialVersionUID = 1;
@@ -86,7 +100,7 @@ public final class LateLogging implements SLF4JServiceProvider {
         String pattern,
         Object @Nullable [] arguments,
         @Nullable Throwable cause) {
-      new Log4jLoggerFactory(new Log4jMarkerFactory())
+      Log4j.LOGGERS
           .getLogger(name)
           .atLevel(level)
           .setCause(cause)

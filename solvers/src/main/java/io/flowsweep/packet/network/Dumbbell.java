@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.flowsweep.model.Cancellation;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.packet.queue.PacketQueue;
-import io.flowsweep.packet.tcp.Tcp;
 import io.flowsweep.packet.wire.DelayLine;
 import io.flowsweep.packet.wire.EventLoop;
 import io.flowsweep.packet.wire.Transmitter;
@@ -79,7 +78,7 @@ public final class Dumbbell {
       DumbbellConfig config, PacketQueue.Factory queues, RandomStreams streams, FlowLog log) {
     DumbbellConfig.Links links = config.links();
     ClassTraffic classes = config.flows().classes();
-    WireSizes sizes = new WireSizes(links.framing(Tcp.CUBIC));
+    WireSizes sizes = new WireSizes(links.withHeaders());
     this.config = config;
     this.connections = new Connections(hosts, config, sizes, this::announce);
     Exits exits = new Exits(connections::pass, connections::drop);

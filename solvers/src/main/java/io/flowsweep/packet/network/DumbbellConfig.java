@@ -18,8 +18,11 @@ public record DumbbellConfig(Links links, TcpOptions tcp, Flows flows, Window wi
       int reverseBuffer) {
     /** The papers' TCP counts headers as data, and fills every packet. */
     public Framing framing(Tcp tcp) {
-      boolean papers = tcp == Tcp.NEWRENO;
-      return new Framing(packetSize, papers ? 0 : headerSize, /* padded= */ papers);
+      return tcp == Tcp.NEWRENO ? new Framing(packetSize, 0, /* padded= */ true) : withHeaders();
+    }
+
+    Framing withHeaders() {
+      return new Framing(packetSize, headerSize, /* padded= */ false);
     }
   }
 

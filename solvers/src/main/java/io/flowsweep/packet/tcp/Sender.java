@@ -4,9 +4,6 @@ import java.util.random.RandomGenerator;
 
 /** The sending end of a connection. It serves one flow after another. */
 public interface Sender {
-  /** The packets of a flow that never ends. */
-  long ENDLESS = Long.MAX_VALUE;
-
   /** Starts a flow of so many data packets, once no packet of the one before is left. */
   void open(long packets, RandomGenerator random, double now);
 

@@ -27,7 +27,7 @@ class NewRenoSenderTest {
 
   @BeforeEach
   void growTheWindow() {
-    sender.open(Sender.ENDLESS, new Random(1), 0);
+    sender.open(Long.MAX_VALUE, new Random(1), 0);
     assertThat(answerTo(LongStream.rangeClosed(0, 8).toArray())).hasSize(18).endsWith(18L);
   }
 
