@@ -69,6 +69,11 @@ public record Quantity(BigDecimal value, Unit unit) {
     return INFINITY.matcher(text.strip()).matches();
   }
 
+  /** Returns one of a unit, or null if there is no such unit. */
+  static @Nullable Quantity ofUnit(String symbol) {
+    return UNITS.get(symbol);
+  }
+
   public static boolean isUnit(String text) {
     return UNITS.containsKey(text);
   }
