@@ -47,7 +47,8 @@ public final class Views {
   public static Definition define(String table, String suffix, Manifest manifest)
       throws Inapplicable {
     return switch (suffix) {
-      case BY_CLASS_SUFFIX -> new Definition(byClass(table, manifest.columns()), List.of(), "");
+      case BY_CLASS_SUFFIX ->
+          new Definition(byClass(table, manifest.columns()), manifest.columns(), "");
       case BEST_SUFFIX -> BestView.define(table, manifest);
       case BY_METHOD_SUFFIX -> MethodView.define(table, manifest);
       case BY_RANGE_SUFFIX -> RangeView.define(table, manifest);

@@ -1,6 +1,8 @@
 package io.flowsweep.cli;
 
+import io.flowsweep.results.Unit;
 import io.flowsweep.units.Decimals;
+import io.flowsweep.units.QuantityText;
 
 /** Counts, times and sizes, rounded for a glance. */
 final class Amounts {
@@ -11,17 +13,23 @@ final class Amounts {
   }
 
   static String bytes(double value) {
-    return scaled(value, 1000, " B", " kB", " MB", " GB", " TB", " PB");
+    return quantity(value, Unit.BYTES);
   }
 
   static String duration(double seconds) {
     if (seconds < 1) {
-      return scaled(seconds * 1e6, 1000, " us", " ms");
+      return quantity(seconds, Unit.SECONDS);
     }
     if (seconds < 48 * 3600) {
       return scaled(seconds, 60, " s", " min", " h");
     }
     return Decimals.rounded(seconds / 86_400, 2) + " days";
+  }
+
+  /** Keeps two digits, or all three before the point. */
+  private static String quantity(double value, Unit unit) {
+    boolean hundreds = Math.floorMod((int) Math.floor(Math.log10(value)), 3) == 2;
+    return QuantityText.of(value, unit, hundreds ? 3 : 2);
   }
 
   private static String scaled(double value, int factor, String... units) {

@@ -1,15 +1,19 @@
 package io.flowsweep.cli;
 
 import io.flowsweep.grid.Values;
+import io.flowsweep.results.Unit;
+import io.flowsweep.spark.ColumnMeaning;
 import io.flowsweep.spark.SparkEngine;
 import io.flowsweep.spark.Sweep;
 import io.flowsweep.study.Axis;
 import io.flowsweep.study.Scenario;
 import io.flowsweep.study.Study;
+import io.flowsweep.study.reading.KnownUnits;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongFunction;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -19,6 +23,8 @@ import picocli.CommandLine.Mixin;
     description =
         "Checks a study and prints its size, axes, columns and likely cost. Writes nothing.")
 final class PlanCommand extends Subcommand {
+  private static final int MOST_LISTED = 5;
+
   @Mixin private StudyOptions options = new StudyOptions();
 
   @Override
@@ -46,7 +52,8 @@ final class PlanCommand extends Subcommand {
                         + Amounts.count((double) total)
                         + ", judging by a sample");
       }
-      study.scenarios().forEach(this::printAxes);
+      Set<Unit> known = KnownUnits.of(study.document());
+      study.scenarios().forEach(scenario -> printAxes(scenario, known));
       printColumns(study);
       out().println(CostEstimate.describe(sweep, kept));
       return 0;
@@ -63,7 +70,7 @@ final class PlanCommand extends Subcommand {
         : Math.round(sweep.keptShare(scenario) * (double) points);
   }
 
-  private void printAxes(Scenario scenario) {
+  private void printAxes(Scenario scenario, Set<Unit> known) {
     out()
         .println(
             (scenario.label() == null ? "" : "scenario " + scenario.label() + ", ")
@@ -71,17 +78,16 @@ final class PlanCommand extends Subcommand {
                 + scenario.model().name());
     TextTable table = TextTable.withoutHeadings(3);
     for (Axis axis : scenario.axes()) {
-      Values values = axis.tracks().get(0).values();
       long size = axis.size();
-      LongFunction<String> at = position -> TextTable.text(values.get(position), 6);
+      List<String> shown = firstAndLast(axis, known);
+      String last = shown.get(shown.size() - 1);
       String preview =
-          size <= 5
-              ? LongStream.range(0, size).mapToObj(at).collect(Collectors.joining(", "))
-              : at.apply(0) + ", " + at.apply(1) + ", ..., " + at.apply(size - 1);
+          size <= MOST_LISTED
+              ? String.join(", ", shown)
+              : shown.get(0) + ", " + shown.get(1) + ", ..., " + last;
       table.add(
           axis.continuous()
-              ? List.of(
-                  axis.path().toString(), "sampled", at.apply(0) + " to " + at.apply(size - 1))
+              ? List.of(axis.path().toString(), "sampled", shown.get(0) + " to " + last)
               : List.of(
                   axis.path().toString(), size + (size == 1 ? " value" : " values"), preview));
     }
@@ -91,6 +97,17 @@ final class PlanCommand extends Subcommand {
     scenario.searchedColumns().forEach(column -> table.add(List.of(column.name(), "searched", "")));
     out().println(scenario.axes().isEmpty() ? "axes: none" : "axes:");
     table.print("  ", out());
+  }
+
+  /** Returns the texts of an axis's first values and of its last. */
+  private static List<String> firstAndLast(Axis axis, Set<Unit> known) {
+    Values values = axis.tracks().get(0).values();
+    long first = axis.size() <= MOST_LISTED ? axis.size() - 1 : axis.continuous() ? 1 : 2;
+    List<@Nullable Object> cells = new ArrayList<>();
+    LongStream.concat(LongStream.range(0, first), LongStream.of(axis.size() - 1))
+        .forEach(position -> cells.add(values.get(position)));
+    return CellTexts.of(
+        ColumnMeaning.of(axis.tracks().get(0).column(), known, /* key= */ true), cells, 6);
   }
 
   private void printColumns(Study study) {

@@ -75,7 +75,7 @@ record RunSummary(Study study, StudyRun.Report report) {
       return;
     }
     List<String> shown = shownColumns(scenario, rows);
-    TextTable table = new TextTable(shown, DIGITS);
+    TextTable table = TextTable.of(study, scenario, shown, DIGITS);
     Set<String> chosen =
         scenario.decisions().stream()
             .flatMap(axis -> axis.tracks().stream())

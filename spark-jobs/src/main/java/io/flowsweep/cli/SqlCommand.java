@@ -6,6 +6,7 @@ import io.flowsweep.export.LineFormat;
 import io.flowsweep.hadoop.Storage;
 import io.flowsweep.hadoop.Uris;
 import io.flowsweep.model.BadInputException;
+import io.flowsweep.spark.ColumnMeaning;
 import io.flowsweep.spark.Queries;
 import io.flowsweep.spark.QueryResult;
 import io.flowsweep.spark.SparkEngine;
@@ -32,9 +33,14 @@ final class SqlCommand extends Subcommand {
 
   enum Format {
     TABLE,
+    PLAIN,
     CSV,
     JSON,
     PARQUET;
+
+    boolean isTable() {
+      return this == TABLE || this == PLAIN;
+    }
 
     /** This is how completion and messages spell it. */
     @Override
@@ -70,10 +76,10 @@ final class SqlCommand extends Subcommand {
 
   @Option(
       names = "--format",
-      paramLabel = "table|csv|json|parquet",
+      paramLabel = "table|plain|csv|json|parquet",
       description =
-          "table rounds; the others keep every digit, json with an object a line (default: table,"
-              + " or by the ending of --out).")
+          "table rounds and shows units; plain is a table of bare numbers; the others keep every"
+              + " digit, json with an object a line (default: table, or by the ending of --out).")
   private @Nullable Format format;
 
   @Mixin private SparkOptions spark = new SparkOptions();
@@ -115,7 +121,7 @@ final class SqlCommand extends Subcommand {
       }
       return format == null ? Format.TABLE : format;
     }
-    if (format == Format.TABLE) {
+    if (format != null && format.isTable()) {
       throw new BadInputException("--out writes csv, json or parquet; a table is rounded and cut");
     }
     if (format != null) {
@@ -180,8 +186,13 @@ final class SqlCommand extends Subcommand {
 
     @Override
     public void read(QueryResult result) throws IOException {
-      if (chosen == Format.TABLE) {
-        printTable(result.columns(), result.rows());
+      if (chosen.isTable()) {
+        List<ColumnMeaning> columns = result.meanings();
+        printTable(
+            chosen == Format.PLAIN
+                ? columns.stream().map(ColumnMeaning::withoutUnit).toList()
+                : columns,
+            result.rows());
         return;
       }
       LineFormat lines = lines(result, chosen);
@@ -200,7 +211,7 @@ final class SqlCommand extends Subcommand {
     }
   }
 
-  private void printTable(List<String> columns, Iterator<List<@Nullable Object>> rows) {
+  private void printTable(List<ColumnMeaning> columns, Iterator<List<@Nullable Object>> rows) {
     TextTable table = new TextTable(columns, TABLE_DIGITS);
     for (int count = 0; count < MOST_TABLE_ROWS && rows.hasNext(); count++) {
       table.add(rows.next());

@@ -57,7 +57,7 @@ public final class Queries {
       try {
         tables.register(name -> lists || mentions(query, name));
         tables.warnOf(name -> mentions(query, name));
-        reader.read(new QueryResult(spark.sql(query)));
+        reader.read(new QueryResult(spark.sql(query), tables.manifests()));
         return;
       } catch (Exception e) { // Spark throws checked exceptions without declaring them.
         if (attempt < ResultFolder.LOOKS && reader.canStartOver() && tables.haveMoved()) {

@@ -1,5 +1,6 @@
 package io.flowsweep.spark;
 
+import io.flowsweep.results.Manifest;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -10,8 +11,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The result of a query. It keeps Spark's types out of the commands' signatures, which are read
  * even where Spark is not on the class path.
+ *
+ * @param studies those that the query names
  */
-public record QueryResult(Dataset<Row> table) {
+public record QueryResult(Dataset<Row> table, List<Manifest> studies) {
+  public List<ColumnMeaning> meanings() {
+    return ColumnMeaning.of(table, studies);
+  }
 
   public List<String> columns() {
     return List.of(table.columns());

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Columns and cells in Spark's terms, and back. */
 public final class SparkTypes {
+  static final String DESCRIPTION = "description";
+  static final String UNIT = "unit";
+
   private SparkTypes() {}
 
   public static StructType schema(List<Column> columns) {
@@ -35,8 +38,8 @@ public final class SparkTypes {
         column.description() + (column.unit().isEmpty() ? "" : " [" + column.unit() + "]");
     MetadataBuilder metadata =
         new MetadataBuilder()
-            .putString("description", column.description())
-            .putString("unit", column.unit())
+            .putString(DESCRIPTION, column.description())
+            .putString(UNIT, column.unit())
             .putString("comment", comment);
     return DataTypes.createStructField(
         column.name(), dataType(column.type()), true, metadata.build());

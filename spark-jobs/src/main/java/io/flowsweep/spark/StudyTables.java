@@ -64,6 +64,10 @@ final class StudyTables {
     }
   }
 
+  List<Manifest> manifests() {
+    return opened.values().stream().map(ResultFolder.Table::manifest).toList();
+  }
+
   /** Returns whether a run has moved a file of any table since it was registered. */
   boolean haveMoved() throws IOException {
     for (Map.Entry<ResultFolder, ResultFolder.Table> table : opened.entrySet()) {

@@ -43,7 +43,7 @@ class SummaryTest {
 
   @Test
   void roundingInAGainIsShownAsZeroButATinyLossIsKept() {
-    TextTable table = new TextTable(List.of("gain_over_ps", "loss"), 6);
+    TextTable table = TextTable.withHeadings(List.of("gain_over_ps", "loss"));
     table.add(List.of(Math.ulp(0.5), 1e-16));
     table.add(List.of(-Math.ulp(1.0), 0.0));
     table.add(List.of(1e-9, 0.5));
