@@ -24,6 +24,13 @@ import org.apache.spark.sql.types.StructField;
  */
 public record ColumnMeaning(String name, Unit unit, boolean key) {
 
+  /**
+   * A load, a factor or a probability that is swept reads best as it is written. A loss does not.
+   */
+  public ColumnMeaning {
+    unit = key && unit == Unit.RATIO && !name.contains("loss") ? Unit.NONE : unit;
+  }
+
   public static ColumnMeaning unknown(String name) {
     return new ColumnMeaning(name, Unit.NONE, false);
   }

@@ -32,8 +32,8 @@ class TableUnitsTest {
       """
       name: classes
       model: dps
+      sweep: {capacity: [100Mbps, 100.000008Mbps]}
       params:
-        capacity: 100Mbps
         weights: [1, 1]
         classes:
           - {load: 0.25, size: {type: exponential, mean: 100kB}}
@@ -80,8 +80,10 @@ class TableUnitsTest {
   void aColumnKeepsItsUnitThroughAnAliasAndAView() {
     assertThat(rows("SELECT capacity, threshold AS t, mean_sojourn FROM link_best"))
         .isEqualTo("100 Mbps 100 kB 16 ms");
-    assertThat(rows("SELECT class_sojourn FROM classes")).isEqualTo("[16 ms, 1.6 s]");
-    assertThat(rows("SELECT class_sojourn FROM classes_by_class ORDER BY class_index"))
+    assertThat(rows("SELECT class_sojourn FROM classes WHERE capacity = 12500000"))
+        .isEqualTo("[16 ms, 1.6 s]");
+    assertThat(
+            rows("SELECT class_sojourn FROM classes_by_class WHERE capacity = 12500000 ORDER BY 1"))
         .isEqualTo("16 ms 1.6 s");
   }
 
@@ -110,8 +112,10 @@ class TableUnitsTest {
   @Test
   void closeValuesOfAnAxisAreToldApart() {
     String query = "SELECT load AS rho FROM bare ORDER BY 1";
-    assertThat(rows(query)).isEqualTo("50% 50.0000000001%");
+    assertThat(rows(query)).isEqualTo("0.5 0.500000000001");
     assertThat(rows(query, "plain")).isEqualTo("0.5 0.500000000001");
+    assertThat(rows("SELECT DISTINCT capacity FROM classes ORDER BY 1"))
+        .isEqualTo("100 Mbps 100.000008 Mbps");
   }
 
   @Test
