@@ -32,7 +32,7 @@ class TableUnitsTest {
       """
       name: classes
       model: dps
-      sweep: {capacity: [100Mbps, 100.000008Mbps]}
+      sweep: {capacity: [100Mbps, 100.00001Mbps]}
       params:
         weights: [1, 1]
         classes:
@@ -115,7 +115,7 @@ class TableUnitsTest {
     assertThat(rows(query)).isEqualTo("0.5 0.500000000001");
     assertThat(rows(query, "plain")).isEqualTo("0.5 0.500000000001");
     assertThat(rows("SELECT DISTINCT capacity FROM classes ORDER BY 1"))
-        .isEqualTo("100 Mbps 100.000008 Mbps");
+        .isEqualTo("100 Mbps 100.00001 Mbps");
   }
 
   @Test
