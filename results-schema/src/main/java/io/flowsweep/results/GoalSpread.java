@@ -11,7 +11,7 @@ public final class GoalSpread implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Values within this share of each other are the same: the solvers are no more accurate. */
-  static final double TIE = 1e-9;
+  public static final double TIE = 1e-9;
 
   private long count;
   private double least = Double.POSITIVE_INFINITY;

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -103,6 +104,9 @@ public record Manifest(
         throw new IOException("it has no format_version");
       }
       ((ObjectNode) tree).putIfAbsent("engine_version", IntNode.valueOf(1));
+      if (tree.path("outline") instanceof ObjectNode outline && !outline.has("question")) {
+        outline.set("question", JSON.valueToTree(Question.NONE));
+      }
       Manifest manifest = JSON.treeToValue(tree, Manifest.class);
       for (String file : manifest.files) {
         // A later run deletes the listed files, so a name must not reach outside the folder.
@@ -134,6 +138,10 @@ public record Manifest(
         outline,
         List.copyOf(newFiles),
         rowsByStatus);
+  }
+
+  public Optional<Column> column(String name) {
+    return columns.stream().filter(column -> column.name().equals(name)).findFirst();
   }
 
   public long rowCount() {

@@ -8,7 +8,12 @@ import java.util.List;
  *
  * @param charts what the dashboard opens with; empty for its defaults
  */
-public record Outline(List<Part> scenarios, List<Chart> charts) {
+public record Outline(List<Part> scenarios, List<Chart> charts, Question question) {
+
+  /** Returns the outline of a study that has neither a baseline nor a choice. */
+  public Outline(List<Part> scenarios, List<Chart> charts) {
+    this(scenarios, charts, Question.NONE);
+  }
 
   /**
    * One scenario. Columns go by name.

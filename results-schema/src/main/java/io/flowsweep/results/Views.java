@@ -13,10 +13,20 @@ public final class Views {
   private static final String BEST_SUFFIX = "_best";
   private static final String BY_METHOD_SUFFIX = "_by_method";
   private static final String BY_RANGE_SUFFIX = "_by_range";
+  public static final String VS_BASELINE_SUFFIX = "_vs_baseline";
+  public static final String CHOICE_SUFFIX = "_choice";
+  public static final String IMPORTANCE_SUFFIX = "_importance";
 
   /** What each view adds to the name of its table. */
   public static final List<String> SUFFIXES =
-      List.of(BY_CLASS_SUFFIX, BEST_SUFFIX, BY_METHOD_SUFFIX, BY_RANGE_SUFFIX);
+      List.of(
+          BY_CLASS_SUFFIX,
+          BEST_SUFFIX,
+          BY_METHOD_SUFFIX,
+          BY_RANGE_SUFFIX,
+          VS_BASELINE_SUFFIX,
+          CHOICE_SUFFIX,
+          IMPORTANCE_SUFFIX);
 
   /** The per-class output from which a class takes its label. */
   private static final String CLASS_NAMES = "class_name";
@@ -52,6 +62,9 @@ public final class Views {
       case BEST_SUFFIX -> BestView.define(table, manifest);
       case BY_METHOD_SUFFIX -> MethodView.define(table, manifest);
       case BY_RANGE_SUFFIX -> RangeView.define(table, manifest);
+      case VS_BASELINE_SUFFIX -> BaselineView.define(new StudySql(table, manifest));
+      case CHOICE_SUFFIX -> ChoiceView.define(new StudySql(table, manifest));
+      case IMPORTANCE_SUFFIX -> ImportanceView.define(new StudySql(table, manifest));
       default -> throw new IllegalArgumentException("no view ends in " + suffix);
     };
   }

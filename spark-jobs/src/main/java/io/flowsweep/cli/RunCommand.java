@@ -1,5 +1,7 @@
 package io.flowsweep.cli;
 
+import io.flowsweep.decision.Choice;
+import io.flowsweep.decision.Decisions;
 import io.flowsweep.report.Dashboard;
 import io.flowsweep.results.Status;
 import io.flowsweep.run.StudyRun;
@@ -56,7 +58,11 @@ final class RunCommand extends Subcommand {
       if (report.computed() > 0 && log.isPresent()) {
         folder.keepLog(log.get().getBytes(StandardCharsets.UTF_8));
       }
-      new RunSummary(study, report).print(folder.toString(), results, out());
+      Optional<Choice> choice =
+          study.question().hasChoice()
+              ? Decisions.of(engine, folder).flatMap(Decisions::choice)
+              : Optional.empty();
+      new RunSummary(study, report, choice).print(folder.toString(), results, out());
       if (!noReport) {
         out().flush();
         out()

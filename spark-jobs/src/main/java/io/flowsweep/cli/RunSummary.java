@@ -3,8 +3,10 @@ package io.flowsweep.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.binding.ResultLayout;
+import io.flowsweep.decision.Choice;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Manifest;
+import io.flowsweep.results.Question;
 import io.flowsweep.results.Rows;
 import io.flowsweep.results.Status;
 import io.flowsweep.results.Verdict;
@@ -18,14 +20,16 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
 
-/** What a run ends with: counts by status, the best rows, and where the files are. */
-record RunSummary(Study study, StudyRun.Report report) {
+/** What a run ends with: counts by status, the choice or the best rows, and where the files are. */
+record RunSummary(Study study, StudyRun.Report report, Optional<Choice> choice) {
   private static final int DIGITS = 6;
   private static final int LINE = 96;
 
@@ -54,18 +58,33 @@ record RunSummary(Study study, StudyRun.Report report) {
           .findFirst()
           .ifPresent(message -> out.println("  " + lead + ": " + message));
     }
+    choice.ifPresent(made -> new ChoiceSummary(made, manifest).print(out));
+    Question question = study.question();
     for (int i = 0; i < study.scenarios().size(); i++) {
-      out.println();
-      printRows(study.scenarios().get(i), report.summaries().get(i), out);
+      Scenario scenario = study.scenarios().get(i);
+      // The best row at each setting knows no constraint, and would contradict the choice.
+      if (!question.choose().scenarios().contains(Objects.toString(scenario.label(), ""))) {
+        out.println();
+        printRows(scenario, report.summaries().get(i), out);
+      }
     }
-    String table = study.name().matches("[A-Za-z]\\w*") ? study.name() : Views.quote(study.name());
     out.println();
     out.println("Results: " + folder);
-    out.println(
-        "Query:   flowsweep sql 'SELECT * FROM "
-            + table
-            + "'"
-            + (results.equals("results") ? "" : " --results '" + results + "'"));
+    out.println("Query:   " + query("", results));
+    if (question.hasChoice()) {
+      out.println("         " + query(Views.CHOICE_SUFFIX, results));
+    }
+    if (question.hasBaseline()) {
+      out.println("         " + query(Views.VS_BASELINE_SUFFIX, results));
+    }
+  }
+
+  private String query(String suffix, String results) {
+    String name = study.name() + suffix;
+    return "flowsweep sql 'SELECT * FROM "
+        + (name.matches("[A-Za-z]\\w*") ? name : Views.quote(name))
+        + "'"
+        + (results.equals("results") ? "" : " --results '" + results + "'");
   }
 
   private void printRows(Scenario scenario, ScenarioSummary summary, PrintWriter out) {

@@ -133,7 +133,7 @@ final class StudyTables {
           "warning: the table " + folder.name() + " is incomplete: its run has not finished");
     }
     // Spark would let INSERT overwrite a bare file relation, but not a view that filters it.
-    table(stored).filter("true").createOrReplaceTempView(Views.quote(folder.name()));
+    table(spark, stored).filter("true").createOrReplaceTempView(Views.quote(folder.name()));
     for (String suffix : suffixes) {
       try {
         Views.Definition definition = Views.define(folder.name(), suffix, manifest);
@@ -163,7 +163,7 @@ final class StudyTables {
   }
 
   /** Returns the rows that a manifest lists, and no other file that may lie in the folder. */
-  private Dataset<Row> table(ResultFolder.Table stored) {
+  static Dataset<Row> table(SparkSession spark, ResultFolder.Table stored) {
     StructType schema = SparkTypes.schema(stored.manifest().columns());
     // Spark takes a path for a pattern.
     List<String> files =

@@ -3,6 +3,7 @@ package io.flowsweep.study;
 import io.flowsweep.document.Node;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Outline;
+import io.flowsweep.results.Question;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ public record Study(
     List<Scenario> scenarios,
     List<Column> columns,
     List<Outline.Chart> charts,
+    Question question,
     DataFiles files,
     Duration timeLimit,
     List<String> remarks) {
@@ -45,7 +47,7 @@ public record Study(
   }
 
   public Outline outline() {
-    return new Outline(scenarios.stream().map(ScenarioOutline::of).toList(), charts);
+    return new Outline(scenarios.stream().map(ScenarioOutline::of).toList(), charts, question);
   }
 
   public Map<String, Integer> modelVersions() {

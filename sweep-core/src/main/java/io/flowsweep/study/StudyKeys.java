@@ -18,11 +18,16 @@ public final class StudyKeys {
   public static final String OPTIMIZE = "optimize";
   public static final String TIME_LIMIT = "time_limit";
   public static final String CHARTS = "charts";
+  public static final String BASELINE = "baseline";
+  public static final String CHOOSE = "choose";
 
   public static final List<String> OF_SCENARIO =
       List.of(MODEL, PARAMS, SWEEP, ZIP, DERIVE, WHERE, SAMPLE, OPTIMIZE);
   public static final List<String> OF_STUDY =
-      Stream.concat(Stream.of(NAME, SCENARIOS, TIME_LIMIT, CHARTS), OF_SCENARIO.stream()).toList();
+      Stream.concat(
+              Stream.of(NAME, SCENARIOS, TIME_LIMIT, CHARTS, BASELINE, CHOOSE),
+              OF_SCENARIO.stream())
+          .toList();
 
   private StudyKeys() {}
 }

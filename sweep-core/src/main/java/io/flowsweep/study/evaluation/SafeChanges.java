@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 
 /** Tells which changes to a study leave the rows of the points that it had as they were. */
 public final class SafeChanges {
+  private static final List<String> BESIDE_THE_ROWS =
+      List.of(StudyKeys.TIME_LIMIT, StudyKeys.CHARTS, StudyKeys.BASELINE, StudyKeys.CHOOSE);
+
   private SafeChanges() {}
 
   /**
@@ -17,7 +20,7 @@ public final class SafeChanges {
    */
   public static boolean keepsRows(Manifest.Difference change, Study study) {
     List<String> path = change.path();
-    if (path.equals(List.of(StudyKeys.TIME_LIMIT)) || path.equals(List.of(StudyKeys.CHARTS))) {
+    if (!path.isEmpty() && BESIDE_THE_ROWS.contains(path.get(0))) {
       return true;
     }
     Node.Mapping document = study.document();

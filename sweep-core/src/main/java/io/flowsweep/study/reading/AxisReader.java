@@ -188,7 +188,7 @@ record AxisReader(ParameterPath path, boolean zipped, boolean sampled, Mistakes 
   /**
    * Returns something that is equal for values which differ only in spelling or the order of keys.
    */
-  private static Object meaning(Node value) {
+  static Object meaning(Node value) {
     if (value instanceof Node.Mapping mapping) {
       return mapping.entries().entrySet().stream()
           .collect(Collectors.toMap(Map.Entry::getKey, entry -> meaning(entry.getValue().value())));

@@ -147,12 +147,28 @@ final class OptimizationReader {
     return variable;
   }
 
-  private Optimization.Constraint constraint(Node limit) {
+  /** Returns a constraint's three parts as groups: the column, the comparison and the limit. */
+  static Matcher constraintForm(Node limit) {
     Matcher form = CONSTRAINT.matcher(limit instanceof Node.Scalar text ? text.text() : "");
     if (!form.matches()) {
       throw new BadInputException(
           "expected \"COLUMN <= VALUE\" or \"COLUMN >= VALUE\", found " + limit.describe());
     }
+    return form;
+  }
+
+  /** Refuses a column, or an entry of it if that is not -1, which is no number or list of them. */
+  static void requireNumber(String text, ColumnType type, int entry, boolean mayBeList) {
+    int depthLeft = type.depth() - (entry < 0 ? 0 : 1);
+    if (!type.numeric() || type.depth() > 1 || depthLeft < 0 || (depthLeft > 0 && !mayBeList)) {
+      throw new BadInputException(
+          "'%s' must be a number, but the column is %s; an entry of a list is NAME[0]"
+              .formatted(text, type.sql()));
+    }
+  }
+
+  private Optimization.Constraint constraint(Node limit) {
+    Matcher form = constraintForm(limit);
     Optimization.Reference number = reference(form.group(1), /* mayBeList= */ true);
     double value = Quantity.read(form.group(3), known.get(number.cell()).baseUnit()).doubleValue();
     int sign = form.group(2).startsWith("<") ? 1 : -1;
@@ -179,13 +195,7 @@ final class OptimizationReader {
               + Spelling.suggest(text, names));
     }
     int entry = whole >= 0 || form.group(2) == null ? -1 : Integer.parseInt(form.group(2));
-    ColumnType type = known.get(cell).type();
-    int depthLeft = type.depth() - (entry < 0 ? 0 : 1);
-    if (!type.numeric() || type.depth() > 1 || depthLeft < 0 || (depthLeft > 0 && !mayBeList)) {
-      throw new BadInputException(
-          "'%s' must be a number, but the column is %s; an entry of a list is NAME[0]"
-              .formatted(text, type.sql()));
-    }
+    requireNumber(text, known.get(cell).type(), entry, mayBeList);
     if (entry >= 0 && known.get(cell).perClass()) {
       ParameterPath.checkClassIndex(parameters, String.valueOf(entry));
     }

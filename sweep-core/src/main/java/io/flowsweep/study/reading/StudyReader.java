@@ -11,6 +11,7 @@ import io.flowsweep.model.Model;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Outline;
+import io.flowsweep.results.Question;
 import io.flowsweep.results.Unit;
 import io.flowsweep.results.Views;
 import io.flowsweep.study.DataFiles;
@@ -137,12 +138,46 @@ public final class StudyReader {
           document.at(StudyKeys.SCENARIOS),
           "the scenarios have more than 10^15 points; thin their axes");
     }
+    boolean sound = mistakes.count() == 0;
     Duration timeLimit = timeLimit(document, mistakes);
     List<Outline.Chart> charts = ChartReader.read(document, scenarios, columns, mistakes);
+    // The axes of a scenario with a mistake may lack their values.
+    Question question =
+        sound ? question(document, scenarios, columns, remarks, mistakes) : Question.NONE;
     mistakes.throwIfAny();
     remarks.addAll(TableLayout.remarksOnGaps(scenarios));
     return new Study(
-        name, document, scenarios, columns, charts, files, timeLimit, List.copyOf(remarks));
+        name,
+        document,
+        scenarios,
+        columns,
+        charts,
+        question,
+        files,
+        timeLimit,
+        List.copyOf(remarks));
+  }
+
+  private static Question question(
+      Node.Mapping document,
+      List<Scenario> scenarios,
+      List<Column> columns,
+      Set<String> remarks,
+      Mistakes mistakes) {
+    if (!document.has(StudyKeys.BASELINE) && !document.has(StudyKeys.CHOOSE)) {
+      return Question.NONE;
+    }
+    List<ScenarioAxes> axes = scenarios.stream().map(ScenarioAxes::new).toList();
+    boolean compares = document.has(StudyKeys.BASELINE);
+    Question.Choose choose =
+        document.has(StudyKeys.CHOOSE)
+            ? new ChooseReader(axes, columns, compares, mistakes).read(document)
+            : Question.Choose.NONE;
+    return new Question(
+        compares
+            ? new BaselineReader(axes, choose.settings(), mistakes).read(document, remarks::add)
+            : Question.Baseline.NONE,
+        choose);
   }
 
   private static Duration timeLimit(Node.Mapping document, Mistakes mistakes) {

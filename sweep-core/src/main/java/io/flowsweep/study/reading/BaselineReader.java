@@ -1,0 +1,192 @@
+package io.flowsweep.study.reading;
+
+import static java.util.stream.Collectors.joining;
+
+import io.flowsweep.document.JsonWriter;
+import io.flowsweep.document.Node;
+import io.flowsweep.model.BadInputException;
+import io.flowsweep.results.Column;
+import io.flowsweep.results.Question;
+import io.flowsweep.study.Axis;
+import io.flowsweep.study.ParameterPath;
+import io.flowsweep.study.StudyKeys;
+import io.flowsweep.text.Location;
+import io.flowsweep.text.Mistakes;
+import io.flowsweep.text.Spelling;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+
+/** Reads {@code baseline}, and works out where each scenario's rows find theirs. */
+final class BaselineReader {
+  private static final String PREFIX = StudyKeys.BASELINE + ": ";
+  private static final String SCENARIO = Column.SCENARIO.name();
+
+  private final List<ScenarioAxes> scenarios;
+  private final List<String> settings;
+  private final Mistakes mistakes;
+  private final Map<String, Question.Pin> pins = new LinkedHashMap<>();
+
+  /** The scenarios that have all the values read so far. */
+  private List<ScenarioAxes> holders;
+
+  /** Takes the settings of {@code choose}, across which no rows are compared. */
+  BaselineReader(List<ScenarioAxes> scenarios, List<String> settings, Mistakes mistakes) {
+    this.scenarios = scenarios;
+    this.settings = settings;
+    this.mistakes = mistakes;
+    this.holders = scenarios;
+  }
+
+  Question.Baseline read(Node.Mapping document, Consumer<String> remarks) {
+    Location at = document.at(StudyKeys.BASELINE);
+    if (!(document.get(StudyKeys.BASELINE) instanceof Node.Mapping written)
+        || written.entries().isEmpty()) {
+      mistakes.add(at, PREFIX + "expected values of axes, like {threshold: 0} or {scenario: now}");
+      return Question.Baseline.NONE;
+    }
+    int before = mistakes.count();
+    if (written.entries().containsKey(SCENARIO)) {
+      mistakes.attempt(
+          written.at(SCENARIO), PREFIX, () -> narrowTo(RangeReader.text(written, SCENARIO)));
+    }
+    written.without(SCENARIO).entries().forEach(this::readValue);
+    List<Question.Link> links = new ArrayList<>();
+    if (mistakes.count() == before) {
+      mistakes.attempt(at, PREFIX, () -> link(links, remarks));
+    }
+    return mistakes.count() == before
+        ? new Question.Baseline(List.copyOf(pins.values()), links)
+        : Question.Baseline.NONE;
+  }
+
+  private void narrowTo(String label) {
+    List<String> labels =
+        scenarios.stream().map(ScenarioAxes::label).filter(own -> !own.isEmpty()).toList();
+    if (!labels.contains(label)) {
+      throw new BadInputException(
+          "there is no scenario '" + label + "'; " + Spelling.suggest(label, labels));
+    }
+    holders = List.of(scenarios.get(labels.indexOf(label)));
+  }
+
+  /** A path may also be written as mappings within mappings, as {@code --set} makes it. */
+  private void readValue(String path, Node.Entry entry) {
+    mistakes.attempt(
+        entry.at(),
+        PREFIX,
+        () -> {
+          String name = ParameterPath.parse(path).columnName();
+          if (entry.value() instanceof Node.Mapping inner
+              && !inner.entries().isEmpty()
+              && scenarios.stream().allMatch(own -> own.axis(name).isEmpty())) {
+            inner.entries().forEach((key, value) -> readValue(path + "." + key, value));
+          } else {
+            pin(path, entry.value());
+          }
+        });
+  }
+
+  private void pin(String path, Node written) {
+    String column = ScenarioAxes.axisNamed(path, scenarios);
+    Map<ScenarioAxes, AxisValue> sought = new LinkedHashMap<>();
+    for (ScenarioAxes own : holders) {
+      own.axis(column).ifPresent(axis -> sought.put(own, AxisValue.read(axis, column, written)));
+    }
+    if (sought.isEmpty()) {
+      throw new BadInputException(
+          "the scenario %s has no axis %s".formatted(holders.get(0).label(), path));
+    }
+    AxisValue longest =
+        Collections.max(
+            sought.values(), Comparator.comparingLong(value -> value.track().values().size()));
+    sought.values().removeIf(value -> !value.isOnAxis());
+    if (sought.isEmpty()) {
+      String shown = written instanceof Node.Scalar ? written.describe() : JsonWriter.line(written);
+      throw new BadInputException(
+          "%s is not on the axis %s; add it there, or change it: %s"
+              .formatted(shown, path, longest.suggestion()));
+    }
+    holders = List.copyOf(sought.keySet());
+    pins.put(column, Question.Pin.of(column, sought.values().iterator().next().nearest()));
+  }
+
+  /** A single holder serves all scenarios. Of several, each serves itself. */
+  private void link(List<Question.Link> links, Consumer<String> remarks) {
+    for (ScenarioAxes source : holders) {
+      List<String> shared = shared(source);
+      for (ScenarioAxes own : holders.size() == 1 ? scenarios : List.of(source)) {
+        List<String> common = new ArrayList<>();
+        for (String column : shared) {
+          if (own.hasInput(column)) {
+            common.add(column);
+          } else if (source.varying().contains(column)) {
+            throw new BadInputException(
+                ("the scenario %s sweeps %s and %s does not, so its rows have several baselines;"
+                        + " give a value of %2$s here, or sweep it in both")
+                    .formatted(source.label(), column, own.label()));
+          }
+        }
+        links.add(new Question.Link(own.label(), source.label(), common));
+      }
+    }
+    List<String> without =
+        scenarios.stream()
+            .map(ScenarioAxes::label)
+            .filter(label -> links.stream().noneMatch(link -> link.scenario().equals(label)))
+            .toList();
+    if (!without.isEmpty()) {
+      remarks.accept(
+          "the rows of %s have no baseline, since several other scenarios hold one; name it with baseline.scenario"
+              .formatted(String.join(", ", without)));
+    }
+  }
+
+  /** Returns the columns that the baseline leaves open in a scenario. */
+  private List<String> shared(ScenarioAxes source) {
+    Set<String> shared = new LinkedHashSet<>(source.varying());
+    settings.stream().filter(column -> source.axis(column).isPresent()).forEach(shared::add);
+    for (String column : pins.keySet()) {
+      Axis axis = source.axis(column).orElseThrow();
+      List<Axis> zipped = source.zippedWith(axis);
+      long positions = zipped.size() == 1 ? 1 : positions(zipped);
+      if (positions == 0) {
+        throw new BadInputException(
+            zipped.stream()
+                .map(each -> each.path().toString())
+                .collect(
+                    joining(" and ", "", " are zipped, and never have these values together")));
+      }
+      (positions == 1 ? zipped : List.of(axis))
+          .forEach(fixed -> ScenarioAxes.columns(fixed).forEach(shared::remove));
+    }
+    // A geometric axis is matched by its vectors, which another scenario may list.
+    for (Axis axis : source.scenario().axes()) {
+      ScenarioAxes.columns(axis).stream().skip(1).forEach(shared::remove);
+    }
+    return List.copyOf(shared);
+  }
+
+  /** Counts, up to two, the positions at which zipped axes have the baseline's values. */
+  private long positions(List<Axis> zipped) {
+    LongStream positions = LongStream.range(0, zipped.get(0).size());
+    for (Axis axis : zipped) {
+      for (Axis.Track track : axis.tracks()) {
+        Question.Pin pin = pins.get(track.column().name());
+        if (pin != null) {
+          Object cell = pin.cell(track.column().type());
+          positions = positions.filter(at -> Objects.equals(track.values().get(at), cell));
+        }
+      }
+    }
+    return positions.limit(2).count();
+  }
+}
