@@ -5,6 +5,5 @@ sweep:
   load: {from: 0.6, to: 1.6, step: 0.1}
   patience: [3, 10, 30]
 charts:
-  - {x: load, y: best_loss, color: patience}
-  - {x: load, y: unlimited_loss, color: patience}
+  - {x: load, y: [best_loss, unlimited_loss], color: patience}
   - {x: load, y: fair_limit, color: patience}

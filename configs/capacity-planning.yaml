@@ -14,5 +14,4 @@ sweep:
   scale: [1, 1.25, 1.5]
   budget: {from: 12000, to: 30000, step: 1000}
 charts:
-  - {x: budget, y: mean_sojourn, color: scale}
-  - {x: budget, y: proportional_sojourn, color: scale}
+  - {x: budget, y: [mean_sojourn, proportional_sojourn], color: scale}

@@ -10,5 +10,4 @@ sweep:
   size.phases: [10, 100, 500, 1000]
   threshold: {from: 0, to: 100, step: 0.1}
 charts:
-  - {x: threshold, y: mean_sojourn, color: size.phases}
-  - {x: threshold, y: upper_bound, color: size.phases}
+  - {x: threshold, y: [mean_sojourn, upper_bound], color: size.phases}

@@ -18,3 +18,5 @@ scenarios:
       max_window: [64, 2000]
       queue: [droptail, tlps, las]
       seed: [1, 2, 3, 4, 5]
+charts:
+  - {x: queue, y: mean_sojourn, color: max_window}

@@ -13,5 +13,4 @@ sweep:
       4 hops: [*hop, *hop, *hop, *hop]
       8 hops: [*hop, *hop, *hop, *hop, *hop, *hop, *hop, *hop]
 charts:
-  - {x: flows.0.count, y: delay_bound, color: nodes}
-  - {x: flows.0.count, y: delay_sum, color: nodes}
+  - {x: flows.0.count, y: [delay_bound, delay_sum], color: nodes}

@@ -15,6 +15,5 @@ scenarios:
       in_drop: {min: 20, max: 40, max_probability: 1}
       out_drop: {min: 20, max: 40, max_probability: 1}
 charts:
-  - {x: load, y: in_loss, color: scenario, facet: in_batch}
-  - {x: load, y: out_loss, color: scenario, facet: in_batch}
+  - {x: load, y: [in_loss, out_loss], color: scenario, facet: in_batch}
   - {x: load, y: mean_sojourn, color: scenario, facet: in_batch}

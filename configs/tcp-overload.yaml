@@ -26,5 +26,4 @@ scenarios:
       runs: 20
     derive: {classes.far.rtt: far_rtt}
 charts:
-  - {x: far_rtt, y: class_throughput}
-  - {x: far_rtt, y: throughput}
+  - {x: far_rtt, y: [class_throughput, throughput]}

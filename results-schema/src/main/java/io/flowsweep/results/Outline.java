@@ -76,7 +76,7 @@ public record Outline(List<Part> scenarios, List<Chart> charts, Question questio
 
   /**
    * One entry of {@code charts}. A column may be followed by {@code [k]} for one entry of a list,
-   * and is empty where the study leaves the choice open.
+   * and is empty where the study leaves the choice open. Commas part several outputs in {@code y}.
    */
   public record Chart(String kind, String x, String y, String color, String facet) {}
 }

@@ -20,6 +20,8 @@ import io.flowsweep.traffic.TrafficParameters;
 import io.flowsweep.traffic.recorded.OfferedFlows;
 import io.flowsweep.traffic.recorded.RecordedFlows;
 import io.flowsweep.traffic.recorded.RttColumn;
+import io.flowsweep.traffic.recorded.TrafficOrFlows;
+import io.flowsweep.workload.SizeCurve;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
@@ -182,6 +184,10 @@ record FlowParameters(
       return TrafficParameters.names(flows.classNames(), name -> name);
     }
     return classes == null ? null : TrafficParameters.names(classes, ClassParameters::name);
+  }
+
+  @Nullable SizeCurve sizeCurve(double capacity) {
+    return new TrafficOrFlows(asTraffic(capacity), flows).sizeCurve();
   }
 
   /** Returns the classes as the flow-level models take them. */

@@ -15,6 +15,8 @@ import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
 import io.flowsweep.simulation.ranges.SizeRanges;
 import io.flowsweep.traffic.recorded.SizeDetail;
+import io.flowsweep.workload.SizeCurve;
+import io.flowsweep.workload.Workload;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +83,8 @@ record TcpLinkParameters(
     @Param(value = "Independent runs; the intervals come from their spread.", orElse = "1")
         int runs,
     @Param(value = "Points with one seed see the same arrivals and sizes.", orElse = "1") long seed,
-    @Param(value = "Only simulate: there is no formula.", orElse = "simulate") Method method) {
+    @Param(value = "Only simulate: there is no formula.", orElse = "simulate") Method method)
+    implements Workload {
 
   private static final double PAPERS_PACKET = 1000;
   private static final double ETHERNET_PACKET = 1500;
@@ -184,5 +187,10 @@ record TcpLinkParameters(
 
   private static double moderate(String name, double value) {
     return Magnitude.E40.positive(name, Require.positive(name, value));
+  }
+
+  @Override
+  public @Nullable SizeCurve sizeCurve() {
+    return traffic.sizeCurve(capacity);
   }
 }

@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.flowsweep.distribution.Distribution;
 import io.flowsweep.model.OneOf;
 import io.flowsweep.model.Param;
+import io.flowsweep.model.Workspace;
 import io.flowsweep.parameters.Require;
 import io.flowsweep.results.Unit;
+import io.flowsweep.workload.SizeCurve;
+import io.flowsweep.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -42,7 +45,8 @@ public record TrafficParameters(
             unit = Unit.BYTES_PER_SECOND,
             orElse = "1",
             cheap = true)
-        double capacity) {
+        double capacity)
+    implements Workload {
 
   public static final String CLASS_NAME_DOC = "The name of each class; null if none has one.";
 
@@ -76,6 +80,21 @@ public record TrafficParameters(
             k -> new TrafficClass(k.size, scaled(k.arrivalRate, jobsPerArrival), k.load));
     Traffic traffic = Traffic.of(resolved, capacity);
     return load == null ? traffic : traffic.withLoad(load);
+  }
+
+  @Override
+  public @Nullable SizeCurve sizeCurve() {
+    if (size == null && classes == null) {
+      return null;
+    }
+    Distribution law = size != null ? size : resolve().mixedSize(new Workspace());
+    return SizeCurve.of(
+        law.mean(),
+        x -> 1 - law.tail(x),
+        x -> {
+          Distribution.Truncation cut = law.truncatedAt(x);
+          return (cut.mean() - x * cut.tail()) / law.mean();
+        });
   }
 
   private static @Nullable Double scaled(@Nullable Double rate, double factor) {

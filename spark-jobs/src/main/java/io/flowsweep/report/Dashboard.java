@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.flowsweep.hadoop.StorageFault;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.results.Manifest;
+import io.flowsweep.run.Workloads;
 import io.flowsweep.spark.SparkEngine;
 import io.flowsweep.store.ResultFolder;
 import io.flowsweep.store.ResultStore;
@@ -154,7 +155,8 @@ public final class Dashboard {
     String excerpt =
         Excerpt.json(
             new ExcerptBuilder(engine.context(), manifest, files)
-                .excerpt(folder.name(), ExcerptBuilder.USUAL_BYTES));
+                .excerpt(
+                    folder.name(), Workloads.of(folder, manifest), ExcerptBuilder.USUAL_BYTES));
     excerpts.add(excerpt);
     if (!manifest.complete()) {
       warnings.accept(
@@ -186,6 +188,7 @@ public final class Dashboard {
     return DigestUtils.sha256Hex(
         folder.name()
             + new String(canonical.toJson(), StandardCharsets.UTF_8)
+            + Workloads.of(folder, manifest)
             + page.script()
             + excerpt);
   }

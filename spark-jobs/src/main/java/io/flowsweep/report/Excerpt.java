@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param written when its newest file of rows was, in ISO 8601; empty if it has none
  * @param study the study file as it ran, with long lists cut short
  * @param physical whether it gave any unit; if not, its sizes and times are in units of its own
+ * @param workloads the sizes of its flows, as its run kept them
  */
 record Excerpt(
     String name,
@@ -44,6 +45,7 @@ record Excerpt(
     boolean physical,
     List<Column> columns,
     List<Outline.Chart> charts,
+    JsonNode workloads,
     List<Part> parts) {
 
   private static final int MOST_ENTRIES = 40;
@@ -159,7 +161,8 @@ record Excerpt(
 
   record Thinned(String column, int kept, long of) {}
 
-  static Excerpt of(String name, Manifest manifest, String written, List<Part> parts) {
+  static Excerpt of(
+      String name, Manifest manifest, String written, JsonNode workloads, List<Part> parts) {
     return new Excerpt(
         name,
         manifest.complete(),
@@ -173,6 +176,7 @@ record Excerpt(
         givesUnits(manifest.study().<ObjectNode>deepCopy().without(List.of("name", "time_limit"))),
         manifest.columns(),
         manifest.outline().charts(),
+        workloads,
         parts);
   }
 

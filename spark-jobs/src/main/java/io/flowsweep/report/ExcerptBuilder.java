@@ -2,6 +2,7 @@ package io.flowsweep.report;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Manifest;
 import io.flowsweep.results.Outline;
@@ -53,7 +54,7 @@ final class ExcerptBuilder {
     manifest.outline().scenarios().forEach(part -> outlines.put(part.label(), part));
   }
 
-  Excerpt excerpt(String name, int mostBytes) {
+  Excerpt excerpt(String name, JsonNode workloads, int mostBytes) {
     Map<String, AxisSurvey> surveys =
         scan.fold(
             this.<AxisSurvey>byLabel(
@@ -93,7 +94,7 @@ final class ExcerptBuilder {
       parts.add(
           fitted(first, () -> draft.apply(label), requireNonNull(selections.get(label)), room));
     }
-    return Excerpt.of(name, manifest, written, parts);
+    return Excerpt.of(name, manifest, written, workloads, parts);
   }
 
   /** A scenario's part, and its size in the page. */

@@ -112,12 +112,14 @@ public final class StudyRun {
             .isPresent()) {
           folder.discardReplacement();
         }
+        Workloads.keep(sweep, folder, report.manifest);
         return report;
       }
       Report report = complete(replacement());
 
       folder.commit(report.manifest);
       folder.discardReplacement();
+      Workloads.keep(sweep, folder, report.manifest);
       return report;
     }
   }

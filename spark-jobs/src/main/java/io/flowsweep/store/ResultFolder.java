@@ -34,6 +34,7 @@ public final class ResultFolder {
   private static final String REPLACEMENT = "_fresh";
   private static final String LOG = "_spark.log";
   private static final String EXCERPT = "_dashboard.txt";
+  private static final String WORKLOADS = "_workloads.json";
   private static final String DRAFT = Manifest.FILE_NAME + ".tmp";
 
   /** Only files so named are ever deleted. */
@@ -376,6 +377,16 @@ public final class ResultFolder {
   /** Returns what {@link #keepExcerpt} stored, which may be stale or cut short; or nothing. */
   public byte[] excerpt() throws IOException {
     return storage.read(new Path(folder, EXCERPT)).orElse(new byte[0]);
+  }
+
+  /** Stores the sizes of the study's flows, so that they can be drawn without its data files. */
+  public void keepWorkloads(byte[] json) throws IOException {
+    storage.put(new Path(folder, WORKLOADS), Storage.Content.of(json));
+  }
+
+  /** Returns what {@link #keepWorkloads} stored, which may be stale or cut short; or nothing. */
+  public byte[] workloads() throws IOException {
+    return storage.read(new Path(folder, WORKLOADS)).orElse(new byte[0]);
   }
 
   private void write(Manifest manifest) throws IOException {

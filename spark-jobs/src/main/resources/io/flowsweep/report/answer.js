@@ -13,7 +13,7 @@ import {
   numberAt,
   read,
 } from "./study.js";
-import { counted, entryName, placeText, shown, titleOf, valueText } from "./words.js";
+import { counted, entryName, hasNamedEntries, listed, placeText, shown, titleOf, valueText } from "./words.js";
 
 /** Returns the rows that answer: the best of each setting if there is a choice, else all. @param {Part} part */
 export function answeringPoints(part) {
@@ -56,7 +56,9 @@ export function nearBestText(study, point) {
         const spans = (Array.isArray(cell) ? cell : [cell]).map(() =>
           spanText(study, name, Number(best.low[at]), Number(best.high[at++])),
         );
-        return Array.isArray(cell) ? `[${spans.join(", ")}]` : spans[0];
+        return hasNamedEntries(study, name)
+          ? listed(spans.map((span, k) => `${entryName(study, `${name}[${k}]`, [point])}: ${span}`))
+          : listed(spans);
       })
       .join("; ");
   }
@@ -251,6 +253,8 @@ function choiceClause(study, points, chosen) {
   /** @param {Point} point */
   const text = (point) => chosen.map((name) => valueText(study, point, name)).join(" and ");
   const [first, last] = [points[0], points[points.length - 1]];
+  if (chosen.some((name) => columnOf(study, name).type.depth > 1))
+    return `${title} ${plural ? "are" : "is"} in the table`;
   if (points.every((point) => keyAt(point, chosen) === keyAt(first, chosen))) {
     return `${title} ${plural ? "are" : "is"} ${text(first)}${points.length > 1 ? " throughout" : ""}`;
   }
@@ -266,10 +270,6 @@ export function caveatsOf(study, part) {
   const isAtLimit = (point) => decisionsOf(part).every((name) => [0, Infinity].includes(numberAt(point, name)));
   const atEnd = optima.filter((point) => point.best?.atEnd && !isAtLimit(point)).length;
   const simulated = solvedIfAny(optima).some((point) => read(point, intervalOf(part.goal)) !== null);
-  const gain = gainOf(part);
-  const simulatedGain =
-    gain === "gain_over_ps" &&
-    solvedIfAny(part.points.filter(isOk)).some((point) => read(point, intervalOf(gain)) !== null);
   const open = optima.filter((point) => point.best?.open && !point.best.atEnd).length;
   const title = decisionsOf(part)
     .map((name) => titleOf(study, name))
@@ -286,8 +286,8 @@ export function caveatsOf(study, part) {
   return [
     ...withoutBest,
     simulated ? "These results are simulated. Where intervals overlap, which row is best may be chance." : "",
-    simulatedGain
-      ? "The gain is over the formula for PS, which takes Poisson arrivals and independent sizes. With other traffic, compare against a simulated row of PS."
+    study.gainless.includes(part.label)
+      ? "No gain over PS is shown where arrivals are not Poisson or sizes are correlated, since the formula for PS does not hold there. To compare, name a simulated row of PS as the baseline."
       : "",
     atEnd > 0 ? `${where(atEnd)} best choice of ${title} is at an end of the sweep; a better one may lie beyond.` : "",
     open > 0 ? `${where(open)} range within 1% reaches an end of the sweep, and may go on beyond it.` : "",

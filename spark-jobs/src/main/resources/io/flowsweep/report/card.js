@@ -1,47 +1,56 @@
 // One chart with its controls.
+
 import { varietyOf } from "./choices.js";
 import { settle, viewOf } from "./controls.js";
 import { element, paragraph } from "./dom.js";
 import { drawHeatmap } from "./heatmap.js";
 import { drawLines } from "./lines.js";
-import { spread } from "./lists.js";
-import { savingButtons } from "./saving.js";
+import { distinct, groupBy, spread } from "./lists.js";
+import { fittedTo, plotInto, showControls } from "./plot.js";
+import { savedRows } from "./saving.js";
 import { BOTH, shownParts, slice } from "./slice.js";
 import { keyAt, representatives, sets, wholeOf } from "./study.js";
 import { drawTradeoff } from "./tradeoff.js";
 import { drawTriangle } from "./triangle.js";
-import { capitalized, clipped, counted, labelsOf, titleOf } from "./words.js";
+import { counted, labelsOf, titleOf } from "./words.js";
 
 const MOST_PANELS = 12;
 
 /**
- * Returns a chart's element, and the function that draws it once the element has a width.
- * @param {Study} study @param {ReturnType<typeof import("./controls.js").offerOf>} offer @param {Chart} chart
+ * Returns a card for each chart, but for one that would repeat another.
+ * @param {Study} study @param {ReturnType<typeof import("./controls.js").offerOf>} offer @param {Chart[]} charts
  */
-export function cardOf(study, offer, chart) {
+export function cardsOf(study, offer, charts) {
+  const settled = charts.map((chart) => ({ chart, drawn: settle(study, offer, viewOf(chart)).drawn }));
+  const alike = groupBy(settled, ({ drawn }) =>
+    JSON.stringify([drawn.kind, drawn.x, drawn.y, drawn.also, drawn.color, drawn.facet]),
+  );
+  return [...alike.values()].map((same) =>
+    cardOf(study, offer, same[0].chart, distinct(same.flatMap(({ chart, drawn }) => unmetWishes(study, chart, drawn)))),
+  );
+}
+
+/**
+ * @param {Study} study @param {ReturnType<typeof import("./controls.js").offerOf>} offer @param {Chart} chart
+ * @param {string[]} unmet what is said until a control is changed
+ * @returns {Card}
+ */
+function cardOf(study, offer, chart, unmet) {
   const view = viewOf(chart);
   const panels = element("div", { className: "panels" });
   const controls = element("div", { className: "controls" });
   const card = element("div", { className: chart.facet ? "card faceted" : "card" }, panels, controls);
   /** @type {Plot[]} */
   const plots = [];
-  let drawnWidth = 0;
+  let changed = false;
 
   function draw() {
     const settled = settle(study, offer, view);
     const { drawn } = settled;
-    controls.replaceChildren(
-      ...settled.controls
-        .filter((control) => control.choices.length > 1)
-        .map((control) =>
-          dropDown(control, () => {
-            draw();
-            [...controls.querySelectorAll("select")]
-              .find((select) => select.name === control.name)
-              ?.focus({ preventScroll: true });
-          }),
-        ),
-    );
+    showControls(controls, settled.controls, () => {
+      changed = true;
+      draw();
+    });
     const setting = settled.controls
       .filter(
         ({ name, value, choices }) =>
@@ -56,12 +65,12 @@ export function cardOf(study, offer, chart) {
       .map(({ name }) => name.slice("fixed:".length));
     const all = slice(study, drawn, pinned);
     const { facets, notes } = facetsOf(study, drawn, all);
-    if (drawnWidth === 0) notes.push(...unmetWishes(chart, drawn));
+    if (!changed) notes.push(...unmet);
     const figures = facets.map(() => element("figure"));
     for (const plot of plots.splice(0)) plot.dispose();
     card.classList.toggle("faceted", facets.length > 1);
     panels.replaceChildren(...figures, ...notes.map((note) => paragraph("soft", note)));
-    drawnWidth = card.clientWidth;
+
     facets.forEach(({ points, labels }, i) => {
       const panel = {
         study,
@@ -73,14 +82,16 @@ export function cardOf(study, offer, chart) {
         width: figures[i].clientWidth,
       };
       if (points.length === 0) figures[i].append(paragraph("warning", "No row has these values."));
-      else plots.push(plotInto(figures[i], panel));
+      else {
+        const drawing = { line: drawLines, heatmap: drawHeatmap, triangle: drawTriangle, tradeoff: drawTradeoff }[
+          drawn.kind
+        ](panel);
+        plots.push(plotInto(figures[i], study, drawn.kind, drawing, () => savedRows(panel, drawing.points)));
+      }
     });
   }
 
-  new ResizeObserver(() => {
-    if (drawnWidth > 0 && Math.abs(card.clientWidth - drawnWidth) > 2) requestAnimationFrame(draw);
-  }).observe(card);
-  return { card, draw };
+  return { card, draw: fittedTo(card, draw) };
 }
 
 /** A scenario that lacks the axis appears in every panel. @param {Study} study @param {View} view @param {Point[]} points */
@@ -123,45 +134,15 @@ function cautionsOf(study, view, pinned, points) {
   });
 }
 
-/** @param {Chart} chart @param {View} drawn */
-function unmetWishes(chart, drawn) {
-  return /** @type {const} */ (["kind", "x", "y", "color", "facet"])
-    .filter((key) => chart[key] !== "" && chart[key] !== drawn[key])
-    .map((key) => `The study asks for ${key}: ${chart[key]}, which these rows do not allow.`);
-}
-
-/** @param {HTMLElement} figure @param {Panel} panel */
-function plotInto(figure, panel) {
-  const drawing = { line: drawLines, heatmap: drawHeatmap, triangle: drawTriangle, tradeoff: drawTradeoff }[
-    panel.view.kind
-  ](panel);
-  const holder = element("div", { className: "plot" });
-  holder.setAttribute("role", "img");
-  holder.setAttribute("aria-label", `A ${panel.view.kind} chart of ${panel.study.excerpt.name}`);
-  figure.append(holder);
-  const plot = echarts.init(holder, null, {
-    width: panel.width,
-    height: drawing.height,
-    devicePixelRatio: Math.max(2, devicePixelRatio),
-  });
-  plot.setOption(drawing.option);
-  figure.append(
-    element("figcaption", { className: "soft" }, drawing.notes.map(capitalized).join(" ")),
-    savingButtons(panel, drawing, plot),
-  );
-  return plot;
-}
-
-/** @param {Control} control @param {() => void} changed */
-function dropDown(control, changed) {
-  const options = control.choices.map(({ value, label }) =>
-    element("option", { value, selected: value === control.value }, clipped(label, 80)),
-  );
-  const select = element("select", {}, ...options);
-  select.name = control.name;
-  select.onchange = () => {
-    control.set(select.value);
-    changed();
+/** @param {Study} study @param {Chart} chart @param {View} drawn */
+function unmetWishes(study, chart, drawn) {
+  const wished = viewOf(chart);
+  // Scenarios have colours of their own, unasked.
+  const met = {
+    ...drawn,
+    color: drawn.color || (study.parts.length > 1 && chart.color === "scenario" ? "scenario" : ""),
   };
-  return element("label", {}, control.label, select);
+  return /** @type {const} */ (["kind", "x", "y", "color", "facet"])
+    .filter((key) => wished[key] !== "" && wished[key] !== met[key])
+    .map((key) => `The study asks for ${key}: ${wished[key]}, which these rows do not allow.`);
 }

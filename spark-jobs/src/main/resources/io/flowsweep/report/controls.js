@@ -4,7 +4,7 @@ import { derivedNumbers, positions, results, sweptAxes, triples, varietyOf, with
 import { distinct, groupBy, spread } from "./lists.js";
 import { BEST, BOTH, drawableParts, freeDimensions, shownParts } from "./slice.js";
 import { axisOf, columnOf, isOk, isOptimum, isScalarNumber, keyAt, nameOf, representatives, wholeOf } from "./study.js";
-import { labelsOf, titleOf } from "./words.js";
+import { labelsOf, listed, titleOf } from "./words.js";
 
 /** The value of a control that has been turned off, where an empty one is yet to be chosen. */
 const NONE = "*none";
@@ -12,7 +12,8 @@ const MOST_CHOICES = 2000;
 
 /** @param {Chart} chart @returns {View} */
 export function viewOf(chart) {
-  return { ...chart, scenario: "", scale: "", better: "", fixed: new Map() };
+  const [y, ...also] = chart.y.split(",");
+  return { ...chart, y, also, scenario: "", scale: "", better: "", fixed: new Map() };
 }
 
 /** What a study offers; it is worked out once. @param {Study} study */
@@ -54,7 +55,10 @@ export function settle(study, offer, view) {
   const apart = (references, used) =>
     references.filter((reference) => used.every((other) => !sharesDimension(study, reference, other)));
   /** What the study asked for stays on offer, also where it would not be a default. @param {string} reference */
-  const asked = (reference) => (study.columns.has(nameOf(reference)) ? [reference] : []);
+  const asked = (reference) =>
+    reference === "scenario" || study.parts.some((part) => part.index.has(nameOf(reference)))
+      ? [reference].filter((name) => study.columns.has(nameOf(name)))
+      : [];
   const groupings = offer.swept.filter((name) => !["method", "seed"].includes(name));
   const repeats = offer.swept.filter((name) => !groupings.includes(name));
   const scenarios = study.parts.length > 1 ? ["scenario"] : [];
@@ -70,6 +74,7 @@ export function settle(study, offer, view) {
   ]);
   if (view.kind === "line") {
     choose("y", "output", named([...offer.series, ...asked(view.y)]));
+    controls.push(companionControl(study, offer, view));
     const [first, last] = [groupings, repeats].map((names) =>
       offer.places.filter((place) => names.includes(nameOf(place))),
     );
@@ -145,7 +150,12 @@ export function settle(study, offer, view) {
       .map((part) => ({ value: part.label, label: part.label })),
   ]);
 
-  const drawn = { ...view, color: view.color === NONE ? "" : view.color, facet: view.facet === NONE ? "" : view.facet };
+  const drawn = {
+    ...view,
+    also: view.kind === "line" ? view.also : [],
+    color: view.color === NONE ? "" : view.color,
+    facet: view.facet === NONE ? "" : view.facet,
+  };
   controls.push(...fixingControls(study, drawn));
   choose("scale", "scale", [
     { value: "", label: "automatic" },
@@ -153,6 +163,29 @@ export function settle(study, offer, view) {
     { value: "log", label: "logarithmic" },
   ]);
   return { controls, drawn };
+}
+
+/**
+ * Returns the control that adds outputs of the same unit to a line chart, one at a time, or takes them away.
+ * @param {Study} study @param {ReturnType<typeof offerOf>} offer @param {View} view @returns {Control}
+ */
+function companionControl(study, offer, view) {
+  const alike = offer.series.filter(
+    (name) => nameOf(name) !== nameOf(view.y) && columnOf(study, name).unit === columnOf(study, view.y).unit,
+  );
+  view.also = view.also.filter(
+    (name) => name !== view.y && columnOf(study, name).unit === columnOf(study, view.y).unit,
+  );
+  /** @param {string[]} names */
+  const choiceOf = (names) => ({ value: names.join(), label: listed(names.map((name) => titleOf(study, name))) });
+  const more = alike.filter((name) => !view.also.includes(name)).map((name) => choiceOf([...view.also, name]));
+  return {
+    name: "also",
+    label: "with",
+    choices: [choiceOf([]), ...(view.also.length > 0 ? [choiceOf(view.also)] : []), ...more],
+    value: view.also.join(),
+    set: (value) => void Object.assign(view, { also: value.split(",").filter(Boolean) }),
+  };
 }
 
 /** @param {Study} study @param {string} a @param {string} b */
@@ -181,20 +214,20 @@ function fixingControls(study, view) {
     );
     const values = spread(representatives(study, points, keys), MOST_CHOICES);
     const labels = labelsOf(study, values, keys);
-    const listed = values.map((point, i) => ({ value: keyAt(point, keys), label: labels[i] }));
+    const swept = values.map((point, i) => ({ value: keyAt(point, keys), label: labels[i] }));
     const special = [
       ...(uses.every(({ dimension, choosable }) => dimension.decision && choosable)
         ? [{ value: BEST, label: "the best" }]
         : []),
-      ...(id === "method" && view.kind === "line" && listed.length > 1 ? [{ value: BOTH, label: "both" }] : []),
+      ...(id === "method" && view.kind === "line" && swept.length > 1 ? [{ value: BOTH, label: "both" }] : []),
     ];
-    const choices = [...special, ...listed];
+    const choices = [...special, ...swept];
     if (!choices.some((choice) => choice.value === view.fixed.get(id))) {
       const telling = points.filter(uses[0].dimension.decision ? isOptimum : isOk);
       const sound = new Set(telling.map((point) => keyAt(point, keys)));
-      const usable = listed.filter((choice) => sound.has(choice.value));
+      const usable = swept.filter((choice) => sound.has(choice.value));
       const middle = isScalarNumber(study, keys[0]) && id !== "seed" ? Math.floor(usable.length / 2) : 0;
-      view.fixed.set(id, (special[0] ?? usable[middle] ?? listed[0])?.value ?? "");
+      view.fixed.set(id, (special[0] ?? usable[middle] ?? swept[0])?.value ?? "");
     }
     return {
       name: `fixed:${id}`,

@@ -41,7 +41,8 @@ const BANDS = 4;
 function colouring({ study, view, points }, notes, remarks) {
   const { color } = view;
   const coloured = points.filter((point) => color !== "" && axisOf(point.part, color));
-  const title = isScalarNumber(study, color) ? `${titleOf(study, color)} ` : "";
+  const numeric = isScalarNumber(study, color);
+  const title = numeric || study.columns.get(color)?.type.scalar === "BOOLEAN" ? `${titleOf(study, color)} ` : "";
 
   const hasResult = new Set(
     coloured
@@ -58,7 +59,7 @@ function colouring({ study, view, points }, notes, remarks) {
       same.length > 4 ? `${names[0]} to ${names[names.length - 1]} (${counted(same.length)} values)` : names.join(", ");
     remarks.push(`No curve for ${titleOf(study, color)} ${few}: ${status}.`);
   }
-  if (title && values.length > MOST_COLOURS && coloured.some((point) => point.part.sampled)) {
+  if (numeric && values.length > MOST_COLOURS && coloured.some((point) => point.part.sampled)) {
     const cuts = spread(all, BANDS + 1).map((point) => numberAt(point, color));
     const labels = cuts
       .slice(1)
@@ -90,11 +91,13 @@ export function curvesOf(panel, isToldOtherwise, notes) {
   /** @type {string[]} */
   const remarks = [];
   const { labels, labelOf } = colouring(panel, notes, remarks);
-  const entries = entriesOf(study, view.y);
+  const entries = [view.y, ...view.also].flatMap((output) => entriesOf(study, output));
   const outputs = entries.slice(0, MOST_COLOURS);
   if (outputs.length < entries.length)
     notes.push(`The first ${outputs.length} of ${counted(entries.length)} entries are drawn.`);
-  const points = panel.points.filter((point) => point.part.index.has(nameOf(view.y)) || read(point, "status") !== "ok");
+  const points = panel.points.filter(
+    (point) => outputs.some((output) => point.part.index.has(nameOf(output))) || read(point, "status") !== "ok",
+  );
   const parts = distinct(points.map((point) => point.part));
   const expected = view.facet === "scenario" ? parts : shownParts(study, view);
   /** @param {Part} part */ const isColoured = (part) => view.color !== "" && axisOf(part, view.color) !== undefined;
@@ -115,16 +118,18 @@ export function curvesOf(panel, isToldOtherwise, notes) {
       ...groupBy(own, (point) => `${isSimulated(point)} ${isColoured(part) ? labelOf(point) : ""}`).values(),
     ];
     return groups.flatMap((group) =>
-      outputs.map((output) => {
-        const traits = [
-          isColoured(part) ? labelOf(group[0]) : "",
-          outputs.length > 1 ? entryName(study, output, group) : "",
-          isNamed(part) ? part.label : "",
-        ]
-          .filter(Boolean)
-          .map(String);
-        return { part, points: group, output, simulated: isSimulated(group[0]), traits };
-      }),
+      outputs
+        .filter((output) => view.also.length === 0 || part.index.has(nameOf(output)))
+        .map((output) => {
+          const traits = [
+            isColoured(part) ? labelOf(group[0]) : "",
+            view.also.length > 0 ? titleOf(study, output) : outputs.length > 1 ? entryName(study, output, group) : "",
+            isNamed(part) ? part.label : "",
+          ]
+            .filter(Boolean)
+            .map(String);
+          return { part, points: group, output, simulated: isSimulated(group[0]), traits };
+        }),
     );
   });
   const hues = distinct([...labels, ...drafts.map(({ traits }) => traits[0] ?? "")]);

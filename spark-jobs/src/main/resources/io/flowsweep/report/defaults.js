@@ -1,7 +1,7 @@
 // The charts that a study opens with if it names none.
 import { decisionsOf, gainOf, headlineOf } from "./answer.js";
 import { positions, results, sweptAxes, triples, varietyOf } from "./choices.js";
-import { columnOf, entriesOf, isGain, isScalarNumber, nameOf, numberAt } from "./study.js";
+import { columnOf, entriesOf, isGain, isScalarNumber, nameOf, numberAt, repeats } from "./study.js";
 
 /** @param {Kind} kind @param {Partial<Chart>} chosen @returns {Chart} */
 function chartOf(kind, chosen) {
@@ -47,7 +47,8 @@ export function defaultCharts(study) {
       .map(gainOf)
       .filter((name) => study.parts.every((part) => part.points.every((point) => !(numberAt(point, name ?? "") < -2))));
     const second = [...gains, ...study.parts.flatMap(headlineOf), ...outputs].find(
-      (name) => name && name !== outputs[0] && (gains.includes(name) || !isGain(name)) && outputs.includes(name),
+      (name) =>
+        name && !repeats(study, name, outputs[0]) && (gains.includes(name) || !isGain(name)) && outputs.includes(name),
     );
     if (second) charts.push(chartOf(triple ? "triangle" : "line", triple ? { color: second } : { y: second }));
   }

@@ -30,7 +30,7 @@ function flow(pieces, font, width, gap) {
 /**
  * Returns the outer parts of an option. A series joins the legend by taking its label's place as its name,
  * so that ECharts never handles a label but to draw it.
- * @param {Panel} panel
+ * @param {Pick<Panel, "width" | "setting" | "cautions">} panel
  * @param {{ title: string, remarks: string[], legend: string[], below: number, above?: number, plot?: number }} content
  */
 export function frame(panel, content) {

@@ -7,7 +7,7 @@ import { distinct, isMonotone, leastBy } from "./lists.js";
 import { INK, placeScale, resultScale } from "./scales.js";
 import { findsItself } from "./slice.js";
 import { axisOf, gapOf, intervalOf, isOk, isOptimum, isScalarNumber, nameOf, numberAt, read } from "./study.js";
-import { titleOf } from "./words.js";
+import { listed, titleOf } from "./words.js";
 
 const MOST_LEVELS = 12;
 const DASHES = ["solid", [7, 4], [2, 3], [10, 3, 2, 3]];
@@ -27,7 +27,7 @@ export function drawLines(panel) {
   const { curves, legend, remarks } = curvesOf(
     panel,
     (part) =>
-      isFinder(part) ||
+      (isFinder(part) && study.parts.filter(isFinder).length === 1) ||
       (!isScalarNumber(study, view.x) &&
         (view.x === "scenario" ||
           lacksX(part) ||
@@ -42,7 +42,8 @@ export function drawLines(panel) {
       curve.points.filter((point) => hasValue(point, curve.output)).map((point) => numberAt(point, curve.output)),
     );
   const y = resultScale(study, view.y, values, view.scale, true);
-  const rows = rowRegister(study, [view.x, view.y]);
+  const rows = rowRegister(study, [view.x, view.y, ...view.also]);
+  const subject = listed([view.y, ...view.also].map((output) => titleOf(study, output)));
   remarks.add(
     values.length === 0 && points.some(isOk) ? `No row here has a finite ${titleOf(study, view.y)}.` : y.remark,
   );
@@ -60,11 +61,10 @@ export function drawLines(panel) {
         remarks.add("Ticks along the top are points with no result.");
       if (placed.length < curve.points.length && !isFinder(part))
         remarks.add(`Rows with no finite ${titleOf(study, view.x)} are left out.`);
-      const shift =
-        x.categories > 0
-          ? (slots.indexOf(curve.label) - (slots.length - 1) / 2) *
-            Math.min(16, (0.7 * (width - 106)) / x.categories / slots.length)
-          : 0;
+      const shift = !x.ordered
+        ? (slots.indexOf(curve.label) - (slots.length - 1) / 2) *
+          Math.min(16, (0.7 * (width - 106)) / x.categories / slots.length)
+        : 0;
       /** @param {Point} point */
       const datum = (point) => rows.datum(point, x.at(point), y.at(numberAt(point, output)));
       const sound = placed.filter((point) => gapOf(point, output) === "");
@@ -77,12 +77,14 @@ export function drawLines(panel) {
         }
         const gaps = distinct(placed.map((point) => gapOf(point, output)).filter(Boolean));
         remarks.add(
-          gaps.length > 0 ? `${curve.label || part.label}: ${gaps.join(", ")}.` : `${lacking}, so it is level.`,
+          gaps.length > 0
+            ? `${curve.label || part.label}: ${gaps.join(", ")}.`
+            : `A dashed level is a scenario that does not sweep ${titleOf(study, view.x)}.`,
         );
         return sound.flatMap((point) => levelSeries(curve, point, x, y.factor, rows));
       }
       if (isFinder(part)) {
-        remarks.add(`◆ is found by “${part.label}”.`);
+        remarks.add(`◆ is found by ${quoted(curves.filter((other) => isFinder(other.part)))}.`);
         return [
           { ...optimumMarks(sound.map(datum), true), name, itemStyle: { color: colour, borderColor: INK, opacity: 1 } },
         ];
@@ -96,7 +98,8 @@ export function drawLines(panel) {
       if (partners.length > 0)
         remarks.add(`Zipped with ${titleOf(study, view.x)}: ${partners.map((key) => titleOf(study, key)).join(", ")}.`);
       const joined =
-        x.categories === 0 &&
+        x.ordered &&
+        !lacksX(part) &&
         partners.every((key) => isMonotone(placed.map((point) => numberAt(point, key)))) &&
         !part.sampled &&
         !overSolved &&
@@ -175,7 +178,7 @@ export function drawLines(panel) {
       ? "best "
       : "";
   const { option, height } = frame(panel, {
-    title: `${best}${titleOf(study, view.y)} by ${titleOf(study, view.x)}`,
+    title: `${best}${subject} by ${titleOf(study, view.x)}`,
     remarks: [...remarks],
     legend,
     below: 50 + x.room,
@@ -191,13 +194,21 @@ export function drawLines(panel) {
       legend: { ...option.legend, data: entries },
       tooltip: rows.tooltip,
       xAxis: x.axis,
-      yAxis: y.axis,
+      yAxis:
+        view.also.length > 0
+          ? { ...y.axis, name: y.axis.name.slice(titleOf(study, view.y).length).replace(/^ \((.*)\)$/, "$1") }
+          : y.axis,
       series: [...series, gapSeries(gaps, x)],
     },
     height,
     points,
     notes,
   };
+}
+
+/** @param {Curve[]} curves */
+function quoted(curves) {
+  return listed(distinct(curves.map(({ part }) => `“${part.label}”`)));
 }
 
 /** Returns the true optima along a decision; or, along another whole axis, a peak of the goal. @param {Curve} curve @param {Point[]} sound @param {View} view */

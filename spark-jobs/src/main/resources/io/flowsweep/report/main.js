@@ -1,6 +1,8 @@
 // The page: for each study its answer, its charts and its details.
+
 import { answerText, caveatsOf } from "./answer.js";
-import { cardOf } from "./card.js";
+import { cardsOf } from "./card.js";
+import { completionCards } from "./completion.js";
 import { offerOf } from "./controls.js";
 import { defaultCharts } from "./defaults.js";
 import { detailsOf } from "./details.js";
@@ -9,6 +11,7 @@ import { distinct } from "./lists.js";
 import { openStudy } from "./study.js";
 import { answerTable } from "./table.js";
 import { counted, titleOf } from "./words.js";
+import { workloadCards } from "./workload.js";
 
 const MOST_ANSWERS = 12;
 
@@ -49,7 +52,8 @@ function sectionOf(excerpt) {
       : excerpt.charts.length > 0
         ? excerpt.charts
         : defaultCharts(study);
-  const cards = charts.map((chart) => cardOf(study, offer, chart));
+  const cards = [...cardsOf(study, offer, charts), ...completionCards(study), ...workloadCards(study)];
+  const { table, short } = answerTable(study);
   const missing = Object.entries(excerpt.counts).filter(([status, count]) => status !== "ok" && count > 0);
   const answered = parts.slice(0, MOST_ANSWERS);
   const section = element(
@@ -65,7 +69,7 @@ function sectionOf(excerpt) {
       ? [paragraph("soft", `The table has the other ${parts.length - answered.length} scenarios.`)]
       : []),
     ...answered.flatMap((part) => caveatsOf(study, part).map((text) => about(part, "warning", text))),
-    answerTable(study),
+    ...(short ? [table] : []),
     ...(missing.length > 0
       ? [
           paragraph(
@@ -75,6 +79,7 @@ function sectionOf(excerpt) {
         ]
       : []),
     element("div", { className: "cards" }, ...cards.map(({ card }) => card)),
+    ...(short ? [] : [table]),
     ...parts.flatMap((part) => thinningText(study, part).map((text) => about(part, "warning thinned", text))),
     detailsOf(study),
   );

@@ -3,14 +3,13 @@ import { element } from "./dom.js";
 import { distinct } from "./lists.js";
 import { entriesOf, intervalOf, keyOf, nameOf, read } from "./study.js";
 
-/** @param {Panel} panel @param {Drawing} drawing @param {Plot} plot */
-export function savingButtons(panel, drawing, plot) {
-  const stem = [panel.study.excerpt.name, panel.view.kind].join("-");
+/** @param {string} stem @param {Omit<Drawing, "points">} drawing @param {Plot} plot @param {() => Cell[][]} table */
+export function savingButtons(stem, drawing, plot, table) {
   const contents = {
     SVG: () => blobUrl(asSvg(drawing, plot), "image/svg+xml"),
     PNG: () => plot.getDataURL({ type: "png", pixelRatio: 2, backgroundColor: "#fff" }),
     // The byte-order mark tells a spreadsheet that this is UTF-8.
-    CSV: () => blobUrl(`\ufeff${asCsv(panel, drawing.points)}`, "text/csv"),
+    CSV: () => blobUrl(`\ufeff${asCsv(table())}`, "text/csv"),
   };
   return element(
     "div",
@@ -36,7 +35,7 @@ function blobUrl(text, type) {
   return url;
 }
 
-/** ECharts' own string renderer does not escape text, so the browser writes the file. @param {Drawing} drawing @param {Plot} plot */
+/** ECharts' own string renderer does not escape text, so the browser writes the file. @param {Omit<Drawing, "points">} drawing @param {Plot} plot */
 function asSvg(drawing, plot) {
   const holder = element("div");
   const copy = echarts.init(holder, null, { renderer: "svg", width: plot.getWidth(), height: drawing.height });
@@ -48,9 +47,9 @@ function asSvg(drawing, plot) {
 }
 
 /** Returns the rows with every digit, in the table's units. @param {Panel} panel @param {Point[]} points */
-function asCsv({ study, view }, points) {
+export function savedRows({ study, view }, points) {
   const parts = distinct(points.map((point) => point.part));
-  const drawn = [view.x, view.y, view.color].filter((reference) => reference && reference !== "scenario");
+  const drawn = [view.x, view.y, ...view.also, view.color].filter((reference) => reference && reference !== "scenario");
   const references = distinct([
     ...(study.parts.length > 1 ? ["scenario"] : []),
     ...parts.flatMap((part) => [...part.axes.flatMap((axis) => axis.columns), ...part.searched]),
@@ -63,9 +62,12 @@ function asCsv({ study, view }, points) {
     "status",
     "message",
   ]);
-  return [references, ...points.map((point) => references.map((reference) => read(point, reference)))]
-    .map((cells) => `${cells.map(csvCell).join(",")}\r\n`)
-    .join("");
+  return [references, ...points.map((point) => references.map((reference) => read(point, reference)))];
+}
+
+/** @param {Cell[][]} rows */
+function asCsv(rows) {
+  return rows.map((cells) => `${cells.map(csvCell).join(",")}\r\n`).join("");
 }
 
 /** A spreadsheet would run text that begins like a formula, so an apostrophe goes before it. @param {Cell} cell */

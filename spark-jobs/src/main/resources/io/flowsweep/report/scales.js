@@ -1,7 +1,30 @@
 // How values become places and colours.
 import { extent } from "./lists.js";
-import { axisOf, gapOf, isGain, isScalarNumber, keyAt, numberAt, representatives } from "./study.js";
-import { abridgedApart, factorOf, labelsOf, shown, titleOf, titleWithUnit } from "./words.js";
+import {
+  axisOf,
+  entriesOf,
+  entryOf,
+  gapOf,
+  isGain,
+  isScalarNumber,
+  keyAt,
+  numberAt,
+  read,
+  representatives,
+  SIZE,
+} from "./study.js";
+import {
+  abridgedApart,
+  clipped,
+  entryName,
+  factorOf,
+  hasNamedEntries,
+  labelsOf,
+  rounded,
+  shown,
+  titleOf,
+  titleWithUnit,
+} from "./words.js";
 
 export const INK = "#1c2430";
 export const SOFT = "#566173";
@@ -51,22 +74,38 @@ function drawingFactor(study, reference, size, decades = 1) {
 
 /** @param {Study} study @param {string} reference @param {boolean} log @param {boolean} upright @param {number} factor */
 function numberAxis(study, reference, log, upright, factor) {
+  return plainAxis(titleWithUnit(study, reference), log, upright, (value) =>
+    shown(study, reference, value / factor, log ? 3 : 7),
+  );
+}
+
+/** Returns a logarithmic axis of flow sizes, of whole decades. @param {Study} study @param {number} least @param {number} most @param {number} width */
+export function sizeAxis(study, least, most, width) {
+  const [from, to] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))];
+  const decades = Math.ceil((to - from) / Math.max(2, Math.min(8, (width - 120) / 55)));
+  const [min, max] = [Math.floor(from / decades), Math.ceil(to / decades)].map((ticks) => 10 ** (ticks * decades));
+  const axis = numberAxis(study, SIZE, true, false, 1);
+  return { ...axis, logBase: 10 ** decades, minorTick: { show: decades === 1, splitNumber: 9 }, min, max };
+}
+
+/** Returns an axis of shares that are no column's. @param {string} name @param {boolean} upright */
+export function shareAxis(name, upright) {
+  return plainAxis(name, false, upright, (value) => `${rounded(100 * value)}%`);
+}
+
+/** @param {string} name @param {boolean} log @param {boolean} upright @param {(value: number) => string} formatter */
+function plainAxis(name, log, upright, formatter) {
   return {
     type: log ? "log" : "value",
     scale: true,
-    name: titleWithUnit(study, reference),
+    name,
     nameLocation: "middle",
     nameGap: upright ? 75 : 28,
     nameTextStyle: { color: INK },
     axisLine: { show: true, onZero: false, lineStyle: { color: "#9aa4b2" } },
     splitLine: { lineStyle: { color: "#e9ecf1" } },
     minorTick: { show: log, splitNumber: 9 },
-    axisLabel: {
-      color: SOFT,
-      hideOverlap: true,
-      padding: upright ? 0 : [0, 5],
-      formatter: (/** @type {number} */ value) => shown(study, reference, value / factor, log ? 3 : 7),
-    },
+    axisLabel: { color: SOFT, hideOverlap: true, padding: upright ? 0 : [0, 5], formatter },
   };
 }
 
@@ -130,6 +169,12 @@ function logEnd(value, round) {
   return round(value / decade) * decade;
 }
 
+/** @param {number[]} numbers in rising order */
+function spansDecades(numbers) {
+  const last = numbers[numbers.length - 1];
+  return numbers.length > 2 && last / numbers[0] >= 30 && numbers[Math.floor((numbers.length - 1) / 2)] < last / 5;
+}
+
 /**
  * Returns the axis along which some points lie. `at` gives a point's coordinate, or NaN; `edges` gives the
  * share of the axis's length at which its cell begins and ends.
@@ -142,8 +187,12 @@ export function placeScale(study, reference, points, form) {
   );
   const values = representatives(study, placed, [reference]);
   const numbers = values.map((point) => numberAt(point, reference)).filter(Number.isFinite);
+  // Values that span decades from 0 fit no axis of numbers.
+  const crowded = numbers[0] === 0 && spansDecades(numbers.slice(1));
   const irregular =
-    numbers.length < values.length && values.length <= 15 && placed.every((point) => axisOf(point.part, reference));
+    (numbers.length < values.length || crowded) &&
+    values.length <= 15 &&
+    placed.every((point) => axisOf(point.part, reference));
   if (!isScalarNumber(study, reference) || irregular || numbers.length === 0) {
     return categoryScale(
       study,
@@ -156,10 +205,10 @@ export function placeScale(study, reference, points, form) {
   const swept = placed.some(
     (point) => axisOf(point.part, reference)?.logarithmic && axisOf(point.part, reference)?.column === reference,
   );
-  const middle = numbers[Math.floor((numbers.length - 1) / 2)];
+
   const [first, last] = extent(numbers);
-  const listedByDecades = numbers.length > 2 && last / first >= 30 && middle < last / 5;
-  const log = first > 0 && (swept || listedByDecades);
+
+  const log = first > 0 && (swept || spansDecades(numbers));
   const factor = drawingFactor(study, reference, log ? first : Math.max(-first, last));
   /** @param {number} value */ const along = (value) => (log ? Math.log(value) : value);
   const marks = numbers.map(along);
@@ -181,6 +230,7 @@ export function placeScale(study, reference, points, form) {
   const isRound = (value) => Number(value.toPrecision(3)) === value;
   return {
     categories: 0,
+    ordered: true,
     axis: {
       ...axis,
       min: min * factor,
@@ -216,10 +266,12 @@ function categoryScale(study, reference, values, lacking, form) {
   const others = representatives(study, lacking, ["scenario"]);
   const places = new Map(values.map((point, i) => [keyAt(point, [reference]), i]));
   const own = new Map(others.map((point, i) => [point.part, values.length + i]));
-  const labels = abridgedApart(
-    [...labelsOf(study, values, [reference]), ...others.map((point) => point.part.label)],
-    form.upright ? 9 : 24,
-  );
+  // The classes of a list are named once, in the axis's title.
+  const entries = entryOf(reference) < 0 && hasNamedEntries(study, reference) ? entriesOf(study, reference) : [];
+  const key =
+    entries.length > 1 ? ` (${clipped(entries.map((entry) => entryName(study, entry)).join(" : "), 40)})` : "";
+  const texts = key ? labelsOf(study, values, entries, " : ") : labelsOf(study, values, [reference]);
+  const labels = abridgedApart([...texts, ...others.map((point) => point.part.label)], form.upright ? 9 : 24);
   const longest = extent(labels.map((label) => label.length))[1] * 7;
   const slanted = !form.upright && longest * labels.length > form.width - 100;
   const room = slanted ? longest * 0.65 : 0;
@@ -227,10 +279,17 @@ function categoryScale(study, reference, values, lacking, form) {
   const at = (point) => own.get(point.part) ?? places.get(keyAt(point, [reference])) ?? NaN;
   return {
     categories: labels.length,
+    ordered: values.every(
+      (point) =>
+        [read(point, reference)]
+          .flat()
+          .map((cell) => typeof cell)
+          .join() === "number",
+    ),
     axis: {
       type: "category",
       data: labels.map((_, i) => String(i)),
-      name: titleOf(study, reference) + (others.length > 0 ? " or scenario" : ""),
+      name: titleOf(study, reference) + key + (others.length > 0 ? " or scenario" : ""),
       nameLocation: "middle",
       nameGap: form.upright ? 72 : 28 + room,
       nameTextStyle: { color: INK },

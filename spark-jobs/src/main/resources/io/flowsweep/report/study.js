@@ -1,15 +1,28 @@
 // A study's rows, and how to read them. A reference is a column's name, or name[k] for an entry.
+import { strikeFalseGains } from "./gain.js";
 import { distinct, groupBy } from "./lists.js";
+
+/** Stands for a column of flow sizes, which no table has. */
+export const SIZE = "flow size";
 
 /** @param {Excerpt} excerpt @returns {Study} */
 export function openStudy(excerpt) {
   const columns = new Map(excerpt.columns.map((column) => [column.name, column]));
+  columns.set(SIZE, { name: SIZE, type: { scalar: "DOUBLE", depth: 0 }, unit: "B", description: "", perClass: false });
+  const gainless = excerpt.parts.filter((part) => strikeFalseGains(excerpt, part)).map(({ outline }) => outline.label);
   const parts = excerpt.parts.map((part) => openPart(part, columns));
-  const named = groupBy(
-    parts.flatMap((part) => part.points),
-    (point) => keyAt(point, ["class_name"]),
-  );
-  return { excerpt, columns, parts, classNames: [...named.values()].map(([point]) => read(point, "class_name")) };
+  const points = parts.flatMap((part) => part.points);
+  /** @param {string} name */
+  const valuesOf = (name) =>
+    [...groupBy(points, (point) => keyAt(point, [name])).values()].map(([point]) => read(point, name));
+  return {
+    excerpt,
+    columns,
+    parts,
+    gainless,
+    classNames: valuesOf("class_name"),
+    rangeSizes: valuesOf("range_max_size"),
+  };
 }
 
 /** @param {PartExcerpt} excerpt @param {Map<string, Column>} columns */
@@ -120,6 +133,11 @@ export function keyAt(point, references) {
   return references.map((reference) => keyOf(read(point, reference))).join();
 }
 
+/** Returns whether a row has these values. @param {Point} point @param {Values} values */
+export function holds(point, values) {
+  return Object.entries(values).every(([name, cell]) => keyOf(read(point, name)) === keyOf(cell));
+}
+
 /** @param {Study} study @param {string} reference */
 export function columnOf(study, reference) {
   return /** @type {Column} */ (study.columns.get(nameOf(reference)));
@@ -146,6 +164,12 @@ export function isGain(reference) {
   return reference.startsWith("gain_over_");
 }
 
+/** Returns whether a column is a share of something, and so reads as a percentage. A load or a factor does not. @param {Study} study @param {string} reference */
+export function isShare(study, reference) {
+  const { name, unit } = columnOf(study, reference);
+  return isGain(reference) || (unit === "ratio" && !/(^|_)(load|scale|factor|beta|ratio|correlation)(_|$)/.test(name));
+}
+
 /** @param {Column} column */
 export function isNumeric(column) {
   return column.type.scalar === "DOUBLE" || column.type.scalar === "BIGINT";
@@ -154,6 +178,11 @@ export function isNumeric(column) {
 /** Returns a reference to each entry of a list, and any other reference as it is. @param {Study} study @param {string} reference */
 export function entriesOf(study, reference) {
   if (entryOf(reference) >= 0 || study.columns.get(reference)?.type.depth !== 1) return [reference];
+  return everyEntryOf(study, reference);
+}
+
+/** Returns a reference to each entry of a column, of whatever depth. @param {Study} study @param {string} reference */
+export function everyEntryOf(study, reference) {
   let longest = 0;
   for (const part of study.parts.filter((part) => part.index.has(reference))) {
     for (const point of part.points) {
@@ -198,4 +227,17 @@ function compareCells(a, b) {
     return a.length - b.length;
   }
   return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** Returns whether an output only repeats another, as the sojourn of the only class does the mean. @param {Study} study @param {string} one @param {string} other */
+export function repeats(study, one, other) {
+  return study.parts.every((part) =>
+    part.points.every((point) => {
+      const [a, b] = [one, other].map((name) => [read(point, name) ?? []].flat().map(Number));
+      return (
+        a.length === 0 ||
+        (a.length === b.length && a.every((value, k) => value === b[k] || Math.abs(value / b[k] - 1) < 1e-9))
+      );
+    }),
+  );
 }

@@ -56,7 +56,7 @@ interface PartExcerpt {
 
 type Kind = "line" | "heatmap" | "triangle" | "tradeoff";
 
-/** A column may be followed by [k] for one entry of a list. An empty string leaves a choice open. */
+/** A column may be followed by [k] for one entry of a list. An empty string leaves a choice open. Commas part several outputs in y. */
 interface Chart {
   kind: Kind;
   x: string;
@@ -78,7 +78,24 @@ interface Excerpt {
   physical: boolean;
   columns: Column[];
   charts: Chart[];
+  workloads: Workload[];
+  decision: Decision | null;
   parts: PartExcerpt[];
+}
+
+/** Cells by column. */
+type Values = Record<string, Cell>;
+
+interface Workload {
+  scenario: string;
+  where: Values;
+  thresholds: number[];
+  curve: { sizes: number[]; flows: number[]; bytes: number[] };
+}
+
+interface Decision {
+  baseline: Values | null;
+  choice: { among: string[]; candidates: { values: Values; chosen: boolean }[] } | null;
 }
 
 interface Contents {
@@ -116,10 +133,16 @@ interface Study {
   parts: Part[];
   /** Each distinct value of the column class_name. */
   classNames: Cell[];
+  /** The same of range_max_size. */
+  rangeSizes: Cell[];
+  /** The scenarios in which a gain was struck. */
+  gainless: string[];
 }
 
 /** The state of a chart's controls. `fixed` has a key for each dimension that is not drawn. */
 interface View extends Chart {
+  /** The outputs that are drawn with y. */
+  also: string[];
   scenario: string;
   scale: string;
   better: string;
@@ -158,6 +181,20 @@ interface Drawing {
   height: number;
   points: Point[];
   notes: string[];
+}
+
+/** A drawing that is not of rows, with what it shows as a table. */
+interface Picture extends Omit<Drawing, "points"> {
+  table: Cell[][];
+}
+
+/** Offers a control, and returns what it is set to: at first, the choice at the place `usual`. */
+type Chooser = (name: string, label: string, choices: Choice[], usual?: number) => Choice;
+
+/** An element, and the function that draws it once it has a width. */
+interface Card {
+  card: HTMLElement;
+  draw(): void;
 }
 
 interface Properties {

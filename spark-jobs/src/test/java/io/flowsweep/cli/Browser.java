@@ -133,12 +133,28 @@ final class Browser implements AutoCloseable {
 
   /** Returns the ECharts option of a study's first chart. */
   JsonNode chart(String study) throws IOException {
+    return option(card(study) + ".plot");
+  }
+
+  /** Returns the labels in the legend of the plot that a selector finds. */
+  List<?> legend(String selector) {
+    return (List<?>)
+        script(
+            """
+            const [legend] = echarts.getInstanceByDom(arguments[0]).getOption().legend;
+            return legend.data.map((entry) => legend.formatter(entry.name ?? entry).replaceAll('\\u00a0', ' '))\
+            """,
+            find(selector));
+  }
+
+  /** Returns the ECharts option of the plot that a selector finds. */
+  JsonNode option(String selector) throws IOException {
     return new ObjectMapper()
         .readTree(
             (String)
                 script(
                     "return JSON.stringify(echarts.getInstanceByDom(arguments[0]).getOption())",
-                    find(card(study) + ".plot")));
+                    find(selector)));
   }
 
   /** Presses a button of a study's first chart, and returns the file that it saves. */

@@ -9,8 +9,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,15 +17,10 @@ import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The page in a browser. Expected values are those of M/M/1 queues, or come from SQL. */
-class DashboardTest {
+class DashboardTest extends DashboardFixture {
   private static final String MARKUP = "</script><img src=x onerror=alert(1)>&amp;";
   private static final String FORMULA = "=1+\"2\",{a|b}";
   private static final Map<String, String> STUDIES =
@@ -46,17 +39,6 @@ class DashboardTest {
           model: mg1
           params: {capacity: 8Mbps, size: {type: exponential, mean: 1MB}, policy: ps, jobs: 50000}
           sweep: {load: [0.25, 0.5, 0.75, 1, 1.25], method: [solve, simulate]}
-          """,
-          "bursts",
-          """
-          model: tlps
-          params:
-            size: {type: hyperexp2, mean: 1, scv: 4}
-            arrivals: {type: renewal, interarrival: {type: hyperexp2, mean: 1, scv: 10}}
-            load: 0.5
-            method: simulate
-            jobs: 20000
-          sweep: {threshold: [0, 2]}
           """,
           "weights",
           """
@@ -125,54 +107,15 @@ class DashboardTest {
           sample: {count: 32}
           """);
 
-  @TempDir static Path folder;
-  private static Path results;
-  private static Browser browser;
-
-  @BeforeAll
-  static void runAll() throws IOException {
-    browser = new Browser(Files.createDirectory(folder.resolve("downloads")));
-    results = folder.resolve("results");
-    for (Map.Entry<String, String> study : STUDIES.entrySet()) {
-      Invocation.of(
-              "run",
-              Files.writeString(folder.resolve(study.getKey() + ".yaml"), study.getValue()),
-              "--results",
-              results)
-          .succeeded();
-    }
+  DashboardTest() {
+    super(STUDIES);
   }
 
-  @AfterAll
-  static void quit() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
-  @BeforeEach
-  void open() {
-    browser.open(results.resolve("report.html"), 1300);
-  }
-
-  @AfterEach
-  void thePageAskedForNothingButItselfAndReportedNoError() {
-    assertThat(browser.console()).isEmpty();
-    assertThat(browser.requests())
-        .containsExactly(results.resolve("report.html").toUri().toString());
-  }
-
-  private static List<JsonNode> series(JsonNode chart, String type) {
-    List<JsonNode> found = new ArrayList<>();
-    chart.get("series").forEach(found::add);
-    return found.stream().filter(series -> series.get("type").asText().equals(type)).toList();
-  }
-
-  private static String saved(String study, String format) throws IOException {
+  private String saved(String study, String format) throws IOException {
     return new String(browser.save(study, format), StandardCharsets.UTF_8);
   }
 
-  private static List<CSVRecord> savedRows(String study) throws IOException {
+  private List<CSVRecord> savedRows(String study) throws IOException {
     return CSVFormat.RFC4180
         .builder()
         .setHeader()
@@ -190,12 +133,6 @@ class DashboardTest {
     // The mean sojourn of M/M/1 at load 0.5 is 2, and no threshold stands before it.
     assertThat(browser.text("#study-flat .best").lines())
         .anyMatch(line -> line.matches("nowhere 2 .*" + reason));
-  }
-
-  @Test
-  void onlyASimulatedGainIsSaidToBeOverAFormula() {
-    assertThat(browser.text("#study-bursts")).contains("The gain is over the formula for PS");
-    assertThat(browser.text("#study-checked")).doesNotContain("over the formula");
   }
 
   @Test
@@ -361,14 +298,7 @@ class DashboardTest {
   @Test
   void aCurveBearsTheNameOfItsOwnClass() throws IOException {
     // The favoured class sees an M/M/1 queue of its own, at half the load.
-    int favouredB =
-        ((Long)
-                browser.script(
-                    """
-                    const { legend } = echarts.getInstanceByDom(document.querySelector('#study-orders .plot')).getOption();
-                    return legend[0].data.findIndex(({ name }) => legend[0].formatter(name) === 'ba, b')\
-                    """))
-            .intValue();
+    int favouredB = browser.legend("#study-orders .plot").indexOf("ba, b");
     JsonNode chart = browser.chart("orders");
     assertThat(chart.at("/series/" + favouredB + "/data/0/1").asDouble())
         .isCloseTo(9 / 0.75, within(1e-9));

@@ -103,7 +103,7 @@ public final class Binding {
   }
 
   /** Returns the first part of the last value that is of a type. It does not look inside data. */
-  <T> @Nullable T find(Class<T> type) {
+  public <T> @Nullable T find(Class<T> type) {
     if (type.isInstance(value)) {
       return type.cast(value);
     }

@@ -25,6 +25,8 @@ class ChartsTest extends StudyFixture {
       value = {
         "{x: load, y: total, color: shape.side, facet: method} | line,load,total,shape_side,method",
         "{y: 'shares[1]'} | line,,shares[1],,",
+        "{y: [total]} | line,,total,,",
+        "{y: ['shares[1]', 'shares[0]']} | line,,shares[1],shares[0],,",
         "{x: load, y: shape_side, color: total} | heatmap,load,shape_side,total,",
         "{kind: heatmap, x: load, y: total, color: shape.side} | heatmap,load,shape_side,total,",
         "{kind: triangle, y: total} | triangle,,,total,",
@@ -41,6 +43,11 @@ class ChartsTest extends StudyFixture {
       delimiter = '|',
       value = {
         "{y: totl} | did you mean 'total'",
+        "{y: [total, totl]} | did you mean 'total'",
+        "{y: [total, total]} | one column twice",
+        "{y: [total, load]} | 'load' is no output",
+        "{y: [total, [total]]} | expected an output's name",
+        "{kind: tradeoff, y: ['shares[0]', 'shares[1]']} | only a line chart takes several",
         "{colour: load} | did you mean 'color'",
         "{kind: heatmp} | did you mean 'heatmap'",
         "{y: load} | 'load' is no output",

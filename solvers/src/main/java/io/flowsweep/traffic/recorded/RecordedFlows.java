@@ -5,6 +5,8 @@ import io.flowsweep.model.NoResultException;
 import io.flowsweep.rival.Contested;
 import io.flowsweep.rival.Rival;
 import io.flowsweep.table.FlowTable;
+import io.flowsweep.workload.SizeCurve;
+import io.flowsweep.workload.Workload;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * wants. Immutable, and cheap to make, since all that is known of the table is shared in the JVM.
  */
 @BuiltFrom(FlowsRecipe.class)
-public final class RecordedFlows implements Contested {
+public final class RecordedFlows implements Contested, Workload {
   /** The description of the parameter. */
   public static final String DOC =
       "Recorded flows, in place of size or classes. A simulation replays them, and a formula takes"
@@ -145,6 +147,11 @@ public final class RecordedFlows implements Contested {
   @Override
   public boolean replayable() {
     return true;
+  }
+
+  @Override
+  public @Nullable SizeCurve sizeCurve() {
+    return table.totalSize() > 0 ? SizeCurve.of(table) : null;
   }
 
   double bytes() {

@@ -8,6 +8,8 @@ import io.flowsweep.parameters.Caveats;
 import io.flowsweep.results.Unit;
 import io.flowsweep.traffic.Traffic;
 import io.flowsweep.traffic.TrafficParameters;
+import io.flowsweep.workload.SizeCurve;
+import io.flowsweep.workload.Workload;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,13 @@ import org.jspecify.annotations.Nullable;
 public record TrafficOrFlows(
     @Inline TrafficParameters laws,
     @Param(value = RecordedFlows.DOC, unit = Unit.BYTES, addedLater = true)
-        @Nullable RecordedFlows flows) {
+        @Nullable RecordedFlows flows)
+    implements Workload {
+
+  @Override
+  public @Nullable SizeCurve sizeCurve() {
+    return flows == null ? laws.sizeCurve() : flows.sizeCurve();
+  }
 
   /** Returns the recorded flows on this server; null if the traffic is given by laws. */
   public @Nullable OfferedFlows offered() {

@@ -88,6 +88,18 @@ public final class RowComputer {
     return requireNonNull(with(searched).get(slots));
   }
 
+  /** Returns the first part of the current point's parameters that is of a type. */
+  <T> @Nullable T find(Class<T> type) {
+    Optimization search = scenario.optimization();
+    List<Object> searched =
+        search == null
+            ? List.of()
+            : search.variables().stream().<Object>map(range -> range.from()).toList();
+    Binding compiled = with(searched);
+    compiled.get(slots);
+    return compiled.find(type);
+  }
+
   /** Evaluates the current point with these searched values. */
   PointResult trial(List<Object> searched) {
     return scenario.model().trial(with(searched), slots);

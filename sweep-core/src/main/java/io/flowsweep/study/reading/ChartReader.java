@@ -35,6 +35,7 @@ final class ChartReader {
   private static final List<String> KINDS = List.of("line", "heatmap", "triangle", "tradeoff");
   private static final Pattern REFERENCE = Pattern.compile("(.+?)(\\[\\d{1,4}])?");
   private static final int MOST_CHARTS = 50;
+  private static final int MOST_OUTPUTS = 8;
 
   private final Map<String, Column> columns = new LinkedHashMap<>();
   private final Set<String> axes = new LinkedHashSet<>();
@@ -88,7 +89,8 @@ final class ChartReader {
     }
     written.checkKeys(KEYS, "a chart", mistakes);
     String x = reference(written, X);
-    String y = reference(written, Y);
+    List<String> outputs = references(written, Y);
+    String y = outputs.isEmpty() ? "" : outputs.get(0);
     String color = reference(written, COLOR);
     String facet = reference(written, FACET);
     String kind =
@@ -97,9 +99,13 @@ final class ChartReader {
             : axes.contains(name(y)) && !color.isEmpty() && !axes.contains(name(color))
                 ? "heatmap"
                 : "line";
+    if (outputs.size() > 1 && !kind.equals("line")) {
+      throw new BadInputException("y: only a line chart takes several outputs, not a " + kind);
+    }
     switch (kind) {
       case "line" -> {
-        requireResult(Y, y);
+        outputs.forEach(output -> requireResult(Y, output));
+        requireOneUnit(outputs);
         requireAxis(COLOR, color);
       }
       case "heatmap" -> {
@@ -147,23 +153,54 @@ final class ChartReader {
     }
     requireAxis(FACET, facet);
     List<String> shown =
-        Stream.of(x, kind.equals("tradeoff") ? "" : y, color, facet)
+        Stream.concat(
+                Stream.of(x, kind.equals("tradeoff") ? "" : y, color, facet),
+                outputs.stream().skip(1))
             .filter(name -> !name.isEmpty())
             .toList();
     if (Set.copyOf(shown).size() < shown.size()) {
       throw new BadInputException("a chart names one column twice; choose another for one of them");
     }
-    return new Outline.Chart(kind, x, y, color, facet);
+    return new Outline.Chart(
+        kind, x, outputs.size() > 1 ? String.join(",", outputs) : y, color, facet);
+  }
+
+  /** Returns the columns under a key that takes one or a list. */
+  private List<String> references(Node.Mapping written, String key) {
+    if (!(written.get(key) instanceof Node.Sequence list)) {
+      return written.has(key) ? List.of(reference(written, key)) : List.of();
+    }
+    if (list.items().size() > MOST_OUTPUTS) {
+      throw new BadInputException(key + ": a chart takes up to " + MOST_OUTPUTS + " outputs");
+    }
+    List<String> references = new ArrayList<>();
+    for (Node item : list.items()) {
+      if (!(item instanceof Node.Scalar scalar)) {
+        throw new BadInputException(key + ": expected an output's name, not " + item.describe());
+      }
+      references.add(reference(key, scalar.text()));
+    }
+    return references;
+  }
+
+  private void requireOneUnit(List<String> outputs) {
+    for (String output : outputs) {
+      if (!column(name(output)).unit().equals(column(name(outputs.get(0))).unit())) {
+        throw new BadInputException(
+            "y: %s and %s have different units; give each a chart"
+                .formatted(outputs.get(0), output));
+      }
+    }
+  }
+
+  private String reference(Node.Mapping written, String key) {
+    return written.has(key) ? reference(key, RangeReader.text(written, key)) : "";
   }
 
   /**
    * Returns a column's name, with the entry if one is given. A parameter's path names its column.
    */
-  private String reference(Node.Mapping written, String key) {
-    if (!written.has(key)) {
-      return "";
-    }
-    String text = RangeReader.text(written, key);
+  private String reference(String key, String text) {
     Matcher parts = REFERENCE.matcher(text);
     String name =
         parts.matches() ? parts.group(1).replaceAll("\\[(\\d+)]", "_$1").replace('.', '_') : text;
