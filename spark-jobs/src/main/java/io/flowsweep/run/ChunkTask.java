@@ -23,7 +23,12 @@ import org.apache.spark.broadcast.Broadcast;
  * What an executor does with a {@link Chunk}: decode the missing points, compute them, write one
  * file.
  */
-record ChunkTask(TaskEnvironment environment, int scenario, Broadcast<byte[]> done, String run)
+record ChunkTask(
+    TaskEnvironment environment,
+    int scenario,
+    Broadcast<byte[]> done,
+    String run,
+    int executorCores)
     implements Serializable {
   private static final int BLOCK = 512;
 
@@ -76,9 +81,13 @@ record ChunkTask(TaskEnvironment environment, int scenario, Broadcast<byte[]> do
     long reached = -1;
     long nanos;
     try (writer;
+        ExecutorCores.Share cores = ExecutorCores.OF_THIS_JVM.enter(context.cpus(), executorCores);
         TimeLimitedComputer computer =
             new TimeLimitedComputer(
-                environment.shipped().value(), scenario, context::killTaskIfInterrupted)) {
+                environment.shipped().value(),
+                scenario,
+                cores::spare,
+                context::killTaskIfInterrupted)) {
       while (reached < 0) {
         List<Sweep.Point> block = new ArrayList<>();
         while (block.size() < BLOCK && reached < 0 && points.hasNext()) {

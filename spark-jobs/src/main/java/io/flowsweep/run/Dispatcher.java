@@ -129,7 +129,12 @@ final class Dispatcher {
         plans.computeIfAbsent(
             scenario,
             key ->
-                new ChunkTask(environment, key, spark.broadcast(Packed.of(stored[key])), run)
+                new ChunkTask(
+                        environment,
+                        key,
+                        spark.broadcast(Packed.of(stored[key])),
+                        run,
+                        new Slots(spark.sc()).executorCores())
                     .plan(spark, sweep));
     String label = sweep.study().scenarios().get(scenario).label();
     String name = sweep.study().name() + (label == null ? "" : ", scenario " + label);

@@ -44,6 +44,14 @@ final class Slots {
     }
   }
 
+  /** Returns the cores that each executor surely has; a standalone one may have more. */
+  int executorCores() {
+    SparkConf conf = spark.getConf();
+    return spark.isLocal()
+        ? present() * conf.getInt("spark.task.cpus", 1)
+        : conf.getInt("spark.executor.cores", 1);
+  }
+
   /**
    * Returns the slots to cut the work for. Dynamic allocation asks for as many executors as there
    * are tasks to fill, so under it these include the slots that are yet to come.

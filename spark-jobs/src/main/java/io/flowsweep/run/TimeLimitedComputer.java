@@ -1,6 +1,7 @@
 package io.flowsweep.run;
 
 import io.flowsweep.parquet.RowReader;
+import io.flowsweep.search.SpareCores;
 import io.flowsweep.spark.ShippedStudy;
 import io.flowsweep.spark.Sweep;
 import io.flowsweep.study.evaluation.RowComputer;
@@ -8,6 +9,7 @@ import io.flowsweep.units.Decimals;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -15,6 +17,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntSupplier;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +38,7 @@ final class TimeLimitedComputer implements AutoCloseable {
 
   private final ShippedStudy shipped;
   private final int scenario;
+  private final IntSupplier spareCores;
   private final Runnable throwIfCancelled;
   private final Duration limit;
   private final long startNanos = System.nanoTime();
@@ -42,9 +46,11 @@ final class TimeLimitedComputer implements AutoCloseable {
   private long rowsDone;
   private boolean overran;
 
-  TimeLimitedComputer(ShippedStudy shipped, int scenario, Runnable throwIfCancelled) {
+  TimeLimitedComputer(
+      ShippedStudy shipped, int scenario, IntSupplier spareCores, Runnable throwIfCancelled) {
     this.shipped = shipped;
     this.scenario = scenario;
+    this.spareCores = spareCores;
     this.throwIfCancelled = throwIfCancelled;
     this.limit = shipped.study().timeLimit();
     this.worker = new Worker();
@@ -133,19 +139,23 @@ final class TimeLimitedComputer implements AutoCloseable {
     }
   }
 
-  /** A thread with its computer, whose caches are not used again once it has been interrupted. */
+  /**
+   * A computer with its thread and those of its searches. Its caches are not used again once it has
+   * been interrupted.
+   */
   private final class Worker {
     final RowComputer computer = shipped.borrow(scenario);
     final AtomicInteger finished = new AtomicInteger();
-    final ExecutorService executor = Executors.newSingleThreadExecutor(this::newThread);
+    final ExecutorService executor = Executors.newCachedThreadPool(this::newThread);
+    final SpareCores cores = new SpareCores(spareCores, executor);
     volatile long pointStartNanos;
     volatile boolean busy;
-    private volatile @Nullable Thread thread;
+    private final List<Thread> threads = new CopyOnWriteArrayList<>();
 
     private Thread newThread(Runnable work) {
       Thread created = new Thread(work, "flowsweep-points");
       created.setDaemon(true);
-      thread = created;
+      threads.add(created);
       return created;
     }
 
@@ -158,7 +168,7 @@ final class TimeLimitedComputer implements AutoCloseable {
             for (int i = 0;
                 i < rows.length && (i == 0 || pointStartNanos - startNanos <= millis * 1_000_000);
                 i++) {
-              rows[i] = computer.row(points.get(i).index(), points.get(i).derived());
+              rows[i] = computer.row(points.get(i).index(), points.get(i).derived(), cores);
               pointStartNanos = System.nanoTime();
 
               if (Thread.currentThread().isInterrupted() || !finished.compareAndSet(i, i + 1)) {
@@ -176,9 +186,9 @@ final class TimeLimitedComputer implements AutoCloseable {
     void abandon() {
       executor.shutdownNow();
       try {
-        Thread stuck = thread;
-        if (!executor.awaitTermination(GRACE_MILLIS, TimeUnit.MILLISECONDS) && stuck != null) {
-          stuck.stop();
+
+        if (!executor.awaitTermination(GRACE_MILLIS, TimeUnit.MILLISECONDS)) {
+          threads.forEach(Thread::stop);
         }
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();

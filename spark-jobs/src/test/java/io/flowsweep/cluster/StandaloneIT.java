@@ -106,7 +106,7 @@ class StandaloneIT {
             launch("run", example + "/study.yaml", "--jars", jar, "--set", "name=local_mm1").out())
         .startsWith("local_mm1: 9 rows: 9 ok");
     Invocation run = cluster.submit("--jars " + jar, "run", example + "/study.yaml").finish();
-    assertThat(run.succeeded().out()).contains("9 rows: 9 ok").containsPattern("0.5 +0.02\n");
+    assertThat(run.succeeded().out()).contains("9 rows: 9 ok").containsPattern("0.5 +20 ms\n");
   }
 
   @Test

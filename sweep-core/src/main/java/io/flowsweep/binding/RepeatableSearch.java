@@ -14,8 +14,11 @@ public interface RepeatableSearch {
   /** Returns the place of the objective among a result's cells. */
   int objectiveCell();
 
-  /** Searches with a model that evaluates whatever the slots hold. */
+  /** Searches with the point's own model, which evaluates whatever the slots hold. */
   PointResult best(Supplier<PointResult> model);
+
+  /** Searches with another reading of that model, which works on this thread alone. */
+  PointResult again(Supplier<PointResult> reading);
 
   /**
    * Returns how much worse the objective is with the values of {@code chosen} than in {@code best},

@@ -223,7 +223,7 @@ final class RivalCheck<P extends Record> {
     }
 
     PointResult answer() {
-      return search == null ? get() : search.best(this);
+      return search == null ? get() : search.again(this);
     }
 
     @Override

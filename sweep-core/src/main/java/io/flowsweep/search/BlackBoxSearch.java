@@ -8,9 +8,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.TooManyEvaluationsException;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.SimpleBounds;
@@ -32,6 +35,7 @@ public final class BlackBoxSearch {
   private static final int MOST_ENUMERATED = 512;
   private static final int SCAN_POINTS = 64;
   private static final int STARTS = 3;
+  private static final int MOST_GUESSES = 16;
   private static final double ACCURACY = 1e-9;
 
   /** Ends the refinement of a value of 0, beside which no step is small. */
@@ -39,10 +43,15 @@ public final class BlackBoxSearch {
 
   private final List<Variable> variables;
   private final Function<List<Double>, Merit> function;
+  private final Consumer<Supplier<List<List<Double>>>> forecasts;
   private final Map<List<Double>, Merit> tried = new HashMap<>();
   private List<Double> best = List.of();
 
-  private BlackBoxSearch(List<Variable> variables, Function<List<Double>, Merit> function) {
+  private BlackBoxSearch(
+      List<Variable> variables,
+      Function<List<Double>, Merit> function,
+      Consumer<Supplier<List<List<Double>>>> forecasts) {
+    this.forecasts = forecasts;
     this.variables = variables;
     this.function = function;
   }
@@ -50,7 +59,18 @@ public final class BlackBoxSearch {
   /** Returns the best values found, feasible or not. */
   public static List<Double> minimize(
       List<Variable> variables, Function<List<Double>, Merit> function) {
-    BlackBoxSearch search = new BlackBoxSearch(variables, function);
+    return minimize(variables, function, forecast -> {});
+  }
+
+  /**
+   * Returns the same, and tells {@code forecasts} now and then how to find the values that it is
+   * likely to try next. Finding them changes nothing.
+   */
+  public static List<Double> minimize(
+      List<Variable> variables,
+      Function<List<Double>, Merit> function,
+      Consumer<Supplier<List<List<Double>>>> forecasts) {
+    BlackBoxSearch search = new BlackBoxSearch(variables, function, forecasts);
     if (variables.stream().mapToDouble(Variable::choices).reduce(1, (a, b) -> a * b)
         <= MOST_ENUMERATED) {
       search.enumerate();
@@ -72,6 +92,11 @@ public final class BlackBoxSearch {
     return merit;
   }
 
+  private void expect(Supplier<List<List<Double>>> trials) {
+    forecasts.accept(
+        () -> trials.get().stream().filter(values -> !tried.containsKey(values)).toList());
+  }
+
   private List<Double> valuesAt(double[] positions) {
     return IntStream.range(0, positions.length)
         .mapToObj(i -> variables.get(i).at(positions[i]))
@@ -81,12 +106,16 @@ public final class BlackBoxSearch {
   private void enumerate() {
     Grid grid =
         new Grid(variables.stream().mapToLong(variable -> (long) variable.choices()).toArray());
-    for (long[] steps : grid.positions().toList()) {
-      merit(
-          IntStream.range(0, steps.length)
-              .mapToObj(i -> variables.get(i).from() + (double) steps[i])
-              .toList());
-    }
+    List<List<Double>> all =
+        grid.positions()
+            .map(
+                steps ->
+                    IntStream.range(0, steps.length)
+                        .mapToObj(i -> variables.get(i).from() + (double) steps[i])
+                        .toList())
+            .toList();
+    expect(() -> all);
+    all.forEach(this::merit);
   }
 
   private void scanAndRefine() {
@@ -101,6 +130,7 @@ public final class BlackBoxSearch {
     }
     IntStream.range(0, n == 1 ? 0 : scatter.count())
         .forEach(i -> scan.add(valuesAt(scatter.point(i))));
+    expect(() -> scan);
     List<List<Double>> starts =
         IntStream.range(0, scan.size())
             .filter(i -> n > 1 || isDip(scan, i))
@@ -129,16 +159,8 @@ public final class BlackBoxSearch {
     for (double step = 0.5 / SCAN_POINTS; isCoarse(step, current); ) {
       List<Double> before = current;
       for (int move = 0; move < 2 * variables.size(); move++) {
-        Variable variable = variables.get(move / 2);
-        double sign = move % 2 == 0 ? -1 : 1;
-        double value = current.get(move / 2);
-        double next = variable.moved(value, sign * step);
-        List<Double> trial = new ArrayList<>(current);
-        trial.set(
-            move / 2,
-            variable.whole() && next == value
-                ? Math.max(variable.from(), Math.min(variable.to(), value + sign))
-                : next);
+        expectSteps(current, step, move);
+        List<Double> trial = neighbour(current, step, move);
         current = merit(trial).compareTo(merit(current)) < 0 ? trial : current;
       }
       if (current.equals(before) || ++movesAtThisStep > SCAN_POINTS) {
@@ -146,6 +168,38 @@ public final class BlackBoxSearch {
         movesAtThisStep = 0;
       }
     }
+  }
+
+  /** Each variable has two moves: down, then up. */
+  private List<Double> neighbour(List<Double> values, double step, int move) {
+    Variable variable = variables.get(move / 2);
+    double sign = move % 2 == 0 ? -1 : 1;
+    double value = values.get(move / 2);
+    double next = variable.moved(value, sign * step);
+    List<Double> neighbour = new ArrayList<>(values);
+    neighbour.set(
+        move / 2,
+        variable.whole() && next == value
+            ? Math.max(variable.from(), Math.min(variable.to(), value + sign))
+            : next);
+    return neighbour;
+  }
+
+  /** Expects the trials that follow if no move helps, as most do not. */
+  private void expectSteps(List<Double> current, double firstStep, int firstMove) {
+    expect(
+        () -> {
+          List<List<Double>> trials = new ArrayList<>();
+          int moves = 2 * variables.size();
+          for (double step = firstStep;
+              trials.size() < MOST_GUESSES && isCoarse(step, current);
+              step /= 2) {
+            for (int move = step == firstStep ? firstMove : 0; move < moves; move++) {
+              trials.add(neighbour(current, step, move));
+            }
+          }
+          return trials;
+        });
   }
 
   /**
@@ -168,20 +222,56 @@ public final class BlackBoxSearch {
   }
 
   private List<Double> evolve(List<Double> start, int seed) {
+    List<List<Double>> asked = new ArrayList<>();
+    runCmaEs(
+        start,
+        seed,
+        values -> {
+          // The start is asked for first, and then whole generations.
+          int before = asked.size();
+          if (before % population() == 1) {
+            expect(() -> generationAfter(before, start, seed));
+          }
+          asked.add(values);
+          return merit(values);
+        });
+    return asked.stream().reduce(start, (a, b) -> merit(b).compareTo(merit(a)) < 0 ? b : a);
+  }
+
+  /**
+   * CMA-ES draws a generation at once, but shows it only one by one. So it is run again on the
+   * merits that are known, up to that generation's end.
+   */
+  private List<List<Double>> generationAfter(int known, List<Double> start, int seed) {
+    List<List<Double>> asked = new ArrayList<>();
+    runCmaEs(
+        start,
+        seed,
+        values -> {
+          asked.add(values);
+          if (asked.size() == known + population()) {
+            throw new TooManyEvaluationsException(asked.size()); // It ends the run quietly.
+          }
+          return tried.getOrDefault(values, Merit.NONE);
+        });
+    return asked.subList(known, asked.size());
+  }
+
+  private int population() {
+    return 8 + (int) (6 * Math.log(variables.size()));
+  }
+
+  private void runCmaEs(List<Double> start, int seed, Function<List<Double>, Merit> merits) {
     int n = variables.size();
-    int population = 8 + (int) (6 * Math.log(n));
     double reference = merit(start).objective();
     double scale = reference == 0 || Double.isInfinite(reference) ? 1 : Math.abs(reference);
-    List<List<Double>> found = new ArrayList<>(List.of(start));
     new CMAESOptimizer(
             150 * n, Double.NEGATIVE_INFINITY, true, 0, 0, new Well19937c(seed), false, null)
         .optimize(
             MaxEval.unlimited(),
             new ObjectiveFunction(
                 positions -> {
-                  List<Double> values = valuesAt(positions);
-                  Merit merit = merit(values);
-                  found.set(0, merit.compareTo(merit(found.get(0))) < 0 ? values : found.get(0));
+                  Merit merit = merits.apply(valuesAt(positions));
                   double outside =
                       DoubleStream.of(positions)
                           .map(p -> Math.max(0, Math.max(-p, p - 1)))
@@ -196,8 +286,7 @@ public final class BlackBoxSearch {
                     .mapToDouble(i -> variables.get(i).positionOf(start.get(i)))
                     .toArray()),
             new CMAESOptimizer.Sigma(DoubleStream.generate(() -> 0.15).limit(n).toArray()),
-            new CMAESOptimizer.PopulationSize(population));
-    return found.get(0);
+            new CMAESOptimizer.PopulationSize(population()));
   }
 
   /** Maps merits to finite numbers in the same order. */

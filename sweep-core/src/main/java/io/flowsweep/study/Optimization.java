@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.flowsweep.binding.PointResult;
 import io.flowsweep.results.Column;
+import io.flowsweep.search.SpareCores;
 import io.flowsweep.search.Variable;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,10 +57,15 @@ public record Optimization(
    * Searches at one grid point.
    *
    * @param model gives the result for the variables' cells
+   * @param twins gives a thread on a spare core a model of its own
    * @return the best trial, whose cells are those of the variables followed by the outputs
    */
-  public PointResult best(Function<List<Object>, PointResult> model, int outputs) {
-    return new OptimizationRun(this, model, outputs).best();
+  public PointResult best(
+      Function<List<Object>, PointResult> model,
+      int outputs,
+      SpareCores cores,
+      Supplier<Function<List<Object>, PointResult>> twins) {
+    return new OptimizationRun(this, model, outputs).best(cores, twins);
   }
 
   /** Returns by what share of its limit a trial misses a constraint. */

@@ -10,7 +10,9 @@ import io.flowsweep.results.GoalSpread;
 import io.flowsweep.results.Status;
 import io.flowsweep.results.Verdict;
 import io.flowsweep.search.BlackBoxSearch;
+import io.flowsweep.search.Lookahead;
 import io.flowsweep.search.Merit;
+import io.flowsweep.search.SpareCores;
 import io.flowsweep.search.Variable;
 import io.flowsweep.units.Decimals;
 import java.util.ArrayList;
@@ -21,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +49,21 @@ final class OptimizationRun {
     this.outputs = outputs;
   }
 
-  PointResult best() {
-    List<Double> values = BlackBoxSearch.minimize(goal.variables(), at -> merit(at, trial(at)));
+  PointResult best(SpareCores cores, Supplier<Function<List<Object>, PointResult>> twins) {
+    List<Double> values;
+    try (Lookahead<PointResult> trials =
+        new Lookahead<>(
+            this::trial,
+            () -> {
+              Function<List<Object>, PointResult> twin = twins.get();
+              return at -> trial(at, twin);
+            },
+            result -> result.status() != Status.FAILED,
+            cores)) {
+      values =
+          BlackBoxSearch.minimize(
+              goal.variables(), at -> merit(at, trials.get(at)), trials::expect);
+    }
     PointResult best = trial(values);
     Merit merit = merit(values, best);
     // A trial that failed might have been the best one.
@@ -75,13 +91,17 @@ final class OptimizationRun {
   }
 
   private PointResult trial(List<Double> values) {
+    return trial(values, model);
+  }
+
+  private PointResult trial(List<Double> values, Function<List<Object>, PointResult> evaluator) {
     Cancellation.check();
     List<Object> chosen = new ArrayList<>();
     for (double value : values) {
       boolean whole = goal.columns().get(chosen.size()).type().equals(ColumnType.BIGINT);
       chosen.add(whole ? (Object) (long) value : (Object) value);
     }
-    PointResult result = model.apply(chosen);
+    PointResult result = evaluator.apply(chosen);
     List<@Nullable Object> cells = new ArrayList<>(chosen);
     cells.addAll(result.cells());
     return new PointResult(result.status(), result.message(), cells);

@@ -11,6 +11,7 @@ import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.Workspace;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Status;
+import io.flowsweep.search.SpareCores;
 import io.flowsweep.study.Optimization;
 import io.flowsweep.study.ParameterTemplate;
 import io.flowsweep.study.Scenario;
@@ -112,6 +113,11 @@ public final class RowComputer {
 
   /** Returns the cells of a point's row, one for each of the study's columns. */
   public @Nullable Object[] row(long index, List<@Nullable Object> derived) {
+    return row(index, derived, SpareCores.NONE);
+  }
+
+  /** Returns the same cells, sooner if the point is a search. */
+  public @Nullable Object[] row(long index, List<@Nullable Object> derived, SpareCores cores) {
     String problem = moveTo(index, derived);
     if (problem != null) {
       return rowOf(derived, new PointResult(Status.INVALID, problem, List.of()));
@@ -122,8 +128,20 @@ public final class RowComputer {
       return rowOf(derived, scenario.model().evaluate(compiled, slots));
     }
     SlotSearch search =
-        new SlotSearch(optimization, slots, scenario.firstSearchedSlot(), scenario.outputColumns());
+        new SlotSearch(
+            optimization,
+            slots,
+            scenario.firstSearchedSlot(),
+            scenario.outputColumns(),
+            cores,
+            () -> twinAt(index, derived)::trial);
     return rowOf(derived, scenario.model().optimize(compiled, slots, search));
+  }
+
+  private RowComputer twinAt(long index, List<@Nullable Object> derived) {
+    RowComputer twin = new RowComputer(study, scenario);
+    twin.moveTo(index, derived);
+    return twin;
   }
 
   /** Returns the row of a point that was given up. */

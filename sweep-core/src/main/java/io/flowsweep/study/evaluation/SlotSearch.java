@@ -5,9 +5,11 @@ import io.flowsweep.binding.RepeatableSearch;
 import io.flowsweep.binding.Slots;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Unit;
+import io.flowsweep.search.SpareCores;
 import io.flowsweep.study.Optimization;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +18,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param firstSlot the slot of the first variable
  * @param outputs the model's columns
+ * @param twins gives a thread on a spare core the point's model, with slots of its own
  */
-record SlotSearch(Optimization optimization, Slots slots, int firstSlot, List<Column> outputs)
+record SlotSearch(
+    Optimization optimization,
+    Slots slots,
+    int firstSlot,
+    List<Column> outputs,
+    SpareCores cores,
+    Supplier<Function<List<Object>, PointResult>> twins)
     implements RepeatableSearch {
 
   @Override
@@ -32,7 +41,13 @@ record SlotSearch(Optimization optimization, Slots slots, int firstSlot, List<Co
 
   @Override
   public PointResult best(Supplier<PointResult> model) {
-    return optimization.best(values -> trial(values, model), outputs.size());
+    return optimization.best(values -> trial(values, model), outputs.size(), cores, twins);
+  }
+
+  @Override
+  public PointResult again(Supplier<PointResult> reading) {
+    return optimization.best(
+        values -> trial(values, reading), outputs.size(), SpareCores.NONE, twins);
   }
 
   private PointResult trial(List<? extends @Nullable Object> values, Supplier<PointResult> model) {
