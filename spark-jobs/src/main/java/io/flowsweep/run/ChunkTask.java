@@ -28,6 +28,7 @@ record ChunkTask(
     int scenario,
     Broadcast<byte[]> done,
     String run,
+    int taskCores,
     int executorCores)
     implements Serializable {
   private static final int BLOCK = 512;
@@ -81,7 +82,7 @@ record ChunkTask(
     long reached = -1;
     long nanos;
     try (writer;
-        ExecutorCores.Share cores = ExecutorCores.OF_THIS_JVM.enter(context.cpus(), executorCores);
+        ExecutorCores.Share cores = ExecutorCores.OF_THIS_JVM.enter(taskCores, executorCores);
         TimeLimitedComputer computer =
             new TimeLimitedComputer(
                 environment.shipped().value(),

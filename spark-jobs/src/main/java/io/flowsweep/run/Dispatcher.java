@@ -37,6 +37,7 @@ final class Dispatcher {
   private final Sweep sweep;
   private final TaskEnvironment environment;
   private final StoredPoints[] stored;
+  private final Slots slots;
   private final String run = UUID.randomUUID().toString();
   private final Map<Integer, JavaRDD<byte[]>> plans = new HashMap<>();
   private final OpenChunks open = new OpenChunks();
@@ -49,6 +50,7 @@ final class Dispatcher {
     this.sweep = sweep;
     this.environment = environment;
     this.stored = stored;
+    this.slots = new Slots(spark.sc());
   }
 
   /** Returns the missing points passed so far. On a cluster it moves when a chunk ends. */
@@ -61,12 +63,12 @@ final class Dispatcher {
     List<Scenario> scenarios = sweep.study().scenarios();
     long[] points = scenarios.stream().mapToLong(scenario -> scenario.grid().points()).toArray();
     Arrays.setAll(points, i -> stored[i].count() == points[i] ? 0 : points[i]);
-    Slots slots = new Slots(spark.sc());
+
     slots.awaitExecutors(notices);
     Committer committer = new Committer(ledger);
     try {
       try {
-        dispatch(new ChunkQueue(points), slots, ledger, committer);
+        dispatch(new ChunkQueue(points), ledger, committer);
       } finally {
         // After a success too, there may be tasks that lost to their copies.
         if (!spark.sc().isStopped()) {
@@ -80,7 +82,7 @@ final class Dispatcher {
     }
   }
 
-  private void dispatch(ChunkQueue queue, Slots slots, FileLedger ledger, Committer committer)
+  private void dispatch(ChunkQueue queue, FileLedger ledger, Committer committer)
       throws IOException {
     boolean speculates = spark.getConf().getBoolean("spark.speculation", false);
     long start = System.nanoTime();
@@ -134,7 +136,8 @@ final class Dispatcher {
                         key,
                         spark.broadcast(Packed.of(stored[key])),
                         run,
-                        new Slots(spark.sc()).executorCores())
+                        slots.taskCores(),
+                        slots.executorCores())
                     .plan(spark, sweep));
     String label = sweep.study().scenarios().get(scenario).label();
     String name = sweep.study().name() + (label == null ? "" : ", scenario " + label);

@@ -46,10 +46,13 @@ final class Slots {
 
   /** Returns the cores that each executor surely has; a standalone one may have more. */
   int executorCores() {
-    SparkConf conf = spark.getConf();
     return spark.isLocal()
-        ? present() * conf.getInt("spark.task.cpus", 1)
-        : conf.getInt("spark.executor.cores", 1);
+        ? present() * taskCores()
+        : spark.getConf().getInt("spark.executor.cores", 1);
+  }
+
+  int taskCores() {
+    return spark.getConf().getInt("spark.task.cpus", 1);
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -81,9 +82,7 @@ public final class Lookahead<R> implements AutoCloseable {
     while (true) {
       List<Double> other;
       synchronized (this) {
-        while (underWay.contains(values) && expected.isEmpty()) {
-          await();
-        }
+        awaitWhile(() -> underWay.contains(values) && expected.isEmpty());
         R result = ready.remove(values);
         if (result != null) {
           return result;
@@ -168,9 +167,7 @@ public final class Lookahead<R> implements AutoCloseable {
 
   /** Returns null once the helper must leave, because the search is over or its core is wanted. */
   private synchronized @Nullable List<Double> nextJob() {
-    while (!closed && expected.isEmpty()) {
-      await();
-    }
+    awaitWhile(() -> !closed && expected.isEmpty());
     if (closed || helpers > cores.count().getAsInt()) {
       leave(); // Under this lock, so that no more leave than must.
       return null;
@@ -183,9 +180,11 @@ public final class Lookahead<R> implements AutoCloseable {
     notifyAll();
   }
 
-  private synchronized void await() {
+  private synchronized void awaitWhile(BooleanSupplier condition) {
     try {
-      wait();
+      while (condition.getAsBoolean()) {
+        wait();
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException();
@@ -197,8 +196,6 @@ public final class Lookahead<R> implements AutoCloseable {
   public synchronized void close() {
     closed = true;
     threads.forEach(Thread::interrupt);
-    while (!threads.isEmpty()) {
-      await();
-    }
+    awaitWhile(() -> !threads.isEmpty());
   }
 }
