@@ -6,6 +6,7 @@ import io.flowsweep.binding.Catalogue;
 import io.flowsweep.binding.DeclaredModel;
 import io.flowsweep.cli.Moody;
 import io.flowsweep.cli.Reciprocal;
+import io.flowsweep.cli.Valley;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +25,9 @@ class ModelReferenceTest {
   private static List<DeclaredModel<?, ?>> shippedModels() {
     Catalogue catalogue = Catalogue.installed();
     return catalogue.models().stream()
-        .filter(model -> !(model instanceof Moody || model instanceof Reciprocal))
+        .filter(
+            model ->
+                !(model instanceof Moody || model instanceof Reciprocal || model instanceof Valley))
         .<DeclaredModel<?, ?>>map(model -> catalogue.get(model.name()))
         .toList();
   }
