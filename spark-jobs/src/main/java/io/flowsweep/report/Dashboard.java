@@ -2,6 +2,7 @@ package io.flowsweep.report;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flowsweep.decision.Decisions;
 import io.flowsweep.hadoop.StorageFault;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.results.Manifest;
@@ -156,7 +157,10 @@ public final class Dashboard {
         Excerpt.json(
             new ExcerptBuilder(engine.context(), manifest, files)
                 .excerpt(
-                    folder.name(), Workloads.of(folder, manifest), ExcerptBuilder.USUAL_BYTES));
+                    folder.name(),
+                    Workloads.of(folder, manifest),
+                    Decisions.of(engine, folder),
+                    ExcerptBuilder.USUAL_BYTES));
     excerpts.add(excerpt);
     if (!manifest.complete()) {
       warnings.accept(

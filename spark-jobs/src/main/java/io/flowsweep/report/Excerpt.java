@@ -46,6 +46,7 @@ record Excerpt(
     List<Column> columns,
     List<Outline.Chart> charts,
     JsonNode workloads,
+    @Nullable Decision decision,
     List<Part> parts) {
 
   private static final int MOST_ENTRIES = 40;
@@ -162,7 +163,12 @@ record Excerpt(
   record Thinned(String column, int kept, long of) {}
 
   static Excerpt of(
-      String name, Manifest manifest, String written, JsonNode workloads, List<Part> parts) {
+      String name,
+      Manifest manifest,
+      String written,
+      JsonNode workloads,
+      @Nullable Decision decision,
+      List<Part> parts) {
     return new Excerpt(
         name,
         manifest.complete(),
@@ -177,6 +183,7 @@ record Excerpt(
         manifest.columns(),
         manifest.outline().charts(),
         workloads,
+        decision,
         parts);
   }
 

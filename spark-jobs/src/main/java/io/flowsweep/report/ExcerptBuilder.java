@@ -3,6 +3,7 @@ package io.flowsweep.report;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.flowsweep.decision.Decisions;
 import io.flowsweep.results.Column;
 import io.flowsweep.results.Manifest;
 import io.flowsweep.results.Outline;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -54,7 +56,7 @@ final class ExcerptBuilder {
     manifest.outline().scenarios().forEach(part -> outlines.put(part.label(), part));
   }
 
-  Excerpt excerpt(String name, JsonNode workloads, int mostBytes) {
+  Excerpt excerpt(String name, JsonNode workloads, Optional<Decisions> decisions, int mostBytes) {
     Map<String, AxisSurvey> surveys =
         scan.fold(
             this.<AxisSurvey>byLabel(
@@ -94,7 +96,8 @@ final class ExcerptBuilder {
       parts.add(
           fitted(first, () -> draft.apply(label), requireNonNull(selections.get(label)), room));
     }
-    return Excerpt.of(name, manifest, written, workloads, parts);
+    Decision decision = decisions.map(asked -> Decision.of(asked, parts)).orElse(null);
+    return Excerpt.of(name, manifest, written, workloads, decision, parts);
   }
 
   /** A scenario's part, and its size in the page. */

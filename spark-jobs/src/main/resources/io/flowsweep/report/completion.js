@@ -81,8 +81,12 @@ function policiesOf(study, points, choose) {
     const own = points.filter((point) => point.part === part);
     const groups = groupBy(own, (point) => keyAt(point, keys));
     const all = representatives(study, own, keys).map((point) => {
-      const isBaseline = decision?.baseline && holds(point, decision.baseline);
-      const role = isBaseline ? "baseline" : chosen && holds(point, chosen) ? "chosen" : "";
+      const isBaseline = decision?.links.some(({ source }) => source === part.label) && holds(point, decision.baseline);
+      const role = isBaseline
+        ? "baseline"
+        : chosen && decision?.choice?.scenarios.includes(part.label) && holds(point, chosen)
+          ? "chosen"
+          : "";
       const rows = groups.get(keyAt(point, keys)) ?? [];
       const mark = role || (!decision?.choice && rows.every(isOptimum) ? "best" : "");
       const name = [part.label, placeText(study, point, keys)].filter(Boolean).join(", ") || part.model;

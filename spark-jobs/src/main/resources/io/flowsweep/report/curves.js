@@ -41,20 +41,26 @@ const BANDS = 4;
 function colouring({ study, view, points }, notes, remarks) {
   const { color } = view;
   const coloured = points.filter((point) => color !== "" && axisOf(point.part, color));
-  const numeric = isScalarNumber(study, color);
+  // A value that a zipped axis repeats is told apart by its partners.
+  const zipped = coloured[0]?.part.dimensions.find(({ keys }) => keys.includes(color))?.keys ?? [];
+  const keys =
+    representatives(study, coloured, zipped).length > representatives(study, coloured, [color]).length
+      ? zipped
+      : [color];
+  const numeric = keys.length === 1 && isScalarNumber(study, color);
   const title = numeric || study.columns.get(color)?.type.scalar === "BOOLEAN" ? `${titleOf(study, color)} ` : "";
 
   const hasResult = new Set(
     coloured
       .filter((point) => isOk(point) || read(point, "status") === "not_converged")
-      .map((point) => keyAt(point, [color])),
+      .map((point) => keyAt(point, keys)),
   );
-  const all = representatives(study, wholeOf(coloured, color), [color]);
+  const all = representatives(study, wholeOf(coloured, color), keys);
   const sifted = hasResult.size > 0 && !coloured.some((point) => point.part.sampled);
-  const values = all.filter((point) => !sifted || hasResult.has(keyAt(point, [color])));
-  const blank = all.filter((point) => sifted && !hasResult.has(keyAt(point, [color])));
+  const values = all.filter((point) => !sifted || hasResult.has(keyAt(point, keys)));
+  const blank = all.filter((point) => sifted && !hasResult.has(keyAt(point, keys)));
   for (const [status, same] of groupBy(blank, (point) => String(read(point, "status")))) {
-    const names = labelsOf(study, same, [color]);
+    const names = labelsOf(study, same, keys);
     const few =
       same.length > 4 ? `${names[0]} to ${names[names.length - 1]} (${counted(same.length)} values)` : names.join(", ");
     remarks.push(`No curve for ${titleOf(study, color)} ${few}: ${status}.`);
@@ -76,9 +82,9 @@ function colouring({ study, view, points }, notes, remarks) {
       `${kept.length} of ${counted(values.length)} values of ${titleOf(study, color)} are drawn. Set the colour to none to choose any one.`,
     );
   }
-  const labels = labelsOf(study, kept, [color]).map((label) => title + label);
-  const byKey = new Map(kept.map((point, i) => [keyAt(point, [color]), labels[i]]));
-  return { labels, labelOf: (/** @type {Point} */ point) => byKey.get(keyAt(point, [color])) };
+  const labels = labelsOf(study, kept, keys).map((label) => title + label);
+  const byKey = new Map(kept.map((point, i) => [keyAt(point, keys), labels[i]]));
+  return { labels, labelOf: (/** @type {Point} */ point) => byKey.get(keyAt(point, keys)) };
 }
 
 /**

@@ -9,6 +9,12 @@ const FONT = "system-ui, Segoe UI, Helvetica, Arial, sans-serif";
 const STAR = "path://M0,-10L2.9,-4L9.5,-3.1L4.8,1.5L5.9,8.1L0,5L-5.9,8.1L-4.8,1.5L-9.5,-3.1L-2.9,-4Z";
 const ruler = /** @type {CanvasRenderingContext2D} */ (element("canvas").getContext("2d"));
 
+/** Returns the width of a label. @param {string} text */
+export function rulerWidth(text) {
+  ruler.font = `12px ${FONT}`;
+  return ruler.measureText(text).width;
+}
+
 /** Breaks pieces of text into lines. @param {string[]} pieces @param {string} font @param {number} width @param {number} gap */
 function flow(pieces, font, width, gap) {
   ruler.font = `${font} ${FONT}`;

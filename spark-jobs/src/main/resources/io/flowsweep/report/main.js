@@ -4,10 +4,12 @@ import { answerText, caveatsOf } from "./answer.js";
 import { cardsOf } from "./card.js";
 import { completionCards } from "./completion.js";
 import { offerOf } from "./controls.js";
+import { candidateTable, decisionLead, messagesOf } from "./decision.js";
 import { defaultCharts } from "./defaults.js";
 import { detailsOf } from "./details.js";
 import { element, paragraph } from "./dom.js";
-import { distinct } from "./lists.js";
+import { distinct, groupBy } from "./lists.js";
+import { choiceCards } from "./regret.js";
 import { openStudy } from "./study.js";
 import { answerTable } from "./table.js";
 import { counted, titleOf } from "./words.js";
@@ -38,52 +40,100 @@ function thinningText(study, part) {
   ];
 }
 
+/** @param {Study} study @param {Part} part @param {string} className @param {string} text */
+function paragraphAbout(study, part, className, text) {
+  return paragraph(className, ...(study.parts.length > 1 ? [element("strong", {}, `${part.label}: `)] : []), text);
+}
+
+/** Returns each scenario's answer, and then each caveat once, with the scenarios that it is about. @param {Study} study */
+function answersOf(study) {
+  const { parts } = study;
+  const answered = parts.slice(0, MOST_ANSWERS);
+  const caveats = answered.flatMap((part) => caveatsOf(study, part).map((text) => ({ part, text })));
+  return [
+    ...answered.map((part) => paragraphAbout(study, part, "answer", answerText(study, part))),
+    ...(parts.length > answered.length
+      ? [paragraph("soft", `The table has the other ${parts.length - answered.length} scenarios.`)]
+      : []),
+    ...[...groupBy(caveats, ({ text }) => text)].map(([text, same]) =>
+      paragraphAbout(study, { ...same[0].part, label: same.map(({ part }) => part.label).join(", ") }, "warning", text),
+    ),
+  ];
+}
+
+/** @param {Study} study */
+function chartsOf(study) {
+  const offer = offerOf(study);
+  if (offer.outputs.length === 0 || (offer.swept.length === 0 && study.parts.length === 1)) return [];
+  const { charts, decision } = study.excerpt;
+  // The pictures of a choice say more than the further default charts would.
+  return cardsOf(
+    study,
+    offer,
+    charts.length > 0 ? charts : defaultCharts(study).slice(0, decision?.choice ? 1 : Infinity),
+  );
+}
+
+/** @param {Card[]} cards */
+function gridOf(cards) {
+  return element("div", { className: "cards" }, ...cards.map(({ card }) => card));
+}
+
 /** Returns a study's section, and the drawing that is still to do. @param {Excerpt} excerpt  */
 function sectionOf(excerpt) {
   const study = openStudy(excerpt);
   const { parts } = study;
-  /** @param {Part} part @param {string} className @param {string} text */
-  const about = (part, className, text) =>
-    paragraph(className, ...(parts.length > 1 ? [element("strong", {}, `${part.label}: `)] : []), text);
-  const offer = offerOf(study);
-  const charts =
-    offer.outputs.length === 0 || (offer.swept.length === 0 && parts.length === 1)
-      ? []
-      : excerpt.charts.length > 0
-        ? excerpt.charts
-        : defaultCharts(study);
-  const cards = [...cardsOf(study, offer, charts), ...completionCards(study), ...workloadCards(study)];
+  const { decision } = excerpt;
+  const choice = decision?.choice;
+  const charts = chartsOf(study);
+  const pictures = [...completionCards(study), ...(choice ? choiceCards(study, choice) : []), ...workloadCards(study)];
   const { table, short } = answerTable(study);
-  const missing = Object.entries(excerpt.counts).filter(([status, count]) => status !== "ok" && count > 0);
-  const answered = parts.slice(0, MOST_ANSWERS);
+  const missing = Object.entries(excerpt.counts)
+    .filter(([status, count]) => status !== "ok" && count > 0)
+    .map(([status, count]) => `${counted(count)} ${status}`);
+  const unsound =
+    missing.length > 0
+      ? [paragraph("soft", `Rows with no sound result take no part in the answer: ${missing.join(", ")}.`)]
+      : [];
+  const body = choice
+    ? [
+        ...messagesOf(study, choice),
+        ...unsound,
+        gridOf([...pictures, ...charts]),
+        ...(choice.candidates.some(({ chosen }) => chosen)
+          ? [element("h3", {}, "The candidates, the best first"), candidateTable(study, choice)]
+          : []),
+
+        element(
+          "details",
+          {},
+          element("summary", {}, "The rows, or the best at each setting, with no regard to the constraints"),
+          table,
+        ),
+      ]
+    : [
+        ...answersOf(study),
+        ...(short ? [table] : []),
+        ...unsound,
+        gridOf([...charts, ...pictures]),
+        ...(short ? [] : [table]),
+      ];
   const section = element(
     "section",
     { className: "study", id: `study-${excerpt.name}` },
     element("h2", {}, excerpt.name),
     paragraph("soft", modelsText(parts)),
-    ...(excerpt.complete
+    ...(excerpt.complete || choice
       ? []
       : [paragraph("warning", "This run has not finished. Rows are missing, so the best so far may not be the best.")]),
-    ...answered.map((part) => about(part, "answer", answerText(study, part))),
-    ...(parts.length > answered.length
-      ? [paragraph("soft", `The table has the other ${parts.length - answered.length} scenarios.`)]
-      : []),
-    ...answered.flatMap((part) => caveatsOf(study, part).map((text) => about(part, "warning", text))),
-    ...(short ? [table] : []),
-    ...(missing.length > 0
-      ? [
-          paragraph(
-            "soft",
-            `Rows with no sound result take no part in the answer: ${missing.map(([status, count]) => `${counted(count)} ${status}`).join(", ")}.`,
-          ),
-        ]
-      : []),
-    element("div", { className: "cards" }, ...cards.map(({ card }) => card)),
-    ...(short ? [] : [table]),
-    ...parts.flatMap((part) => thinningText(study, part).map((text) => about(part, "warning thinned", text))),
+    ...(decision ? decisionLead(study, decision) : []),
+    ...body,
+    ...parts.flatMap((part) =>
+      thinningText(study, part).map((text) => paragraphAbout(study, part, "warning thinned", text)),
+    ),
     detailsOf(study),
   );
-  return { section, draws: cards.map(({ draw }) => draw) };
+  return { section, draws: [...charts, ...pictures].map(({ draw }) => draw) };
 }
 
 /** Runs a step, so that a fault in one study or chart leaves the others standing. @param {() => void} step */

@@ -73,7 +73,7 @@ function drawingFactor(study, reference, size, decades = 1) {
 }
 
 /** @param {Study} study @param {string} reference @param {boolean} log @param {boolean} upright @param {number} factor */
-function numberAxis(study, reference, log, upright, factor) {
+export function numberAxis(study, reference, log, upright, factor) {
   return plainAxis(titleWithUnit(study, reference), log, upright, (value) =>
     shown(study, reference, value / factor, log ? 3 : 7),
   );
@@ -170,7 +170,7 @@ function logEnd(value, round) {
 }
 
 /** @param {number[]} numbers in rising order */
-function spansDecades(numbers) {
+export function spansDecades(numbers) {
   const last = numbers[numbers.length - 1];
   return numbers.length > 2 && last / numbers[0] >= 30 && numbers[Math.floor((numbers.length - 1) / 2)] < last / 5;
 }

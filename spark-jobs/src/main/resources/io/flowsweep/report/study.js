@@ -135,7 +135,9 @@ export function keyAt(point, references) {
 
 /** Returns whether a row has these values. @param {Point} point @param {Values} values */
 export function holds(point, values) {
-  return Object.entries(values).every(([name, cell]) => keyOf(read(point, name)) === keyOf(cell));
+  return Object.entries(values).every(
+    ([name, cell]) => keyOf(read(point, name)) === keyOf(cell).replaceAll('"Infinity"', "Infinity"),
+  );
 }
 
 /** @param {Study} study @param {string} reference */
@@ -217,7 +219,7 @@ export function representatives(study, points, references) {
 }
 
 /** @param {Cell} a @param {Cell} b @returns {number} */
-function compareCells(a, b) {
+export function compareCells(a, b) {
   if (a === null || b === null) return Number(a === null) - Number(b === null);
   if (Array.isArray(a) && Array.isArray(b)) {
     for (let i = 0; i < Math.min(a.length, b.length); i++) {
@@ -240,4 +242,13 @@ export function repeats(study, one, other) {
       );
     }),
   );
+}
+
+/** Returns which way a result gets better: as its model declares, or else as its name suggests. @param {Study} study @param {string} reference */
+export function directionOf(study, reference) {
+  const ranking = study.parts.find((part) => part.goal === nameOf(reference));
+  const isSpeed = columnOf(study, reference).unit === "B/s" && columnOf(study, reference).perClass;
+  return (ranking ? ranking.maximize : isSpeed || /gain|throughput|goodput|utili[sz]ation|fairness/.test(reference))
+    ? "higher"
+    : "lower";
 }

@@ -3,7 +3,7 @@ import { curvesOf } from "./curves.js";
 import { frame, optimumMarks, rowRegister } from "./frame.js";
 import { distinct, groupBy } from "./lists.js";
 import { INK, resultScale } from "./scales.js";
-import { gapOf, isOptimum, nameOf, numberAt } from "./study.js";
+import { directionOf, gapOf, isOptimum, numberAt } from "./study.js";
 import { counted, titleOf } from "./words.js";
 
 /**
@@ -26,14 +26,6 @@ function paretoFront(points, view, directions) {
       return gains;
     })
     .map(({ point }) => point);
-}
-
-/** Returns which way a result gets better: as its model declares, or else as its name suggests. @param {Study} study @param {string} reference */
-function directionOf(study, reference) {
-  const ranking = study.parts.find((part) => part.goal === nameOf(reference));
-  return (ranking ? ranking.maximize : /gain|throughput|goodput|utili[sz]ation|fairness/.test(reference))
-    ? "higher"
-    : "lower";
 }
 
 /** @param {Panel} panel @returns {Drawing} */

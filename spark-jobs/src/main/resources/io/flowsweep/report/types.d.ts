@@ -93,9 +93,58 @@ interface Workload {
   curve: { sizes: number[]; flows: number[]; bytes: number[] };
 }
 
+/** The Java record Decision. An infinite number in it comes as the string "Infinity". */
 interface Decision {
-  baseline: Values | null;
-  choice: { among: string[]; candidates: { values: Values; chosen: boolean }[] } | null;
+  baseline: Values;
+  links: { scenario: string; source: string; shared: string[] }[];
+  choice: Chosen | null;
+}
+
+interface Chosen {
+  among: string[];
+  scenarios: string[];
+  objective: string;
+  constraints: string[];
+  candidateCount: number;
+  feasibleCount: number;
+  settingCount: number;
+  unchanged: boolean;
+  doubts: string[];
+  candidates: Candidate[];
+  outcomes: { setting: Values; objective: Change }[];
+  importance: {
+    axis: string;
+    alone: number | null;
+    withInteractions: number | null;
+    togetherWith: string[];
+    message: string | null;
+  }[];
+  comparisons: { point: Values; outputs: Record<string, Change[]> }[];
+}
+
+interface Candidate {
+  values: Values;
+  feasible: boolean;
+  chosen: boolean;
+  worstRegret: number | null;
+  meanRegret: number | null;
+  meanObjective: number | null;
+  worstSetting: Values;
+  fault: string | null;
+  faultSetting: Values;
+}
+
+interface Change {
+  value: number | null;
+  baseline: number | null;
+  change: number | null;
+  changeCi: number | null;
+}
+
+/** A point beside its baseline, with its seeds merged. */
+interface Comparison {
+  point: Values;
+  changeIn(reference: string): Change;
 }
 
 interface Contents {

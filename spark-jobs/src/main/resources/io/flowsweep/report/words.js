@@ -68,6 +68,7 @@ export function shown(study, reference, cell, digits = 4) {
       ),
     );
   }
+  if (cell === "Infinity") return rounded(Infinity);
   if (typeof cell === "string") return mappingText(mappingIn(cell));
   if (typeof cell !== "number") return cell === null ? "–" : String(cell);
   // A gain is one minus a ratio, so what is smaller than this is rounding.
@@ -230,6 +231,16 @@ export function titleWithUnit(study, reference) {
 /** Returns where a row lies, as "load 0.9, policy las". @param {Study} study @param {Point} point @param {string[]} references */
 export function placeText(study, point, references) {
   return references.map((reference) => `${titleOf(study, reference)} ${valueText(study, point, reference)}`).join(", ");
+}
+
+/** Returns the same of values that are no row's. A scenario goes by its label alone. @param {Study} study @param {Values} values */
+export function valuesText(study, values) {
+  return Object.entries(values)
+    .filter(([, cell]) => cell !== null)
+    .map(([name, cell]) =>
+      name === "scenario" ? String(cell) : `${titleOf(study, name)} ${shown(study, name, cell, 6)}`,
+    )
+    .join(", ");
 }
 
 /** @param {string} text */
