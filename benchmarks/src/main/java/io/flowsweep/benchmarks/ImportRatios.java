@@ -10,6 +10,7 @@ import java.util.List;
  */
 public final class ImportRatios {
   private static final long CAPTURE_BYTES = 1_000_000_000;
+  private static final int TURNS = 3;
   private static final int ROWS = 20_000_000;
   private static final int CONNECTIONS = 10_000_000;
 
@@ -26,13 +27,19 @@ public final class ImportRatios {
 
       for (boolean headersOnly : List.of(false, true)) {
         String what = headersOnly ? "1 GB of headers" : "1 GB of whole packets";
-        double capture =
-            commands.importing(log, ImportLogs.downloads(log, CAPTURE_BYTES, headersOnly)).wall();
-        if (Commands.isInstalled("tshark")) {
-          double tshark =
-              commands
-                  .time("", List.of("tshark", "-r", log.toString(), "-q", "-z", "conv,tcp"))
-                  .wall();
+        long held = ImportLogs.downloads(log, CAPTURE_BYTES, headersOnly);
+        double capture = Double.POSITIVE_INFINITY;
+        double tshark = Double.POSITIVE_INFINITY;
+        // The first turn competes with the writing of the file. On headers, tshark takes minutes.
+        for (int turn = 0; turn < TURNS; turn++) {
+          capture = Math.min(capture, commands.importing(log, held).wall());
+          if (Commands.isInstalled("tshark") && (!headersOnly || turn == TURNS - 1)) {
+            List<String> conversations =
+                List.of("tshark", "-r", log.toString(), "-q", "-z", "conv,tcp");
+            tshark = Math.min(tshark, commands.time("", conversations).wall());
+          }
+        }
+        if (Double.isFinite(tshark)) {
           Ratios.print("tshark, " + what, tshark, 1, "the baseline");
           Ratios.print("import of them", capture, tshark / capture, "times as fast; target 10");
         } else {

@@ -2,6 +2,8 @@ package io.flowsweep.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.security.auth.module.UnixSystem;
 import io.flowsweep.benchmarks.linux.Flow;
 import io.flowsweep.benchmarks.linux.Testbed;
@@ -19,6 +21,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,10 +51,44 @@ public final class LinuxRatios {
             + RANGES
             + " B and above");
     for (String tcp : System.getProperty("tcp", "reno,cubic,bbr").split(",", -1)) {
-      for (List<Long> thresholds : List.of(List.<Long>of(), List.of(THRESHOLD))) {
-        Testbed.Link link = new Testbed.Link(BITS_PER_SECOND, rtt, BUFFER, tcp, thresholds);
-        print(link, measured(flows, link), predicted(flows, link));
-      }
+      Testbed.Link fifo = new Testbed.Link(BITS_PER_SECOND, rtt, BUFFER, tcp, List.of());
+      Testbed.Link priority =
+          new Testbed.Link(BITS_PER_SECOND, rtt, BUFFER, tcp, List.of(THRESHOLD));
+      double[] before = measured(flows, () -> Testbed.run(flows, fifo));
+      print(fifo, before, predicted(flows, fifo));
+      print(
+          priority,
+          measured(flows, () -> Testbed.run(flows, priority)),
+          predicted(flows, priority));
+      checkAdvice(flows, fifo, before[0]);
+    }
+  }
+
+  /** Prints the gain that {@code advise} promises, and what its script gains. */
+  private static void checkAdvice(List<Flow> flows, Testbed.Link link, double fifoMean)
+      throws IOException {
+    try (Commands commands = new Commands()) {
+      Flow.write(flows, commands.input("flows.csv"));
+      commands.time(
+          "",
+          List.of(
+              Commands.ROOT.resolve("flowsweep").toString(),
+              "advise",
+              commands.input("flows.csv").toString(),
+              "--capacity=" + link.bitsPerSecond() + "bps",
+              "--rtt=" + link.rtt() + "s",
+              "--tcp=" + link.tcp(),
+              "--buffer=" + link.buffer()));
+      JsonNode advice = new ObjectMapper().readTree(commands.output("advice/advice.json").toFile());
+      double mean =
+          measured(flows, () -> Testbed.run(flows, link, commands.output("advice/apply.sh")))[0];
+      System.out.printf(
+          Locale.ROOT,
+          "%-6sadvise sets %s B: Linux gains %.1f%%, and %.1f%% was promised%n",
+          link.tcp(),
+          advice.get("thresholds"),
+          100 * (1 - mean / fifoMean),
+          100 * advice.get("gain").asDouble());
     }
   }
 
@@ -80,11 +117,12 @@ public final class LinuxRatios {
   }
 
   /** Returns the mean of all flows, and then of each range. */
-  private static double[] measured(List<Flow> flows, Testbed.Link link) throws IOException {
+  private static double[] measured(List<Flow> flows, IOSupplier<double[]> replay)
+      throws IOException {
     double[] sums = new double[RANGES.size() + 2];
     double[] counts = new double[sums.length];
     for (int run = 0; run < Integer.getInteger("runs", 3); run++) {
-      double[] took = Testbed.run(flows, link);
+      double[] took = replay.get();
       for (int i = 0; i < took.length; i++) {
         long size = flows.get(i).size();
         for (int part :

@@ -26,6 +26,7 @@ public final class Main {
 
   private static final List<Class<?>> COMMANDS =
       List.of(
+          AdviseCommand.class,
           ImportCommand.class,
           RunCommand.class,
           PlanCommand.class,

@@ -1,11 +1,12 @@
 package io.flowsweep.cli;
 
+import io.flowsweep.binding.Catalogue;
 import io.flowsweep.hadoop.Uris;
 import io.flowsweep.spark.Deployment;
 import io.flowsweep.spark.SparkEngine;
 import io.flowsweep.spark.SqlExpressions;
 import io.flowsweep.spark.Sweep;
-import io.flowsweep.study.Study;
+import io.flowsweep.study.DataFiles;
 import io.flowsweep.study.reading.StudyReader;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -40,21 +41,31 @@ final class StudyOptions {
 
   /** Reads and checks the study, and passes on what the user should know about it. */
   Sweep read(SparkEngine engine, PrintWriter err) {
-    SqlExpressions expressions = new SqlExpressions(engine);
-    StudyReader reader = new StudyReader(spark.models(), expressions);
     DataReader files = new DataReader(() -> engine);
     Optional<Path> shipped = shipped(engine);
-    String source = shipped.map(Path::toString).orElse(file);
-    Study study =
-        reader.read(
-            source,
-            files.document(source, StudyReader.MOST_BYTES),
-            changes,
-            shipped
-                .map(copy -> files.dataShippedTo(copy.resolveSibling("")))
-                .orElseGet(() -> files.dataOf(file)));
-    study.remarks().forEach(err::println);
-    return new Sweep(engine, study, expressions);
+    DataFiles data =
+        shipped
+            .map(copy -> files.dataShippedTo(copy.resolveSibling("")))
+            .orElseGet(() -> files.dataOf(file));
+    Sweep sweep =
+        read(shipped.map(Path::toString).orElse(file), changes, data, engine, spark.models());
+    sweep.study().remarks().forEach(err::println);
+    return sweep;
+  }
+
+  /** Reads a study as it stands. */
+  static Sweep read(String source, SparkEngine engine, Catalogue models) {
+    return read(source, List.of(), new DataReader(() -> engine).dataOf(source), engine, models);
+  }
+
+  private static Sweep read(
+      String source, List<String> changes, DataFiles data, SparkEngine engine, Catalogue models) {
+    SqlExpressions expressions = new SqlExpressions(engine);
+    byte[] text = new DataReader(() -> engine).document(source, StudyReader.MOST_BYTES);
+    return new Sweep(
+        engine,
+        new StudyReader(models, expressions).read(source, text, changes, data),
+        expressions);
   }
 
   /** Returns the copy of the study that spark-submit has shipped, if that is the one meant. */

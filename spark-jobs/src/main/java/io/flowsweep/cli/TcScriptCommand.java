@@ -55,7 +55,8 @@ final class TcScriptCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    TcScript script = new TcScript(read("--capacity", capacity, TcScriptCommand::speed), buffer);
+    TcScript script =
+        new TcScript(Flags.withUnit("--capacity", capacity, Unit.BYTES_PER_SECOND), buffer);
     if (thresholds != null && weights == null && dscp == null) {
       if (THOUSANDS.matcher(thresholds).find()) {
         throw new BadInputException(
@@ -72,15 +73,6 @@ final class TcScriptCommand extends Subcommand {
     return 0;
   }
 
-  /** A bare number would be bytes a second to a study, and bits a second to tc. */
-  private static double speed(String text) {
-    Quantity speed = Quantity.parse(text);
-    if (speed != null && speed.unit() == Unit.NONE) {
-      throw new BadInputException("'" + text + "' needs a unit, as in 95Mbps or 10MB/s");
-    }
-    return Quantity.read(text, Unit.BYTES_PER_SECOND).doubleValue();
-  }
-
   private static List<Double> numbers(String option, String text, Unit unit) {
     return list(option, text, entry -> Quantity.readDouble(entry, unit));
   }
@@ -88,15 +80,7 @@ final class TcScriptCommand extends Subcommand {
   /** Takes a list with or without the brackets that it has in a study. */
   private static <T> List<T> list(String option, String text, Function<String, T> reader) {
     return Stream.of(text.strip().replaceFirst("^\\[(.*)]$", "$1").split(",", -1))
-        .map(entry -> read(option, entry.strip(), reader))
+        .map(entry -> Flags.read(option, entry.strip(), reader))
         .toList();
-  }
-
-  private static <T> T read(String option, String text, Function<String, T> reader) {
-    try {
-      return reader.apply(text);
-    } catch (BadInputException e) {
-      throw new BadInputException(option + ": " + e.getMessage());
-    }
   }
 }

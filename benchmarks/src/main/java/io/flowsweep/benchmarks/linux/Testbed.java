@@ -40,6 +40,15 @@ public final class Testbed implements AutoCloseable {
 
   /** Returns each flow's completion time. */
   public static double[] run(List<Flow> flows, Link link) throws IOException {
+    return run(flows, link, queues(link));
+  }
+
+  /** Does the same with the queues that a script sets up, which takes the interface's name. */
+  public static double[] run(List<Flow> flows, Link link, Path script) throws IOException {
+    return run(flows, link, "sh '" + script + "' right");
+  }
+
+  private static double[] run(List<Flow> flows, Link link, String queues) throws IOException {
     if (WARM_UP_FLOWS + flows.size() > Flow.MOST) {
       throw new IOException("the testbed has ports for " + (Flow.MOST - WARM_UP_FLOWS) + " flows");
     }
@@ -52,7 +61,7 @@ public final class Testbed implements AutoCloseable {
                   flows.stream().map(flow -> new Flow(WARM_UP_SECONDS + flow.start(), flow.size())))
               .toList(),
           list);
-      testbed.build(link);
+      testbed.build(link, queues);
       awaitListening(testbed.start("router", DelayRelay.class, link.rtt()));
       awaitListening(testbed.start("receiver", ReceivingHost.class, list));
       return output(testbed.start("sender", SendingHost.class, list))
@@ -71,7 +80,7 @@ public final class Testbed implements AutoCloseable {
     }
   }
 
-  private void build(Link link) throws IOException {
+  private void build(Link link, String queues) throws IOException {
     for (String role : ROLES) {
       output(
           new ProcessBuilder("ip", "netns", "add", prefix + role)
@@ -93,7 +102,7 @@ public final class Testbed implements AutoCloseable {
         echo 1 > /proc/sys/net/ipv4/ip_forward
         """
                 .formatted(prefix, VXLAN_PORT, ROUTER)
-            + queues(link));
+            + queues);
     shell(
         "sender",
         """

@@ -1,0 +1,38 @@
+package io.flowsweep.advice;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The traffic of the study, and the forms of it under which a choice must hold.
+ *
+ * @param sizes the law of its sizes, as a study gives one
+ * @param load payload over capacity
+ * @param flows how many flows the advice rests on
+ * @param params lines for the study's {@code params}
+ * @param axis lines for its {@code sweep}
+ * @param column the column of that axis
+ * @param notes what the user should know of it, as sentences
+ */
+record Traffic(
+    Map<String, Object> sizes,
+    double load,
+    long flows,
+    int seeds,
+    String params,
+    String axis,
+    String column,
+    Settings settings,
+    List<String> notes) {
+  /** How much more load a choice must bear. */
+  private static final double GROWTH = 1.15;
+
+  /** Cells of the axis' column. There are no halves of drawn traffic, or of a single flow. */
+  record Settings(Object usual, Object heavier, double heavierLoad, List<Object> halves) {}
+
+  /** Returns the factor for somewhat more load: at most halfway to a full link, but at least 2%. */
+  static double growth(double load) {
+    double full = Link.PAYLOAD_BYTES / Link.FRAME_BYTES;
+    return load > 0 ? Math.max(1.02, Math.min(GROWTH, (1 + full / load) / 2)) : GROWTH;
+  }
+}

@@ -1,0 +1,80 @@
+package io.flowsweep.advice;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class VerdictTest {
+  private static Effect effect(double gain, double ci) {
+    return new Effect(
+        0.1 * (1 - gain),
+        gain,
+        ci,
+        Arrays.asList(0.05 * (1 - gain), null, 1 + gain / 2),
+        Arrays.asList(1 - gain, null, 3.0));
+  }
+
+  private static Advice advice(long flows, Trial advised, double fqGain) {
+    Traffic.Settings settings = new Traffic.Settings("usual", "more", 0.8, List.of("a", "b"));
+    Effect fq = effect(fqGain, 0.01);
+    return new Advice(
+        new Link(12.5e6, 0.02, 250, 2, Link.Tcp.CUBIC),
+        new Traffic(Map.of(), 0.7, flows, 3, "", "", "flows", settings, List.of()),
+        List.of(1e4, 1e5),
+        List.of(3e5),
+        effect(0, 0),
+        advised,
+        new Trial(fq, fq, List.of(fq, fq)),
+        List.of());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          5000 | .30 | .02 | .3   | .3   | .20 | APPLY        | Set a threshold of 300 kB
+          5000 | .30 | .02 | .3   | 0    | .20 | APPLY        | 0% and 30% on the two halves
+          5000 | .30 | .02 | .3   | .3   | .28 | USE_FQ_CODEL | only FIFO queues, set a threshold of 300 kB
+          5000 | .05 | .02 | .3   | .3   | .20 | USE_FQ_CODEL | A threshold is not worth it
+          5000 | .05 | .02 | .3   | .3   | .04 | LEAVE_AS_IS  | completion time by 5%
+          5000 | -.1 | .02 | .3   | .3   | -.2 | LEAVE_AS_IS  | FQ-CoDel would raise the mean by 20%
+          5000 | .30 | .35 | .3   | .3   | 0   | LEAVE_AS_IS  | cannot be told from chance
+          5000 | .30 | .02 | -.01 | .3   | 0   | LEAVE_AS_IS  | gain nothing with a little more load
+          5000 | .30 | .02 | .3   | -.05 | 0   | LEAVE_AS_IS  | harm on one half
+          199  | .30 | .02 | .3   | .3   | .30 | LEAVE_AS_IS  | 199 flows are too few
+          """)
+  void aChangeIsAdvisedOnlyIfItsGainIsLargeSureAndLasting(
+      long flows,
+      double gain,
+      double ci,
+      double heavier,
+      double half,
+      double fqGain,
+      Advice.Verdict verdict,
+      String words) {
+    Advice advice =
+        advice(
+            flows,
+            new Trial(
+                effect(gain, ci), effect(heavier, 0), List.of(effect(half, 0), effect(0.3, 0))),
+            fqGain);
+    assertThat(advice.verdict()).isEqualTo(verdict);
+    assertThat(String.join(" ", new AdviceText(advice).sentences())).contains(words);
+  }
+
+  @Test
+  void itSaysWhoGainsAndWhoPays() {
+    Effect better = effect(0.4, 0.02);
+    assertThat(new AdviceText(advice(5000, new Trial(better, better, List.of()), 0)).sentences())
+        .contains(
+            "Flows up to 10 kB gain most: 30 ms in place of 50 ms,"
+                + " and at the 99th percentile 600 ms in place of 1 s."
+                + " Flows over 100 kB pay: 1.2 s in place of 1 s on average.");
+  }
+}
