@@ -15,6 +15,7 @@ params:
 sweep:
   bursts: [false, true]
   mark_threshold: [5, 10, 20, 30, 45, 65, 100]
+choose: {among: [mark_threshold], minimize: queue_delay, subject_to: ["utilization >= 98%"]}
 charts:
   - {x: mark_threshold, y: utilization, color: bursts}
   - {x: mark_threshold, y: queue_delay, color: bursts}

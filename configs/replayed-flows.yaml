@@ -10,3 +10,8 @@ params:
 sweep:
   threshold: [0, 30kB, 100kB, 300kB, 1MB, 3MB, 10MB]
   load: [0.6, 0.75, 0.9]
+baseline: {threshold: 0}
+choose:
+  among: [threshold]
+  minimize: mean_sojourn
+  subject_to: ["range_sojourn[2] <= 1.1 * baseline"]   # flows over 3 MB may take a tenth longer

@@ -18,5 +18,7 @@ scenarios:
     params: {queue: priority}
     sweep: {threshold: [30kB, 100kB, 300kB, 1MB, 3MB]}
   fq_codel: {params: {queue: fq-codel}}
+baseline: {scenario: fifo}
+choose: {among: [threshold], minimize: mean_sojourn}
 charts:
   - {x: threshold, y: mean_sojourn, color: scenario, facet: rtt}

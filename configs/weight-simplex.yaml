@@ -1,9 +1,5 @@
 # Which weights give the least mean delay while every class keeps its own limit?
 # `grid` tries each vector of a simplex and `search` finds the exact optimum under the limits.
-# The best vector of the grid that keeps them:
-#   SELECT weights, class_sojourn, mean_sojourn FROM weight_simplex
-#   WHERE scenario = 'grid' AND class_sojourn[0] <= 0.005 AND class_sojourn[1] <= 0.15
-#     AND class_sojourn[2] <= 4.3 ORDER BY mean_sojourn LIMIT 1
 name: weight_simplex
 params:
   capacity: 100Mbps
@@ -20,3 +16,7 @@ scenarios:
     model: dps-optimal
     params:
       max_class_sojourn: [5ms, 150ms, 4.3s]
+choose:
+  among: [weights]
+  minimize: mean_sojourn
+  subject_to: ["class_sojourn[0] <= 5ms", "class_sojourn[1] <= 150ms", "class_sojourn[2] <= 4.3s"]

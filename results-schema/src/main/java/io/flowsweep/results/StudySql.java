@@ -68,6 +68,11 @@ record StudySql(String table, Manifest manifest) {
 
   String value(Question.Measure measure) {
     String column = quote(measure.column());
+    double noise = GoalSpread.TIE * GoalSpread.leastScale(measure.column());
+    if (noise > 0 && column(measure.column()).type().isNumber()) {
+      // A gain of 1e-16 is none, and as a baseline it would make any change vast.
+      return "if(abs(%1$s) <= %2$sD, 0D, %1$s)".formatted(column, noise);
+    }
     return measure.entry() < 0 ? column : "get(%s, %s)".formatted(column, measure.entry());
   }
 

@@ -31,7 +31,11 @@ record ChoiceSummary(Choice choice, Manifest manifest) {
     List<String> headings = new ArrayList<>(choice.asked().settings());
     headings.add(choice.asked().objective().toString());
     if (compared) {
-      headings.addAll(List.of("baseline", "change"));
+      headings.add("baseline");
+    }
+    boolean shares = text.hasShares();
+    if (shares) {
+      headings.add("change");
     }
     TextTable table = TextTable.withHeadings(headings);
     for (Outcome outcome : choice.outcomes().stream().limit(MOST_SETTINGS).toList()) {
@@ -40,7 +44,10 @@ record ChoiceSummary(Choice choice, Manifest manifest) {
       Change objective = outcome.objective();
       cells.add(text.objective(objective.value()));
       if (compared) {
-        cells.addAll(List.of(text.objective(objective.baseline()), ChoiceText.change(objective)));
+        cells.add(text.objective(objective.baseline()));
+      }
+      if (shares) {
+        cells.add(ChoiceText.change(objective));
       }
       table.add(cells);
     }

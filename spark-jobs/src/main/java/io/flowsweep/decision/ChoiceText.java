@@ -76,12 +76,13 @@ public final class ChoiceText {
                   choice.settingCount() > 1 ? " at any setting" : ""));
     } else {
       reasons.add(
-          "Worst regret: %s %s%s."
+          "Worst regret: %s %s%s%s."
               .formatted(
                   goal,
                   Double.isFinite(regret)
                       ? "lies " + percent(regret) + " from the best candidate's"
                       : "is not 0, as the best candidate's is",
+                  choice.feasibleCount() < choice.candidateCount() ? " (feasible or not)" : "",
                   at(chosen.worstSetting())));
     }
     if (choice.feasibleCount() < choice.candidateCount()) {
@@ -96,18 +97,30 @@ public final class ChoiceText {
     Contest contest = choice.againstBaseline();
     Double least = contest.leastChange();
     Double greatest = contest.greatestChange();
-    if (least == null || greatest == null || isBaseline()) {
+    if (least == null || greatest == null || !hasShares()) {
       return Optional.empty();
     }
     String from = change(new Change(null, null, least, null));
     String to = change(new Change(null, null, greatest, null));
     return Optional.of(
-        "Against the baseline, %s changes by %s."
+        "Against the baseline, %s changes by %s%s."
             .formatted(
                 choice.asked().objective(),
                 choice.settingCount() == 1
                     ? change(choice.outcomes().get(0).objective())
-                    : from.equals(to) ? from : from + " to " + to));
+                    : from.equals(to) ? from : from + " to " + to,
+                choice.outcomes().stream().allMatch(outcome -> outcome.objective().change() != null)
+                    ? ""
+                    : " where the baseline has a value other than 0"));
+  }
+
+  /** Returns whether changes are worth showing: a share of a negative number has the wrong sign. */
+  public boolean hasShares() {
+    return !isBaseline()
+        && choice.againstBaseline().leastChange() != null
+        && choice.outcomes().stream()
+            .map(outcome -> outcome.objective().baseline())
+            .noneMatch(baseline -> baseline != null && baseline < 0);
   }
 
   /** Returns what the reader should know before acting on the choice. */

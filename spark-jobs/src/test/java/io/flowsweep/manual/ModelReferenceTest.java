@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flowsweep.binding.Catalogue;
 import io.flowsweep.binding.DeclaredModel;
 import io.flowsweep.cli.Moody;
-import io.flowsweep.cli.Reciprocal;
-import io.flowsweep.cli.Valley;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,9 +23,7 @@ class ModelReferenceTest {
   private static List<DeclaredModel<?, ?>> shippedModels() {
     Catalogue catalogue = Catalogue.installed();
     return catalogue.models().stream()
-        .filter(
-            model ->
-                !(model instanceof Moody || model instanceof Reciprocal || model instanceof Valley))
+        .filter(model -> !model.getClass().getPackageName().equals(Moody.class.getPackageName()))
         .<DeclaredModel<?, ?>>map(model -> catalogue.get(model.name()))
         .toList();
   }

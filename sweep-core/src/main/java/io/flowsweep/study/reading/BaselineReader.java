@@ -121,33 +121,36 @@ final class BaselineReader {
 
   /** A single holder serves all scenarios. Of several, each serves itself. */
   private void link(List<Question.Link> links, Consumer<String> remarks) {
-    for (ScenarioAxes source : holders) {
+    List<String> gaps = new ArrayList<>();
+    for (ScenarioAxes own : scenarios) {
+      if (holders.size() > 1 && !holders.contains(own)) {
+        gaps.add(
+            "the rows of %s have no baseline, as several scenarios hold one; name its scenario"
+                .formatted(own.label()));
+        continue;
+      }
+      ScenarioAxes source = holders.size() > 1 ? own : holders.get(0);
       List<String> shared = shared(source);
-      for (ScenarioAxes own : holders.size() == 1 ? scenarios : List.of(source)) {
-        List<String> common = new ArrayList<>();
-        for (String column : shared) {
-          if (own.hasInput(column)) {
-            common.add(column);
-          } else if (source.varying().contains(column)) {
-            throw new BadInputException(
-                ("the scenario %s sweeps %s and %s does not, so its rows have several baselines;"
-                        + " give a value of %2$s here, or sweep it in both")
-                    .formatted(source.label(), column, own.label()));
-          }
-        }
-        links.add(new Question.Link(own.label(), source.label(), common));
+      List<String> lacking =
+          shared.stream()
+              .filter(source.varying()::contains)
+              .filter(column -> !own.hasInput(column))
+              .toList();
+      if (lacking.isEmpty()) {
+        links.add(
+            new Question.Link(
+                own.label(), source.label(), shared.stream().filter(own::hasInput).toList()));
+      } else {
+        gaps.add(
+            ("%s sweeps %s and %s does not, so the rows of %3$s have no baseline;"
+                    + " give the baseline a value of %2$s, or sweep it in both")
+                .formatted(source.label(), lacking.get(0), own.label()));
       }
     }
-    List<String> without =
-        scenarios.stream()
-            .map(ScenarioAxes::label)
-            .filter(label -> links.stream().noneMatch(link -> link.scenario().equals(label)))
-            .toList();
-    if (!without.isEmpty()) {
-      remarks.accept(
-          "the rows of %s have no baseline, since several other scenarios hold one; name it with baseline.scenario"
-              .formatted(String.join(", ", without)));
+    if (links.size() == 1 && !gaps.isEmpty()) {
+      throw new BadInputException(gaps.get(0));
     }
+    gaps.forEach(remarks);
   }
 
   /** Returns the columns that the baseline leaves open in a scenario. */
