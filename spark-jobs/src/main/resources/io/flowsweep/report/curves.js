@@ -115,7 +115,7 @@ export function curvesOf(panel, isToldOtherwise, notes) {
   /** @param {Point} point */
   const isSimulated = (point) =>
     read(point, "method") === "simulate" ||
-    read(point, intervalOf(nameOf(view.y))) !== null ||
+    [view.y, ...view.also].some((output) => read(point, intervalOf(nameOf(output))) !== null) ||
     (read(point, "method") === null && point.part.index.has(nameOf(intervalOf(view.y))));
 
   const drafts = parts.flatMap((part) => {
