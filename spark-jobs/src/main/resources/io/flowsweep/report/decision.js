@@ -51,7 +51,7 @@ function choiceSentences(study, decision, choice, chosen, own) {
   const payers = compared ? payersText(study, own) : "";
   const regret = Number(chosen.worstRegret);
   const where = valuesText(study, chosen.worstSetting);
-  const among = `${counted(choice.candidateCount)} candidates`;
+  const among = `${counted(choice.candidateCount)} candidates${regret >= 1e-9 && choice.feasibleCount < choice.candidateCount ? ", feasible or not" : ""}`;
   return [
     choice.unchanged
       ? `Leave it as it is: ${baselineName(study, decision)} is the best choice.`

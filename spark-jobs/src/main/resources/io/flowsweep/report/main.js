@@ -70,7 +70,9 @@ function chartsOf(study) {
   return cardsOf(
     study,
     offer,
-    charts.length > 0 ? charts : defaultCharts(study).slice(0, decision?.choice ? 1 : Infinity),
+    charts.length > 0
+      ? charts
+      : defaultCharts(study).filter(({ kind }, i) => !decision?.choice || i === 0 || kind === "tradeoff"),
   );
 }
 

@@ -4,7 +4,6 @@ import io.flowsweep.document.Node;
 import io.flowsweep.model.BadInputException;
 import io.flowsweep.model.NoResultException;
 import io.flowsweep.results.Column;
-import io.flowsweep.results.Rows;
 import io.flowsweep.study.ParameterTemplate;
 import io.flowsweep.study.Scenario;
 import io.flowsweep.study.Study;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +38,7 @@ public final class ScenarioWorkloads {
   private final List<Integer> sizing = new ArrayList<>();
 
   /** A point for each combination of values in those columns. */
-  private final Map<List<@Nullable Object>, Point> points = new TreeMap<>(Rows::compareCells);
+  private final Map<List<@Nullable Object>, Point> points = new LinkedHashMap<>();
 
   private record Point(long index, List<@Nullable Object> derived) {}
 
@@ -48,7 +46,7 @@ public final class ScenarioWorkloads {
    * One workload.
    *
    * @param scenario its scenario's label; empty if the study has none
-   * @param where the values that the points with this workload share, by column
+   * @param where values by which a row has this workload, by column
    * @param thresholds those that the scenario fixes
    */
   public record Found(
@@ -106,7 +104,12 @@ public final class ScenarioWorkloads {
         IntStream.range(0, cells.size())
             .forEach(
                 k -> where.put(scenario.inputColumns().get(sizing.get(k)).name(), cells.get(k)));
-        curves.computeIfAbsent(curve, first -> where).entrySet().retainAll(where.entrySet());
+        // A workload keeps its first label, and loses the numbers that it does not depend on.
+        curves
+            .computeIfAbsent(curve, first -> where)
+            .entrySet()
+            .removeIf(
+                cell -> !(cell.getValue() instanceof String) && !where.entrySet().contains(cell));
       }
     }
     String label = Objects.requireNonNullElse(scenario.label(), "");
