@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,18 +39,22 @@ record Advice(
     return traffic.flows() < LEAST_FLOWS;
   }
 
+  boolean fqCodelGainsAsMuch() {
+    return fqCodel.usual().gain() >= advised.usual().gain() - AS_GOOD;
+  }
+
   Verdict verdict() {
     if (hasTooFewFlows()) {
       return Verdict.LEAVE_AS_IS;
     }
-    boolean asGood = fqCodel.usual().gain() >= advised.usual().gain() - AS_GOOD;
-    if (fqCodel.isWorthIt() && (asGood || !advised.isWorthIt())) {
+    if (fqCodel.isWorthIt() && (fqCodelGainsAsMuch() || !advised.isWorthIt())) {
       return Verdict.USE_FQ_CODEL;
     }
     return advised.isWorthIt() ? Verdict.APPLY : Verdict.LEAVE_AS_IS;
   }
 
-  String json() {
+  /** Its warnings begin with those of the import. */
+  String json(List<String> cautions) {
     Map<String, @Nullable Object> all = new LinkedHashMap<>();
     all.put("verdict", verdict().name().toLowerCase(Locale.ROOT));
     all.put("thresholds", thresholds.stream().map(Double::longValue).toList());
@@ -63,7 +68,7 @@ record Advice(
     other.putAll(gains(fqCodel));
     all.put("fq_codel", other);
     all.put("summary", new AdviceText(this).sentences());
-    all.put("warnings", doubts);
+    all.put("warnings", Stream.concat(cautions.stream(), doubts.stream()).toList());
     return JsonWriter.indented(all) + "\n";
   }
 

@@ -36,7 +36,9 @@ public record AdviceFolder(Path path) {
     List<String> hashes = earlier ? Files.readAllLines(path.resolve(MARK)) : List.of();
     for (String name : List.of(STUDY, ADVICE, SCRIPT, TRAFFIC, REPORT, ROWS)) {
       Path entry = path.resolve(name);
-      if (!Files.exists(entry, LinkOption.NOFOLLOW_LINKS)) {
+      // An import that was interrupted leaves an empty folder, and no mark.
+      if (!Files.exists(entry, LinkOption.NOFOLLOW_LINKS)
+          || (name.equals(TRAFFIC) && isEmptyFolder(entry))) {
         continue;
       }
       if (!earlier) {
@@ -50,13 +52,25 @@ public record AdviceFolder(Path path) {
     Path traffic = path.resolve(TRAFFIC);
     for (String log : logs) {
       File file = new File(log);
-      if (file.exists()
-          && Files.exists(traffic)
-          && file.toPath().toRealPath().startsWith(traffic.toRealPath())) {
+      if (!file.exists() || !Files.exists(traffic)) {
+        continue;
+      }
+      Path real = file.toPath().toRealPath();
+      if (real.startsWith(traffic.toRealPath())) {
         throw refusal(path, "that would replace " + log + ", which is to be read");
+      }
+      if (earlier && traffic.toRealPath().startsWith(real)) {
+        throw new BadInputException(
+            "the earlier advice in %s lies within %s, and would be read as part of the log; move it away, or name the log's files"
+                .formatted(path, log));
       }
     }
     return new AdviceFolder(path);
+  }
+
+  private static boolean isEmptyFolder(Path path) {
+    String[] entries = path.toFile().list();
+    return entries != null && entries.length == 0;
   }
 
   private static BadInputException refusal(Path path, String reason) {

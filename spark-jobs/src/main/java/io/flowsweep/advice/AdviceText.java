@@ -28,14 +28,14 @@ record AdviceText(Advice advice) {
       case APPLY -> {
         all.add("Set %s. That %s.".formatted(setting(), gain(advice.advised())));
         all.addAll(details(advice.advised()));
-        all.add(
-            "FQ-CoDel, which needs no tuning, would %s."
-                .formatted(change(advice.fqCodel().usual())));
+        all.add("FQ-CoDel, which needs no tuning, would %s.".formatted(fqCodel()));
       }
       case USE_FQ_CODEL -> {
         all.add(
-            "Use FQ-CoDel: it does as well as any threshold, and needs no tuning. It %s."
-                .formatted(gain(advice.fqCodel())));
+            "Use FQ-CoDel: it %sneeds no tuning. It %s."
+                .formatted(
+                    advice.fqCodelGainsAsMuch() ? "does as well as any threshold, and " : "",
+                    gain(advice.fqCodel())));
         all.addAll(details(advice.fqCodel()));
         all.add(
             advice.advised().isWorthIt()
@@ -44,7 +44,11 @@ record AdviceText(Advice advice) {
                 : "A threshold is not worth it: " + objection() + ".");
       }
       case LEAVE_AS_IS -> {
-        if (advice.hasTooFewFlows()) {
+        if (advice.hasTooFewFlows() && !advice.traffic().whole()) {
+          all.add(
+              "Leave it as it is: the flows are so large that only %s could be simulated, too few to tell."
+                  .formatted(advice.traffic().flows()));
+        } else if (advice.hasTooFewFlows()) {
           all.add(
               "Leave it as it is: %s too few to tell. Record at least %s, at the busy hour."
                   .formatted(
@@ -53,14 +57,13 @@ record AdviceText(Advice advice) {
                           : advice.traffic().flows() + " flows are",
                       Advice.LEAST_FLOWS));
         } else {
-          all.add(
-              "Leave it as it is: %s. FQ-CoDel would %s."
-                  .formatted(objection(), change(advice.fqCodel().usual())));
+          all.add("Leave it as it is: %s. FQ-CoDel would %s.".formatted(objection(), fqCodel()));
           cause().ifPresent(all::add);
         }
       }
     }
-    all.add(assumptions(verdict));
+    boolean hasInterval = all.stream().anyMatch(sentence -> sentence.contains("\u00b1"));
+    all.add(assumptions(verdict) + (hasInterval ? " The \u00b1 is chance alone." : ""));
     all.addAll(advice.traffic().notes());
     return all;
   }
@@ -100,22 +103,33 @@ record AdviceText(Advice advice) {
                 advice.thresholds().size() == 1 ? "" : "s",
                 sizes(),
                 change(trial.usual()).replace("the mean", "the mean flow completion time"));
-    return best
-        + switch (trial.worth()) {
-          case WORTH_IT, TOO_SMALL -> "";
-          case UNSURE -> ", which cannot be told from chance";
-          case FAILS_WITH_MORE_LOAD -> ", but gain nothing with a little more load";
-          case FAILS_ON_A_HALF -> ", but do harm on one half of the log";
-        };
+    return best + flaw(trial);
+  }
+
+  private String fqCodel() {
+    return change(advice.fqCodel().usual()) + flaw(advice.fqCodel());
+  }
+
+  /** Returns why a gain that looks large enough is not to be relied on. */
+  private static String flaw(Trial trial) {
+    return switch (trial.worth()) {
+      case WORTH_IT, TOO_SMALL -> "";
+      case UNSURE -> ", which cannot be told from chance";
+      case FAILS_WITH_MORE_LOAD -> ", but gain nothing with a little more load";
+      case FAILS_ON_A_HALF -> ", but do harm on one half of the log";
+    };
   }
 
   private Optional<String> cause() {
     if (advice.advised().worth() != Trial.Worth.TOO_SMALL) {
-      return Optional.of("A longer log may settle it.");
+      // More of a log than the sample, or of drawn flows, would not be simulated.
+      return advice.traffic().whole()
+          ? Optional.of("A longer log may settle it.")
+          : Optional.empty();
     }
     if (advice.traffic().load() < IDLE_LOAD) {
       return Optional.of(
-          "The link is nearly idle, so flows seldom meet. Try the busy hour alone, or --load.");
+          "The link is nearly idle on average. Try the busy hour alone, or a higher --load.");
     }
     double fullQueue = advice.link().buffer() * Link.FRAME_BYTES / advice.link().capacity();
     return fullQueue < advice.link().rtt() / 2
@@ -226,11 +240,10 @@ record AdviceText(Advice advice) {
                 ? ""
                 : link.capacity() > CHECKED_SPEED
                     ? " The model was compared with Linux only up to 100 Mb/s."
-                    : " The \u00b1 is chance alone; a real link may gain a few points more or"
-                        + " less.");
+                    : " A real link may gain a few points more or less.");
   }
 
-  private static String percent(double share) {
+  static String percent(double share) {
     return share > 0 && share < 0.005 ? "under 1%" : Math.round(100 * share) + "%";
   }
 

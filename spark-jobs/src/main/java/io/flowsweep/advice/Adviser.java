@@ -27,6 +27,7 @@ public final class Adviser {
   private final AdviceFolder folder;
   private final Traffic traffic;
   private final List<Double> sizeRanges;
+  private final List<String> cautions;
 
   /**
    * What to tell the user.
@@ -35,8 +36,10 @@ public final class Adviser {
    */
   public record Said(List<String> sentences, List<String> warnings, boolean needsScript) {}
 
-  private Adviser(Link link, AdviceFolder folder, Traffic traffic, Formulas formulas)
+  private Adviser(
+      Link link, AdviceFolder folder, Traffic traffic, Formulas formulas, List<String> cautions)
       throws IOException {
+    this.cautions = cautions;
     this.link = link;
     this.folder = folder;
     this.traffic = traffic;
@@ -65,13 +68,22 @@ public final class Adviser {
     return QuantityText.of(value, unit, 12).replace(" ", "");
   }
 
-  /** Writes the study of recorded flows. With a {@code load}, their starts are stretched to it. */
+  /**
+   * Writes the study of recorded flows. With a {@code load}, their starts are stretched to it.
+   *
+   * @param cautions the warnings of their import, which the user has been shown
+   */
   public static Adviser ofFlows(
-      FlowTable log, @Nullable Double load, Link link, AdviceFolder folder, Catalogue models)
+      FlowTable log,
+      List<String> cautions,
+      @Nullable Double load,
+      Link link,
+      AdviceFolder folder,
+      Catalogue models)
       throws IOException {
     Traffic traffic = RecordedTraffic.write(log, load, link, folder);
     SinglePoints points = new SinglePoints(models, folder.path(), remark -> {});
-    return new Adviser(link, folder, traffic, new Formulas(points, traffic.sizes()));
+    return new Adviser(link, folder, traffic, new Formulas(points, traffic.sizes()), cautions);
   }
 
   /** Returns why a file of some name is no CDF of sizes; nothing if it is one. */
@@ -89,10 +101,10 @@ public final class Adviser {
       byte[] file, double unit, double load, Link link, AdviceFolder folder, Catalogue models)
       throws IOException {
     Formulas formulas = formulas(file, unit, models);
+    Traffic traffic = DrawnTraffic.of(law(unit), unit, formulas.meanSize(), load, link);
     folder.clear();
     Files.write(folder.path().resolve(CDF), file);
-    return new Adviser(
-        link, folder, DrawnTraffic.of(law(unit), formulas.meanSize(), load, link), formulas);
+    return new Adviser(link, folder, traffic, formulas, List.of());
   }
 
   private static Formulas formulas(byte[] cdf, double unit, Catalogue models) {
@@ -114,7 +126,7 @@ public final class Adviser {
     folder.write(
         AdviceFolder.SCRIPT,
         new TcScript(link.capacity(), link.buffer()).priority(advice.thresholds()));
-    folder.write(AdviceFolder.ADVICE, advice.json());
+    folder.write(AdviceFolder.ADVICE, advice.json(cautions));
     return new Said(
         new AdviceText(advice).sentences(),
         advice.doubts(),

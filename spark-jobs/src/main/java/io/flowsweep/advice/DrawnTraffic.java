@@ -1,6 +1,7 @@
 package io.flowsweep.advice;
 
 import io.flowsweep.document.JsonWriter;
+import io.flowsweep.model.BadInputException;
 import io.flowsweep.units.Decimals;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +15,27 @@ final class DrawnTraffic {
 
   private DrawnTraffic() {}
 
-  static Traffic of(Map<String, Object> sizes, double meanSize, double load, Link link) {
-    double heavier = Double.parseDouble(Decimals.rounded(load * Traffic.growth(load), 3));
+  /**
+   * @param unit the bytes that the CDF's sizes count
+   * @throws BadInputException if the link could not carry the flows. A run would then count only
+   *     those that end, which flatters a queue that starves the large ones.
+   */
+  static Traffic of(
+      Map<String, Object> sizes, double unit, double meanSize, double load, Link link) {
+    double mostLoad = Math.floor(1000 * Link.fullLoad(meanSize) / Traffic.LEAST_GROWTH - 1) / 1000;
+    if (load > mostLoad) {
+      throw new BadInputException(
+          "--load can be at most %s for this CDF: it counts payload, and with headers and SYNs more would leave the link no room. %s."
+              .formatted(Decimals.brief(mostLoad), mean(meanSize, unit)));
+    }
+    double heavier = Double.parseDouble(Decimals.rounded(load * Traffic.growth(load, meanSize), 3));
     double flowsARun = Effort.PACKETS / (LOADS * Effort.MOST_SEEDS) / Effort.ofFlow(meanSize);
     double seconds = flowsARun * meanSize / (load * link.capacity());
     return new Traffic(
         sizes,
         load,
         Math.round(Effort.MOST_SEEDS * flowsARun * (1 - WARMUP)),
+        /* whole= */ false,
         Effort.MOST_SEEDS,
         "  size: %s\n  duration: %ss\n  warmup: %ss\n"
             .formatted(
@@ -32,7 +46,14 @@ final class DrawnTraffic {
         "load",
         new Traffic.Settings(load, heavier, heavier, List.of()),
         List.of(
-            "The CDF gives a mean size of %s; if it counts packets, give --size-unit 1460B. Its flows are taken to arrive at random, and real ones come in bursts, so a log tells more."
-                .formatted(AdviceText.size(meanSize))));
+            mean(meanSize, unit)
+                + ". Its flows are taken to arrive at random, and real ones come in bursts, so a"
+                + " log tells more."));
+  }
+
+  private static String mean(double meanSize, double unit) {
+    return "The CDF gives a mean size of "
+        + AdviceText.size(meanSize)
+        + (unit == 1 ? "; if it counts packets, give --size-unit 1460B" : "");
   }
 }

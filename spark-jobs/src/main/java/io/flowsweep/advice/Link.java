@@ -14,6 +14,9 @@ public record Link(double capacity, double rtt, int buffer, int queues, Tcp tcp)
   static final double FRAME_BYTES = 1514;
   static final double PAYLOAD_BYTES = 1448;
 
+  /** No less than a flow's SYN and the headers of its last, short packet. */
+  private static final double BYTES_A_FLOW = 150;
+
   /** Those for which the model is held to Linux. */
   public enum Tcp {
     CUBIC,
@@ -36,6 +39,11 @@ public record Link(double capacity, double rtt, int buffer, int queues, Tcp tcp)
   /** Returns the bytes of payload a second that full packets can carry. */
   double payloadRate() {
     return capacity * PAYLOAD_BYTES / FRAME_BYTES;
+  }
+
+  /** Returns a load just below that at which flows of some mean size, with headers, fill a link. */
+  static double fullLoad(double meanSize) {
+    return meanSize / (meanSize * FRAME_BYTES / PAYLOAD_BYTES + BYTES_A_FLOW);
   }
 
   /** Returns the time of a packet, unless that would add noticeably to a round trip. */

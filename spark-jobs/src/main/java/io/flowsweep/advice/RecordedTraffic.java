@@ -77,11 +77,14 @@ final class RecordedTraffic {
     List<Window> windows =
         Windows.sample(log, stretch, link, Effort.PACKETS / (REPLAYS * Effort.LEAST_SEEDS));
     folder.clear();
-    return new RecordedTraffic(log, stretch, windows, folder).write(own / stretch, windows);
+    return new RecordedTraffic(log, stretch, windows, folder).write(own / stretch, link, windows);
   }
 
-  private Traffic write(double load, List<Window> windows) throws IOException {
-    double growth = Traffic.growth(load);
+  private Traffic write(double logLoad, Link link, List<Window> windows) throws IOException {
+    boolean whole = rows.length == log.count();
+    double bytes = windows.stream().mapToDouble(Window::bytes).sum();
+    double load = whole ? logLoad : bytes / starts[rows.length - 1] / link.capacity();
+    double growth = Traffic.growth(load, bytes / rows.length);
     int half = rows.length / 2;
     List<String> axis = new ArrayList<>(List.of("  flows:", "    named:"));
     axis.add(entry(USUAL, 0, rows.length, 1));
@@ -105,17 +108,19 @@ final class RecordedTraffic {
             POINTS_FOR_FORMULAS),
         load,
         rows.length,
+        whole,
         (int) Math.max(Effort.LEAST_SEEDS, Math.min(Effort.MOST_SEEDS, Effort.PACKETS / effort)),
         "",
         String.join("\n", axis),
         "flows",
         new Traffic.Settings(
             USUAL, HEAVIER, growth * load, half > 0 ? List.of(FIRST, SECOND) : List.of()),
-        rows.length == log.count()
+        whole
             ? List.of()
             : List.of(
-                "The log is too long to replay whole. This rests on a sample: %s of its %s flows, in %s windows that range from quiet to the busiest."
-                    .formatted(rows.length, log.count(), windows.size())));
+                "The log is too long to replay whole. This rests on a sample: %s of its %s flows, in %s windows that range from quiet to the busiest. The whole log has a load of %s."
+                    .formatted(
+                        rows.length, log.count(), windows.size(), AdviceText.percent(logLoad))));
   }
 
   private static String file(String label) {

@@ -9,6 +9,7 @@ import java.util.Map;
  * @param sizes the law of its sizes, as a study gives one
  * @param load payload over capacity
  * @param flows how many flows the advice rests on
+ * @param whole whether those are all that there are
  * @param params lines for the study's {@code params}
  * @param axis lines for its {@code sweep}
  * @param column the column of that axis
@@ -18,6 +19,7 @@ record Traffic(
     Map<String, Object> sizes,
     double load,
     long flows,
+    boolean whole,
     int seeds,
     String params,
     String axis,
@@ -27,12 +29,14 @@ record Traffic(
   /** How much more load a choice must bear. */
   private static final double GROWTH = 1.15;
 
+  static final double LEAST_GROWTH = 1.02;
+
   /** Cells of the axis' column. There are no halves of drawn traffic, or of a single flow. */
   record Settings(Object usual, Object heavier, double heavierLoad, List<Object> halves) {}
 
   /** Returns the factor for somewhat more load: at most halfway to a full link, but at least 2%. */
-  static double growth(double load) {
-    double full = Link.PAYLOAD_BYTES / Link.FRAME_BYTES;
-    return load > 0 ? Math.max(1.02, Math.min(GROWTH, (1 + full / load) / 2)) : GROWTH;
+  static double growth(double load, double meanSize) {
+    double full = Link.fullLoad(meanSize);
+    return load > 0 ? Math.max(LEAST_GROWTH, Math.min(GROWTH, (1 + full / load) / 2)) : GROWTH;
   }
 }

@@ -164,7 +164,12 @@ final class AdviseCommand extends Subcommand {
     }
     ImportSummary.print(report, out.imported().toString(), err(), err());
     return Adviser.ofFlows(
-        FlowTable.of(reader.dataOf(table).get(table)), share, link, out, spark.models());
+        FlowTable.of(reader.dataOf(table).get(table)),
+        report.warnings(),
+        share,
+        link,
+        out,
+        spark.models());
   }
 
   private byte[] cdf(DataReader reader, BadInputException notALog) {
@@ -208,7 +213,7 @@ final class AdviseCommand extends Subcommand {
           .println(
               "Script:  "
                   + place.resolve(AdviceFolder.SCRIPT)
-                  + " sets it up on a Linux router; read it first");
+                  + " sets the threshold on a Linux router; read it first");
     }
     out().flush();
     new Dashboard(engine, results, engine.notices()).writeAfterRun(rows, manifest);

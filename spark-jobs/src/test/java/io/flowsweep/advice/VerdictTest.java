@@ -20,17 +20,25 @@ class VerdictTest {
   }
 
   private static Advice advice(long flows, Trial advised, double fqGain) {
-    Traffic.Settings settings = new Traffic.Settings("usual", "more", 0.8, List.of("a", "b"));
     Effect fq = effect(fqGain, 0.01);
+    return advice(flows, true, advised, new Trial(fq, fq, List.of(fq, fq)));
+  }
+
+  private static String text(Advice advice) {
+    return String.join(" ", new AdviceText(advice).sentences());
+  }
+
+  private static Advice advice(long flows, boolean whole, Trial advised, Trial fqCodel) {
+    Traffic.Settings settings = new Traffic.Settings("usual", "more", 0.8, List.of("a", "b"));
     return new Advice(
         new Link(12.5e6, 0.02, 250, 2, Link.Tcp.CUBIC),
-        new Traffic(Map.of(), 0.7, flows, 3, "", "", "flows", settings, List.of()),
+        new Traffic(Map.of(), 0.7, flows, whole, 3, "", "", "flows", settings, List.of()),
         List.of(1e4, 1e5),
         List.of(3e5),
         effect(0, 0),
         advised,
-        new Trial(fq, fq, List.of(fq, fq)),
-        List.of());
+        fqCodel,
+        List.of("of the model"));
   }
 
   @ParameterizedTest
@@ -65,7 +73,45 @@ class VerdictTest {
                 effect(gain, ci), effect(heavier, 0), List.of(effect(half, 0), effect(0.3, 0))),
             fqGain);
     assertThat(advice.verdict()).isEqualTo(verdict);
-    assertThat(String.join(" ", new AdviceText(advice).sentences())).contains(words);
+    assertThat(text(advice)).contains(words);
+  }
+
+  private static Trial trial(double gain, double onAHalf) {
+    return new Trial(
+        effect(gain, 0), effect(gain, 0), List.of(effect(onAHalf, 0), effect(gain, 0)));
+  }
+
+  @Test
+  void aLargerGainThatIsPassedOverHasItsReason() {
+    Trial harmful = trial(0.4, -0.1);
+    String reason = " by 40%, but do harm on one half";
+    assertThat(text(advice(5000, true, trial(0.2, 0.2), harmful)))
+        .startsWith("Set")
+        .contains(reason);
+    assertThat(text(advice(5000, true, trial(0, 0), harmful))).startsWith("Leave").contains(reason);
+    assertThat(text(advice(5000, true, harmful, trial(0.2, 0.2))))
+        .startsWith("Use FQ-CoDel")
+        .contains(reason)
+        .doesNotContain("as well as");
+  }
+
+  @Test
+  void anIntervalIsExplainedOnlyIfOneIsShown() {
+    assertThat(text(advice(5000, trial(0.3, 0.3), 0))).endsWith("chance alone.");
+    assertThat(text(advice(5000, true, trial(0.3, 0.3), trial(0, 0)))).doesNotContain("chance");
+  }
+
+  @Test
+  void aSmallSampleIsNotBlamedOnTheLog() {
+    assertThat(text(advice(150, false, trial(0.3, 0.3), trial(0.3, 0.3))))
+        .contains("only 150 could be simulated")
+        .doesNotContain("Record");
+  }
+
+  @Test
+  void theFileHasTheWarningsOfTheImportToo() {
+    assertThat(advice(5000, trial(0.3, 0.3), 0).json(List.of("both directions")))
+        .containsSubsequence("warnings", "both directions", "of the model");
   }
 
   @Test
