@@ -92,7 +92,8 @@ record AdviceText(Advice advice) {
 
   private static String share(Effect effect) {
     long points = Math.round(100 * effect.gainCi());
-    return percent(Math.abs(effect.gain())) + (points == 0 ? "" : " (\u00b1" + points + ")");
+    return (effect.gain() < 0 ? percent(-effect.gain()) : gained(effect))
+        + (points == 0 ? "" : " (\u00b1" + points + ")");
   }
 
   private String objection() {
@@ -142,18 +143,13 @@ record AdviceText(Advice advice) {
   private List<String> details(Trial trial) {
     String holds =
         "It gains %s at a load of %s"
-            .formatted(
-                percent(trial.heavier().gain()),
-                percent(advice.traffic().settings().heavierLoad()));
+            .formatted(gained(trial.heavier()), percent(advice.traffic().settings().heavierLoad()));
     return List.of(
         winners(trial.usual()) + payers(trial.usual()),
         trial.halves().isEmpty()
             ? holds + "."
             : "%s, and %s and %s on the two halves of the log."
-                .formatted(
-                    holds,
-                    percent(trial.halves().get(0).gain()),
-                    percent(trial.halves().get(1).gain())));
+                .formatted(holds, gained(trial.halves().get(0)), gained(trial.halves().get(1))));
   }
 
   /** The times of one range of sizes, before and after. */
@@ -241,6 +237,10 @@ record AdviceText(Advice advice) {
                 : link.capacity() > CHECKED_SPEED
                     ? " The model was compared with Linux only up to 100 Mb/s."
                     : " A real link may gain a few points more or less.");
+  }
+
+  private static String gained(Effect effect) {
+    return effect.gain() >= 0.995 ? "over 99%" : percent(effect.gain());
   }
 
   static String percent(double share) {

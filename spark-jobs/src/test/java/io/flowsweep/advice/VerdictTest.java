@@ -47,6 +47,7 @@ class VerdictTest {
       textBlock =
           """
           5000 | .30 | .02 | .3   | .3   | .20 | APPLY        | Set a threshold of 300 kB
+          5000 | .999 | .02 | .3  | .3   | .20 | APPLY        | by over 99%
           5000 | .30 | .02 | .3   | 0    | .20 | APPLY        | 0% and 30% on the two halves
           5000 | .30 | .02 | .3   | .3   | .28 | USE_FQ_CODEL | only FIFO queues, set a threshold of 300 kB
           5000 | .05 | .02 | .3   | .3   | .20 | USE_FQ_CODEL | A threshold is not worth it
