@@ -123,9 +123,12 @@ record AdviceText(Advice advice) {
 
   private Optional<String> cause() {
     if (advice.advised().worth() != Trial.Worth.TOO_SMALL) {
+      if (advice.traffic().whole()) {
+        return Optional.of("A longer log may settle it.");
+      }
       // More of a log than the sample, or of drawn flows, would not be simulated.
-      return advice.traffic().whole()
-          ? Optional.of("A longer log may settle it.")
+      return advice.advised().worth() == Trial.Worth.UNSURE
+          ? Optional.of("That does not rule out a gain: run a copy of study.yaml with more seeds.")
           : Optional.empty();
     }
     if (advice.traffic().load() < IDLE_LOAD) {

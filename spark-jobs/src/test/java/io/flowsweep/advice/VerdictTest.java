@@ -107,6 +107,10 @@ class VerdictTest {
     assertThat(text(advice(150, false, trial(0.3, 0.3), trial(0.3, 0.3))))
         .contains("only 150 could be simulated")
         .doesNotContain("Record");
+    Effect unsure = effect(0.17, 0.23);
+    assertThat(text(advice(1500, false, new Trial(unsure, unsure, List.of()), trial(0, 0))))
+        .contains("more seeds")
+        .doesNotContain("longer log");
   }
 
   @Test
