@@ -29,7 +29,7 @@ final class DrawnTraffic {
               .formatted(Decimals.brief(mostLoad), mean(meanSize, unit)));
     }
     double heavier = Double.parseDouble(Decimals.rounded(load * Traffic.growth(load, meanSize), 3));
-    double flowsARun = Effort.PACKETS / (LOADS * Effort.MOST_SEEDS) / Effort.ofFlow(meanSize);
+    double flowsARun = Effort.ofRun(LOADS * Effort.MOST_SEEDS, meanSize) / Effort.ofFlow(meanSize);
     double seconds = flowsARun * meanSize / (load * link.capacity());
     return new Traffic(
         sizes,

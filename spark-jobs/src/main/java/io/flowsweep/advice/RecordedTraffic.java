@@ -75,7 +75,11 @@ final class RecordedTraffic {
     }
     double stretch = load == null ? 1 : own / load;
     List<Window> windows =
-        Windows.sample(log, stretch, link, Effort.PACKETS / (REPLAYS * Effort.LEAST_SEEDS));
+        Windows.sample(
+            log,
+            stretch,
+            link,
+            Effort.ofRun(REPLAYS * Effort.LEAST_SEEDS, log.totalSize() / log.count()));
     folder.clear();
     return new RecordedTraffic(log, stretch, windows, folder).write(own / stretch, link, windows);
   }

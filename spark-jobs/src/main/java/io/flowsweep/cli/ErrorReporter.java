@@ -16,7 +16,7 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 final class ErrorReporter {
   private ErrorReporter() {}
 
-  static int report(Exception e, PrintWriter err) {
+  static int report(Exception e, boolean resumes, PrintWriter err) {
     if (e instanceof BadInputException) {
       err.println(Secrets.hide(String.valueOf(e.getMessage())));
       return Main.BAD_INPUT;
@@ -29,7 +29,8 @@ final class ErrorReporter {
       return Main.FAULT;
     }
     if (isShuttingDown()) {
-      err.println("flowsweep: interrupted; the same command computes the rest");
+      err.println(
+          "flowsweep: interrupted" + (resumes ? "; the same command computes the rest" : ""));
       return Main.FAULT;
     }
     Optional<StorageFault> storage = StorageFault.behind(e);

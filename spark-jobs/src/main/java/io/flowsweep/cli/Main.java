@@ -75,13 +75,15 @@ public final class Main {
             .setOut(out)
             .setErr(err)
             .setParameterExceptionHandler((e, given) -> UsageMistakes.report(e, err))
-            .setExecutionExceptionHandler((e, command, parsed) -> ErrorReporter.report(e, err))
+            .setExecutionExceptionHandler(
+                (e, command, parsed) ->
+                    ErrorReporter.report(e, command.getCommand() instanceof RunCommand, err))
             .execute(arguments);
     Thread.currentThread().setContextClassLoader(loader);
     try {
       out.flush();
     } catch (StandardOutput.Failure e) {
-      status = status == FAULT ? FAULT : ErrorReporter.report(e, err);
+      status = status == FAULT ? FAULT : ErrorReporter.report(e, /* resumes= */ false, err);
     }
     if (status != FAULT) {
       ErrorReporter.discardLog();

@@ -72,6 +72,14 @@ class WindowsTest {
   }
 
   @Test
+  void aSampleOfLargeFlowsStillHasEnoughOfThemToTell() {
+    List<Window> windows =
+        Windows.sample(log(i -> 0.5 / 400, i -> 4e7), 1, LINK, Effort.ofRun(9, 4e7));
+    assertThat(windows.stream().mapToInt(window -> window.to() - window.from()).sum())
+        .isBetween(Advice.LEAST_FLOWS, 1000);
+  }
+
+  @Test
   void aLinkThatIsNeverIdleIsSampledToo() {
     List<Window> windows = Windows.sample(log(i -> 1.2, i -> 1e5), 1, LINK, EFFORT);
     assertThat(windows.stream().mapToDouble(Window::effort).sum()).isLessThan(2 * EFFORT);
