@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A table of docs/validation.md. The comment above it holds a query whose numbers, nulls apart, are
+ * A table in resources/papers. The comment above it holds a query whose numbers, nulls apart, are
  * our values and their half-widths in reading order. Its last row has each column's closeness.
  */
 record PaperTable(String heading, String query, List<Cell> cells) {

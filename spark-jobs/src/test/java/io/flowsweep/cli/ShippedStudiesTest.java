@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs every study in configs/, and holds docs/validation.md to their results. */
+/** Runs every study in configs/, and holds the tables in resources/papers to their results. */
 @Tag("slow")
 class ShippedStudiesTest {
   @TempDir static Path results;
@@ -64,13 +65,13 @@ class ShippedStudiesTest {
   }
 
   @TestFactory
-  Stream<DynamicTest> theValidationPageShowsWhatTheStudiesGive() throws IOException {
+  Stream<DynamicTest> thePapersTablesShowWhatTheStudiesGive() throws IOException {
     return DynamicTest.stream(
         paperTables().stream(), PaperTable::heading, ShippedStudiesTest::assertUpToDate);
   }
 
   @Test
-  void weAgreeWithEveryPrintedValueButThoseThatTheValidationPageExplains() throws IOException {
+  void weAgreeWithEveryPrintedValueButThoseThatAreExplained() throws IOException {
     assertThat(paperTables().stream().flatMap(table -> table.cells().stream()))
         .filteredOn(cell -> cell.printed() != null)
         .isNotEmpty()
@@ -80,7 +81,13 @@ class ShippedStudiesTest {
   }
 
   private static List<PaperTable> paperTables() throws IOException {
-    return PaperTable.allIn(Files.readString(Path.of("../docs/validation.md")));
+    List<PaperTable> tables = new ArrayList<>();
+    try (Stream<Path> files = Files.list(Path.of("src/test/resources/papers"))) {
+      for (Path paper : files.sorted().toList()) {
+        tables.addAll(PaperTable.allIn(Files.readString(paper)));
+      }
+    }
+    return tables;
   }
 
   private static void assertUpToDate(PaperTable table) {
