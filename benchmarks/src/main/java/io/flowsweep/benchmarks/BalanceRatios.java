@@ -3,7 +3,12 @@ package io.flowsweep.benchmarks;
 import io.flowsweep.units.Decimals;
 import java.io.IOException;
 
-/** {@code benchmarks/run balance}: two threads against one, on points of very unequal cost. */
+/**
+ * {@code benchmarks/run balance}: two threads against one, on points of very unequal cost.
+ *
+ * <p>A shorter study gains less, because the JIT compiler has a core to itself beside one thread,
+ * and competes with two.
+ */
 public final class BalanceRatios {
   private static final String STUDY = "benchmarks/skewed.yaml";
 

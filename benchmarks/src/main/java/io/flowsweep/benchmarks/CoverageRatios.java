@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Counts how often the simulator's 95% interval holds the solved mean sojourn, apart for the runs
  * whose message doubts that mean and those whose message does not.
+ *
+ * <p>Chance moves a cell of 400 runs by about 2 points, and one of 150 by 4.
  */
 public final class CoverageRatios {
   private static final int SEEDS = 50;

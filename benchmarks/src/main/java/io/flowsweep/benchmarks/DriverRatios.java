@@ -29,7 +29,11 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobStart;
 
-/** {@code benchmarks/run driver}: what a chunk and a commit cost the one driver. */
+/**
+ * {@code benchmarks/run driver}: what a chunk and a commit cost the one driver.
+ *
+ * <p>Each of 250 task slots sleeps for 40 s; a thousand slots do not fit on two cores.
+ */
 public final class DriverRatios {
   private static final int SLOTS = 250;
   private static final int EMPTY_TASKS = 10_000;

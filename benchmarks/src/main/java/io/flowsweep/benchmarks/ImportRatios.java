@@ -7,6 +7,10 @@ import java.util.List;
 /**
  * {@code benchmarks/run import}: whole imports in a heap of 1 GB, beside tshark and Spark's own
  * reader.
+ *
+ * <p>The captures hold TCP downloads with random payload. The Zeek log has 21 columns and 2.5 GB.
+ * Spark writes two of them, on default JVM settings, while the import sorts 32 million flows and
+ * writes nine.
  */
 public final class ImportRatios {
   private static final long CAPTURE_BYTES = 1_000_000_000;

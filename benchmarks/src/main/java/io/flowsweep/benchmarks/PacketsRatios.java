@@ -18,6 +18,9 @@ import java.util.stream.Stream;
  * {@code benchmarks/run packets}: {@code tcp-link} beside ns-2 and ns-3 on Osipova's scenario 1,
  * then the cost of each TCP and queue, of large windows and of many flows. Each figure is the best
  * of three runs on one thread.
+ *
+ * <p>ns-2 runs with no tracing and no unused headers, in turns with our simulator. The bytes
+ * allocated are those of setting up the point and its flows, and of rings that grow with a window.
  */
 public final class PacketsRatios {
 

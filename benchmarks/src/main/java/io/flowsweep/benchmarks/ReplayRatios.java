@@ -16,6 +16,9 @@ import java.util.stream.DoubleStream;
 /**
  * {@code benchmarks/run replay}: a replayed flow against a generated job of the same traffic, each
  * through the whole model. The two take turns, so that a drift of the machine's speed cancels.
+ *
+ * <p>A figure is the median ratio of CPU times over 11 turns of 2 million jobs. A thread's first
+ * point at a load also replays PS for the gain, and further points share that result.
  */
 public final class ReplayRatios {
   private static final int FLOWS = 2_000_000;

@@ -10,7 +10,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** {@code benchmarks/run search}: one simulated search on two cores against one, with no Spark. */
+/**
+ * {@code benchmarks/run search}: one simulated search on two cores against one, with no Spark.
+ *
+ * <p>Every trial of the scan is known in advance. In the halving steps after it, a step that helps
+ * makes the trials begun beyond it useless.
+ */
 public final class SearchRatios {
   private record Timed(List<@Nullable Object> row, double seconds) {}
 

@@ -6,7 +6,12 @@ import io.flowsweep.units.Decimals;
 import java.util.Map;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** {@code benchmarks/run simulator}. */
+/**
+ * {@code benchmarks/run simulator}.
+ *
+ * <p>The baseline is a step of {@link Lindley}. JMH's heap is touched beforehand: in a heap that is
+ * still growing, the overloaded case costs two to three times as much.
+ */
 public final class SimulatorRatios {
   private SimulatorRatios() {}
 

@@ -5,7 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** {@code benchmarks/run solver}: takes CDF files to search for their best threshold. */
+/**
+ * {@code benchmarks/run solver}: takes CDF files to search for their best threshold.
+ *
+ * <p>The baseline is Commons Math's LU decomposition of Osipova's system (3.21) with 1000 phases.
+ * The manual's figures are for ten tables published with HPCC, pFabric, Homa, ConWeave and the
+ * empirical traffic generator. The JIT vectorises the loop over phases; without that, a new
+ * threshold takes 2.6 times as long.
+ */
 public final class SolverRatios {
   private SolverRatios() {}
 

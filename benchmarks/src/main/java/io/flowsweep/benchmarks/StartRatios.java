@@ -7,6 +7,9 @@ import java.util.Map;
 
 /**
  * {@code benchmarks/run start}: small studies, from the command to its end, beside a trivial job.
+ *
+ * <p>Each time is the least of three runs. The studies have the launcher's class-data archive and
+ * JVM flags, and the trivial job has neither.
  */
 public final class StartRatios {
   private static final int ROUNDS = 3;

@@ -10,7 +10,12 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** {@code benchmarks/run sweep}: a cheap sweep beside Spark writing the same table from SQL. */
+/**
+ * {@code benchmarks/run sweep}: a cheap sweep beside Spark writing the same table from SQL.
+ *
+ * <p>Both are whole processes, and Spark has default JVM settings. The live heap rises by the row
+ * group of up to 32 MB that each task holds.
+ */
 public final class SweepRatios {
   private static final String STUDY = "benchmarks/cheap.yaml";
   private static final int LOADS = 5_000;

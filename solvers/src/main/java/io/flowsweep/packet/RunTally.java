@@ -23,7 +23,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers runs into the outputs of {@code tcp-link}, in memory that does not grow with them. */
+/**
+ * Gathers runs into the outputs of {@code tcp-link}, in memory that does not grow with them.
+ *
+ * <p>A run with nothing to measure is left out of that output's mean. Intervals are Student's,
+ * widened for skewness for the sojourns and the queue of drawn flows. A count of losses, marks or
+ * completed flows is doubted under 30; with classes and no persistent flows, the drops of one round
+ * trip count as one.
+ */
 final class RunTally {
   private final DumbbellConfig config;
   private final Dumbbell.Awaited awaited;

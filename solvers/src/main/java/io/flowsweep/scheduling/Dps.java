@@ -24,6 +24,10 @@ import org.apache.commons.math3.stat.StatUtils;
  *
  * <p>Times are right to a relative 1e-10. Every method throws {@link NoResultException} for a load
  * of 1 or more, another law, or an argument outside its domain.
+ *
+ * <p>Lomax, gamma and Weibull laws become phases by the trapezoid rule. Two Lomax classes with
+ * shapes under about 1.05 do not converge: too much of their work lies in sizes beyond the range of
+ * a double.
  */
 public final class Dps {
   private static final double STATED_ACCURACY = 1e-10;

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * The M/G/1 queue with several classes, under each {@link Policy} (chapter 5). Times are right to a
  * relative 1e-8, or infinite where the variance of the sizes makes them so. Every method throws
  * {@code NoResultException} for a load of 1 or more, or an argument outside its domain.
+ *
+ * <p>Conditional sojourns are integrated against each class's law by adaptive Gauss quadrature. The
+ * integrals end at 1e100 times the mean size, so a Pareto shape under about 1.05 does not converge.
  */
 public final class Mg1 {
   private static final double STATED_ACCURACY = 1e-8;

@@ -18,6 +18,9 @@ import java.util.OptionalDouble;
  * <p>Times are right to a relative 1e-11 for finite mixtures of exponentials and to 1e-7 for other
  * laws; an outcome that misses 1e-7 has the status not_converged. Every method throws {@link
  * NoResultException} for a load of 1 or more, or an argument outside its domain.
+ *
+ * <p>The upper bound can fail for other laws: for uniform sizes on [0, 2] at load 0.9 and threshold
+ * 0.4 it is 11.52, and the mean is 11.98. Thresholds are resolved up to 1e40 times the mean size.
  */
 public final class Tlps {
   private static final double NEAR_OPTIMAL = 1.01;

@@ -22,6 +22,10 @@ import java.util.stream.DoubleStream;
  * work then gives the other class's mean. No count is cut off.
  *
  * <p>Times are right to a relative 1e-8, or the outcome says how far off they may be.
+ *
+ * <p>Both steps subtract, and the solver estimates what that loses. Where both classes are below
+ * their shares, it starts from each and keeps the sharper result. It misses only in corners, such
+ * as a class whose load equals its share beside jobs 1e16 times as large.
  */
 public final class Wfq {
   private static final double STATED_ACCURACY = 1e-8;

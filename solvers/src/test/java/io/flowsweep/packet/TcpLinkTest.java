@@ -22,7 +22,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The model as a study sees it. */
+/**
+ * The model as a study sees it.
+ *
+ * <p>The outside values are in reference/packets.jsonl, for NewReno, and reference/tcp-today.jsonl.
+ * Where a tolerance in the first would let a starved flow pass, each flow must also get half the
+ * least goodput that ns-2.35 gave in six seeds.
+ */
 class TcpLinkTest {
 
   private static final String LINK = "capacity=1e6; buffer=20; duration=20; ";

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads the cells of one column of a row group, which is laid out as {@link FileSchema} says. No
  * row spans two pages.
+ *
+ * <p>With parquet-java's column readers in its place, the report of benchmarks/cheap.yaml takes 59
+ * s of CPU and not 44 s.
  */
 final class ColumnDecoder {
   private final ColumnDescriptor column;

@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The model {@code admission}: M/G/s/N processor sharing (sections 3.1, 3.2 and 5.3). For any law
  * of sizes, P(n) / P(n - 1) = servers load / min(n, servers).
+ *
+ * <p>The solved tail of the sojourn is P(size &gt; permanent rate × capacity × time).
  */
 @About(
     name = "admission",

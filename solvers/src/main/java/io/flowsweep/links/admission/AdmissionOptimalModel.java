@@ -24,7 +24,13 @@ import java.util.List;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code admission-optimal} (sections 4.1 and 4.3). */
+/**
+ * The model {@code admission-optimal} (sections 4.1 and 4.3).
+ *
+ * <p>The safe limit is the floor of the patience, and the fair one the largest at which patience ×
+ * permanent rate exceeds 1. In the approximation the best limit is the safe one. In the true queue
+ * it can be larger: 4 at load 0.3 and patience 3.9.
+ */
 @About(
     name = "admission-optimal",
     summary =

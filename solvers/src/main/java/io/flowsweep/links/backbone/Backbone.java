@@ -13,7 +13,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Access sites behind shared links (section IV). The topology has one flow for each site. */
+/**
+ * Access sites behind shared links (section IV). The topology has one flow for each site.
+ *
+ * <p>Each access line is first narrowed to the slowest link on its path. Links that can then never
+ * fill are dropped, and groups of sites that share no link are solved apart. One site alone has the
+ * capacity of its narrowest link, which is exact; a larger group is a {@link FixedPoint}.
+ */
 record Backbone(Topology topology, List<Site> sites) {
 
   Backbone {

@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
  * max-min rate is its traffic, if the sites' counts are independent. This is the fixed point of
  * Algorithm 1, whose own iteration can diverge. Up to three sites it holds to a relative 1e-6;
  * beyond that the states are sampled, and the means hold to 2%.
+ *
+ * <p>Very near saturation, at a mean of about 100 transfers at each of three sites, even a small
+ * group is sampled. A network of up to three sites then misses its accuracy.
  */
 final class FixedPoint {
   private static final int MOST_SUMMED_SITES = 3;

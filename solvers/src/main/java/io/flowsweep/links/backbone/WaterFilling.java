@@ -8,6 +8,9 @@ import java.util.Arrays;
  * the flow reaches its ceiling or a link on its path fills. A heap holds the level at which each
  * would happen; a link's can only rise, so it is corrected when it comes first. One object serves
  * many calls without allocating, and belongs to one thread.
+ *
+ * <p>Rates are right to a relative 1e-9, or to 1e-15 of the link for a flow that gets less than a
+ * millionth of it.
  */
 final class WaterFilling {
   /** What {@link #stoppedBy} gives for a flow that no link stopped. */

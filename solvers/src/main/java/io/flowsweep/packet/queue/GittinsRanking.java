@@ -7,6 +7,8 @@ import java.util.List;
 /**
  * Each class's Gittins rank by age; flows with no law of sizes come last. A rank can take a root
  * search, so those of the first million ages are kept.
+ *
+ * <p>A flow that has outlived its law's largest size has rank 0.
  */
 public final class GittinsRanking implements RankedQueue.Ranking {
   private static final int MOST_KEPT = 1 << 20;

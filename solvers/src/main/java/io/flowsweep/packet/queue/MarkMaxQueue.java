@@ -7,6 +7,9 @@ import java.util.BitSet;
 /**
  * MarkMax (Osipova, 2009, chapter 6): first in, first out, and when the queue reaches a threshold,
  * one mark for the flow that holds most of it. A packet costs O(log flows) at most.
+ *
+ * <p>The mark goes on that flow's frontmost packet, and the next only once the queue has fallen to
+ * the low level or reached the high one.
  */
 public final class MarkMaxQueue implements PacketQueue {
   private final Port port;

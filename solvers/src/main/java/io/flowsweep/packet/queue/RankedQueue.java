@@ -8,6 +8,9 @@ import java.util.Arrays;
 /**
  * Sends the earliest packet among the flows of lowest rank. Only sending changes a flow's rank, so
  * a heap of the flows that have packets waiting serves, at O(log flows) a packet.
+ *
+ * <p>So Gittins is first in, first out within an exponential class, where the flow-level policy
+ * serves the least age.
  */
 public final class RankedQueue implements PacketQueue {
   private final Port port;

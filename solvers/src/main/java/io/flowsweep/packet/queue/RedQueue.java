@@ -7,6 +7,8 @@ import java.util.random.RandomGenerator;
  * Random early detection (Floyd and Jacobson, 1993), counted in packets. It is gentle, in that the
  * probability climbs on from the upper threshold to 1 at twice that, and it spaces its hits evenly
  * from 1/p to 2/p arrivals apart.
+ *
+ * <p>With ECN, data are marked while the average is under the upper threshold.
  */
 public final class RedQueue implements PacketQueue {
   private final Settings settings;

@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A TCP sender that counts in packets, with NewReno's fast recovery (RFC 6582, the impatient
  * timer), limited transmit (RFC 3042) and ECN (RFC 3168). It is that of ns-2.35.
+ *
+ * <p>It opens with a window of 2; if the SYN timed out, the window is 1 and slow start ends at 2. A
+ * mark cuts at most once for each window of data, and does not slow a window of 1. SYNs and ACKs
+ * are 40 bytes, and there is no FIN.
  */
 final class NewRenoSender implements Sender {
 

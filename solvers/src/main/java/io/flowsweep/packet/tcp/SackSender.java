@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * Today's TCP sender under any window rule. It reads the ACKs, decides what to send, and keeps the
  * timer for reordering, tail loss probes (RFC 8985) and timeouts. The {@link Scoreboard} finds the
  * losses, and {@link Recovery} answers them.
+ *
+ * <p>The window grows only while it is the limit. A sender goes at most six of its largest windows
+ * beyond a lost packet, which is what Linux's send buffer holds. It never gives up.
  */
 final class SackSender implements Sender {
   private static final int DUP_ACK_THRESHOLD = 3;

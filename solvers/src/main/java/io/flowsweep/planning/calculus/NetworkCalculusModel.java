@@ -19,7 +19,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code network-calculus}, after Jean-Marie (2000, part VI). */
+/**
+ * The model {@code network-calculus}, after Jean-Marie (2000, part VI).
+ *
+ * <p>The bounds through all nodes take them as one server. They are exact up to rounding, and
+ * greedy sources reach them. Rates within 1e-12 are equal, and the busy period may then be
+ * infinite.
+ */
 @About(
     name = "network-calculus",
     summary = "Worst-case delay and backlog of token-bucket flows through servers in series.",

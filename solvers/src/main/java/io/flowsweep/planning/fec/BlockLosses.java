@@ -13,7 +13,8 @@ import org.apache.commons.math3.util.MathArrays;
  * <p>Let G(z) and S(z) have as coefficients the probabilities that such a run is exactly, and at
  * least, so long. The run before a block's first loss has the law πS(z), π being the probability of
  * a full queue. So j ≥ 1 of N packets are lost with the coefficient of z^(N-j) in πS²G^(j-1). All
- * terms are positive, which keeps the relative accuracy of tiny probabilities.
+ * terms are positive, which keeps the relative accuracy of tiny probabilities. That holds down to
+ * 1e-200.
  */
 final class BlockLosses {
   private BlockLosses() {}

@@ -16,7 +16,12 @@ import io.flowsweep.traffic.Saturation;
 import io.flowsweep.units.Decimals;
 import java.util.List;
 
-/** The model {@code queue-network}: the product form of Jackson and Kelly. */
+/**
+ * The model {@code queue-network}: the product form of Jackson and Kelly.
+ *
+ * <p>A load within 1e-12 of 1 saturates a node. A closed loop that no traffic reaches is allowed,
+ * and the entry nodes that lead to it have an infinite sojourn.
+ */
 @About(
     name = "queue-network",
     summary = "An open network of queues: the load at each node, and the mean delay of each route.",

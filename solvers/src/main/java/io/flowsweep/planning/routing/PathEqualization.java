@@ -13,6 +13,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Shifts between two paths find which paths are used, but crawl once several demands share a
  * bottleneck. Whenever they slow down, {@link NewtonStep}s level all the used paths at once.
+ *
+ * <p>It ends at a relative duality gap of 1e-12. If a node has only a share s of its rate to spare,
+ * rounding adds about 2e-15 / s to that gap and to the relative error of times. The node rates are
+ * unique, but the path rates may not be.
  */
 final class PathEqualization {
   private static final double GAP = 1e-12;

@@ -26,7 +26,14 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The model {@code traffic-stats}, after Jean-Marie (2000, parts I and IV). */
+/**
+ * The model {@code traffic-stats}, after Jean-Marie (2000, parts I and IV).
+ *
+ * <p>The variance and every autocorrelation have the divisor N. The Hurst exponent is 1 + slope / 2
+ * of the least-squares line of ln V on ln m, where V is the variance of the means of blocks of m
+ * slots, and m doubles from the least scale. It is not clipped. It is null with under three scales,
+ * or if the means at some scale differ only by rounding.
+ */
 @About(
     name = "traffic-stats",
     summary = "How bursty measured traffic is, and how long it remembers.",

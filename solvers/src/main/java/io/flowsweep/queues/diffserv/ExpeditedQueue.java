@@ -7,6 +7,9 @@ import io.flowsweep.traffic.Saturation;
 /**
  * Two classes at one exponential server under preemptive priority. In sees an M/M/1/K queue of its
  * own. An Out packet is served only while that is empty, and first waits for it to clear.
+ *
+ * <p>With only In packets, in overload, the busy period and Out's sojourn are infinite once they
+ * pass the range of a double.
  */
 final class ExpeditedQueue {
   private ExpeditedQueue() {}

@@ -18,7 +18,11 @@ import io.flowsweep.traffic.Traffic;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
-/** A RIO buffer, packet by packet, with time in mean service times. */
+/**
+ * A RIO buffer, packet by packet, with time in mean service times.
+ *
+ * <p>The warm-up is a tenth of the run.
+ */
 final class RioSimulation {
   private final Tally in;
   private final Tally out;

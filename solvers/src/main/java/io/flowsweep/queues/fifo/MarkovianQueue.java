@@ -8,7 +8,13 @@ import io.flowsweep.traffic.MarkovArrivals;
 import io.flowsweep.units.Decimals;
 import java.util.function.DoubleFunction;
 
-/** M/G/1 and MAP/G/1: the law of the wait from its transform, with a check of its accuracy. */
+/**
+ * M/G/1 and MAP/G/1: the law of the wait from its transform, with a check of its accuracy.
+ *
+ * <p>The tail times exp(decay x) is inverted by Euler's method along two lines. That aims at a
+ * relative 1e-8, and has not converged if the estimated error passes 1e-6. Nor has a queue so
+ * regular and light that its mean wait is under 1e-9 of its mean workload.
+ */
 final class MarkovianQueue {
   static final int MOST_PHASES = 256;
 

@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
  * law, often exactly at knots, and it jumps at atoms. So a logarithmic grid is scanned together
  * with every knot, at low accuracy, and each dip that might be the deepest is refined on both
  * sides.
+ *
+ * <p>Where the interval within 1% of the best ends at a jump, its end is the size of that atom. If
+ * no threshold gains, the interval is taken around 0.
  */
 public final class ThresholdSearch {
   /** A smaller relative gain counts as none. */

@@ -16,6 +16,9 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
  * The search for the best DPS weights. It runs over their logarithms, each from 0 to the logarithm
  * of the largest ratio, with exact gradients and from several starts, since the problem is not
  * convex.
+ *
+ * <p>The method is projected BFGS, with the method of multipliers for the limits, which hold to a
+ * relative 1e-9.
  */
 public final class WeightSearch {
   /** Equal weights win if they are this close to the best. */

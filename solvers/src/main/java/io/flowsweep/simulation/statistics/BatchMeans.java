@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A queue's averages are skewed: a run that has missed the worst stretches is both low and
  * steady. So the half-width is the longer side of Student's interval corrected for skewness
  * (Johnson, 1978).
+ *
+ * <p>The correction adds about 5% to an interval of ± 2%, and at most 74%. An event is too rare if
+ * it, or its opposite, was seen in under 30 of the run's 128 cells.
  */
 public final class BatchMeans {
   public static final int BATCHES = 16;
