@@ -23,8 +23,8 @@ final class ReferencePages {
 
       Each page has a model's assumptions, parameters and outputs, and a study to start from.
       `./flowsweep models MODEL` prints the same. Several models take the same
-      [distributions](distributions.md) and [classes and arrival patterns](shared.md). Methods, accuracy and edge cases
-      are on the page of each subject: [scheduling](../models.md), [links](../links.md), [packets](../packets.md),
+      [distributions](distributions.md) and [classes and arrival patterns](shared.md). Which model to pick, and where not to trust it,
+      is on the page of each subject: [scheduling](../models.md), [links](../links.md), [packets](../packets.md),
       [classical queues](../queues.md) and [planning](../planning.md).
 
       %s
