@@ -10,7 +10,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
-/** The view that sets each point's outputs beside those of its baseline, and its kin. */
+/**
+ * The view that sets each point's outputs beside those of its baseline, and its kin.
+ *
+ * <p>A change is 0 if the two are equal, and else null if the baseline is 0 or infinite. Its
+ * interval is that of the mean difference between rows of one seed, by Student's t, over the
+ * baseline's mean, and leaves out the error of that divisor. Where seeds are merged, the rows' own
+ * intervals are left out, and other columns are null unless all seeds agree.
+ */
 public final class BaselineView {
   private static final Column SEEDS =
       new Column("seeds", ColumnType.BIGINT, "", "The number of seeds that were compared.", false);

@@ -12,6 +12,9 @@ import java.util.stream.Collectors;
 /**
  * The view of the best row at each setting of the axes that are not the designer's to choose. It
  * follows the {@link Ranking}, and the winner's message gets any {@link Verdict}.
+ *
+ * <p>A setting with no ok row keeps one row, whose status says why. A setting with no best keeps
+ * the row that ranks first, with null for the choices.
  */
 final class BestView {
 

@@ -6,7 +6,13 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The view that ranks the candidates of {@code choose} by their worst regret. */
+/**
+ * The view that ranks the candidates of {@code choose} by their worst regret.
+ *
+ * <p>Regrets tie to 1e-9. A tie goes to the least mean regret, and then to the least values of the
+ * axes. A best of 0 leaves the others an infinite regret, and among those the best mean objective
+ * wins.
+ */
 public final class ChoiceView {
   public static final Column FEASIBLE =
       flag("feasible", "Whether it is ok and meets the constraints at every setting.");

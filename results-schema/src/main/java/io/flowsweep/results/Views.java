@@ -7,7 +7,12 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** The SQL of the views that come with a study's table. */
+/**
+ * The SQL of the views that come with a study's table.
+ *
+ * <p>A study that is itself named like a view takes the view's place. In the views by class and by
+ * range, a point with no such outputs keeps one row.
+ */
 public final class Views {
   public static final String BY_CLASS_SUFFIX = "_by_class";
   private static final String BEST_SUFFIX = "_best";

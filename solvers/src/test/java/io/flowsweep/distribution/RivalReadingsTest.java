@@ -195,7 +195,7 @@ class RivalReadingsTest {
     assertThat(message(point, "{type: hyperexp2, mean: 9, scv: 10}")).isEqualTo("null");
   }
 
-  /** Prints the table of docs/data-files.md. */
+  /** Prints the figures that docs/data-files.md sums up. */
   @Tag("slow")
   @Test
   void wrongAnswersFromTracesAreDoubtedAndRightOnesAreNot() throws IOException {

@@ -172,7 +172,7 @@ class SmoothCdfTest {
         .toList();
   }
 
-  /** Prints the table of docs/data-files.md. Laws with a corner or a knee need more rows. */
+  /** Prints what docs/data-files.md sums up. Laws with a corner or a knee need more rows. */
   @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"lognormal", "weibull", "lomax", "pareto", "hyperexp2", "bounded_pareto"})

@@ -9,7 +9,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The cells of one column as text, rounded and in their unit. */
+/**
+ * The cells of one column as text, rounded and in their unit.
+ *
+ * <p>A ratio stays a plain number if it is under 1e-6, or if it is swept or derived, as a load is,
+ * and is not a loss.
+ */
 final class CellTexts {
   private static final int QUANTITY_DIGITS = 4;
   private static final int KEY_QUANTITY_DIGITS = 6;

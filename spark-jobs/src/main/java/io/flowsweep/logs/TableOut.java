@@ -28,6 +28,9 @@ import org.slf4j.LoggerFactory;
 /**
  * The place of a flow table. It takes the place of nothing but an earlier import's table, and only
  * when it is whole.
+ *
+ * <p>A folder to which the user has added a file is refused. While a folder is being swapped, the
+ * earlier table lies beside it as {@code .flowsweep-import-*-earlier}.
  */
 final class TableOut implements Closeable {
   /** Shows that a folder is an import's. Readers of Parquet pass over such a name. */

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * Runs steps on threads of this process, with the parts in memory. Spark takes longer to start than
  * a gigabyte of capture takes to read.
  *
+ * <p>It serves up to 4 GB of local files with up to about a million flows. Expressions, Parquet
+ * input and any setting of Spark's need Spark.
+ *
  * @param spark takes over for a step that needs it
  * @param mostBytes what the first step may give; later ones give about as much again
  */

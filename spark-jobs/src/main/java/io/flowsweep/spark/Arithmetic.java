@@ -37,6 +37,10 @@ import scala.Function1;
  * around. An SQL function is handed the expression once Spark has typed it, and replaces each
  * operation by one of the same type. The replacements are written in SQL, since the constructors of
  * Spark's expressions, and every method with a Seq, differ between its versions.
+ *
+ * <p>That is exact up to 15 digits. Longer numbers, such as thirds, are equal if they differ by
+ * under 2e-15 of their size. FLOAT and a bare DECIMAL mean DOUBLE, and a comparison with null or
+ * NaN does not hold.
  */
 final class Arithmetic {
   private static final String PREFIX = "flowsweep_";

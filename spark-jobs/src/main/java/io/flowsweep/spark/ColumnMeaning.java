@@ -19,6 +19,10 @@ import org.apache.spark.sql.types.StructField;
 /**
  * What is known for sure of a column in a table for people.
  *
+ * <p>A column keeps its unit under an alias, if that unit holds in all the studies that the query
+ * names and in all branches of a UNION. An expression has none, and files that are read by their
+ * path show only ratios.
+ *
  * @param unit {@link Unit#NONE} if there is any doubt
  * @param key whether its values tell rows apart, as those of an axis do
  */

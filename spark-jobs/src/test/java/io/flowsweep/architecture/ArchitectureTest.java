@@ -28,7 +28,13 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** The rules of docs/architecture.md, checked here because this module sees all the others. */
+/**
+ * The rules of docs/architecture.md, checked here because this module sees all the others.
+ *
+ * <p>Besides what that page names: any package may use {@code model} and {@code results}; packages
+ * of formulas do not use {@code simulation}; the signatures of the public API hold only its own
+ * types and the JDK's; and every class that the page names exists.
+ */
 class ArchitectureTest {
   private static final String ROOT = "io.flowsweep.";
   private static final Set<String> CONTRACT = Set.of("model", "results");

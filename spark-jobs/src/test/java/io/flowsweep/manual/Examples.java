@@ -14,7 +14,27 @@ import java.util.stream.Stream;
 
 /**
  * The steps by which a reader follows a page. What cannot be run is checked while the page is read,
- * and a block that is neither run nor checked is refused. docs/writing-docs.md has the rules.
+ * and a block that is neither run nor checked is refused. Its language sets the rule:
+ *
+ * <ul>
+ *   <li>{@code sh}: a line of {@code ./flowsweep}, {@code javac} or {@code jar} is run. It must
+ *       succeed, with no invalid or unconverged point and no default that clashes with its units.
+ *       There is no shell: only quotes, a backslash at a line's end and {@code > FILE}.
+ *   <li>{@code sh} that is not run: a line with a {@code PLACEHOLDER} or an {@code [--option]}, or
+ *       of {@code spark-submit}, has its flags checked, and {@code benchmarks/run} its benchmark's
+ *       name. {@code mvn} is passed over.
+ *   <li>{@code sql} goes to {@code ./flowsweep sql}, and must find a row.
+ *   <li>{@code text} is the standard output of the command before it. A line {@code ...} stands for
+ *       any lines, and {@code ...} at a line's end for its rest.
+ *   <li>{@code yaml} that begins with {@code # NAME.yaml} is saved under that name. Any other is
+ *       run as a study, unless it is all comment.
+ *   <li>{@code java} must be part of a file under {@code examples/} or of the tests of {@code
+ *       solvers}, and {@code json} must parse.
+ * </ul>
+ *
+ * <p>A comment on the line above a block changes this. {@code <!-- with: model: tlps; params:
+ * {load: 0.5} -->} adds those keys to a fragment of a study. After {@code <!-- not run: REASON -->}
+ * only the flags of commands are checked.
  */
 final class Examples {
   private static final String NOT_RUN = "not run";

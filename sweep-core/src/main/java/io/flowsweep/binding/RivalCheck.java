@@ -26,6 +26,15 @@ import org.jspecify.annotations.Nullable;
  * answer changes. A simulation is not repeated: the model's formula answers for both readings, or
  * failing that their means are compared.
  *
+ * <p>A linear or step table is read again as smooth, in the optimising models, under Gittins and in
+ * {@code optimize}. Steps through up to three sizes are taken for a list of sizes, and are not
+ * checked. A trace is read again without its three largest values, in every model. Laws inside
+ * classes and fits count too.
+ *
+ * <p>The outputs compared are those of a run's summary. A chosen setting is doubted if it gains
+ * less than promised, or than the best one, by 1 point for a table or 3 for a trace. The check
+ * makes a cheap solved row over a trace several times slower.
+ *
  * @param <P> the parameter record
  */
 final class RivalCheck<P extends Record> {

@@ -4,7 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.stream.Stream;
 
-/** Ranges of numbers whose values are the doubles that a person would type to find them. */
+/**
+ * Ranges of numbers whose values are the doubles that a person would type to find them.
+ *
+ * <p>Steps are decimal, and logarithmic values are rounded to 13 digits.
+ */
 public final class Ranges {
   private static final int EXACT_BITS = 53;
   private static final MathContext LOG_DIGITS = new MathContext(13);

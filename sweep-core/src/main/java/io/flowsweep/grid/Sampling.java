@@ -3,7 +3,12 @@ package io.flowsweep.grid;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** Points of the unit cube, each of which follows from its index alone. Safe for many threads. */
+/**
+ * Points of the unit cube, each of which follows from its index alone. Safe for many threads.
+ *
+ * <p>Sobol's sequence is most even at counts that are powers of 2. A logarithmic range of whole
+ * numbers gives k a chance in proportion to log(1 + 1/k).
+ */
 public final class Sampling {
   /** The most dimensions for which Commons Math has Sobol direction numbers. */
   public static final int MOST_DIMENSIONS = 1000;

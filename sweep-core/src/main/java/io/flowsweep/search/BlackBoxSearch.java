@@ -30,6 +30,9 @@ import org.apache.commons.math3.random.Well19937c;
  * <p>Few whole values are all tried. One variable is refined by halving steps, which on a
  * constraint is bisection. Several are refined by CMA-ES, which can follow a constraint that runs
  * aslant.
+ *
+ * <p>Few means up to 512 combinations. The scan has 64 or more points a variable, and its three
+ * best places are refined to 1e-9 of their values.
  */
 public final class BlackBoxSearch {
   private static final int MOST_ENUMERATED = 512;

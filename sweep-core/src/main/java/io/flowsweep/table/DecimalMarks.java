@@ -9,7 +9,14 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides what 1,234 and 1.234 mean: by their own column, or else by the other columns. */
+/**
+ * Decides what 1,234 and 1.234 mean: by their own column, or else by the other columns.
+ *
+ * <p>A column that may hold dates or times shows nothing. If no cell settles it the file is
+ * refused, unless every such mark is a point, the separator is no semicolon and no cell is like
+ * 980: then they are decimal points, with a warning. In a column with both 1.500 and 980, a decimal
+ * point in another column is no proof.
+ */
 final class DecimalMarks {
   /** A day and a month, a month and a year, or a time of day, with a point between them. */
   private static final Pattern DATE_OR_TIME =

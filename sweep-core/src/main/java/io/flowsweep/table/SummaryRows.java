@@ -13,7 +13,13 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Finds totals, averages and the like among a table's rows, by their labels and their values. */
+/**
+ * Finds totals, averages and the like among a table's rows, by their labels and their values.
+ *
+ * <p>A row labelled just Total, Mean or the like is refused. So is one that is the sum of three or
+ * more others and alone has a label like "All", or is last and alone has none. A row with only such
+ * a value or only such a label is read, with a warning.
+ */
 final class SummaryRows {
   private static final String TOTALS =
       "((grand|sub) ?)?(totals?|sum|mean|average|avg|summe|gesamt(ergebnis)?|mittelwert|somme"

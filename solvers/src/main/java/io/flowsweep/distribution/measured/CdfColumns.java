@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which columns of a table are the size and the CDF. Among more than two columns of numbers they
  * must be named exactly: an index, a count or a share of bytes rises just as they do.
+ *
+ * <p>Columns of labels do not count. The first rule that applies decides: the study's {@code
+ * size_column} and {@code cdf_column}; the headings size and cdf; two columns in that order, unless
+ * only the first is headed like a CDF; three of which the first counts the rows under a heading
+ * such as index, or under none, as R saves them; three with ones in the middle, as for ns-2.
  */
 record CdfColumns(int size, int cdf) {
   private static final String UNIT = "( ?[(\\[].*[)\\]]|[ _](in )?(%|[kmg]?i?b|bytes|packets))?";

@@ -29,6 +29,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+/**
+ * Binning keeps a trace's mean, and its mean sojourns at load 0.9 to 0.1% under two levels, both
+ * threshold searches, FCFS, LAS and SRPT. The errors that a row's message gives are of the law, and
+ * are no bounds on a sojourn.
+ */
 class BinningTest {
   private static final double ROUNDING = 1e-11;
 

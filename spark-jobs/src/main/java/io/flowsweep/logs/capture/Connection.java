@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A TCP connection or an exchange of UDP datagrams, or a stretch of one. The same rules decide
  * whether a packet belongs to it, and whether a stretch from another file does.
+ *
+ * <p>A new SYN on the same ports begins another connection, and so do five silent minutes of UDP.
  */
 public final class Connection {
   /** What {@link #write} takes. */

@@ -6,7 +6,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the numbers in a column of starts count. */
+/**
+ * What the numbers in a column of starts count.
+ *
+ * <p>It is the unit of {@code --time-unit}, or else the one that ends the column's name, as in
+ * {@code start_ms}. Failing that, numbers count from 1970 in the unit that gives a date from 1980
+ * to 2100, or else they are seconds.
+ */
 public enum StartUnit {
   S(9, "seconds", "s|secs?|seconds?"),
   MS(6, "milliseconds", "ms|msecs?|millis|milliseconds?"),

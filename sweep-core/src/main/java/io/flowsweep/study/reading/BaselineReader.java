@@ -25,7 +25,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 
-/** Reads {@code baseline}, and works out where each scenario's rows find theirs. */
+/**
+ * Reads {@code baseline}, and works out where each scenario's rows find theirs.
+ *
+ * <p>An axis that is zipped with one of the values follows it. A scenario that lacks an axis of the
+ * baseline's scenario has no baseline, and the user is told.
+ */
 final class BaselineReader {
   private static final String PREFIX = StudyKeys.BASELINE + ": ";
   private static final String SCENARIO = Column.SCENARIO.name();

@@ -15,7 +15,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Joins the columns of a study's scenarios into those of one table. */
+/**
+ * Joins the columns of a study's scenarios into those of one table.
+ *
+ * <p>A fixed parameter fills a column only if the study varies it elsewhere, by an axis that is not
+ * named. If the column is just another scenario's output, it is null where the parameter is fixed,
+ * and the user is told.
+ */
 final class TableLayout {
   private TableLayout() {}
 
