@@ -6,7 +6,12 @@ import io.flowsweep.units.Decimals;
 import java.util.List;
 import java.util.Map;
 
-/** Flows with the sizes of a CDF and Poisson arrivals. Each seed draws others. */
+/**
+ * Flows with the sizes of a CDF and Poisson arrivals. Each seed draws others.
+ *
+ * <p>A load that would fill the link once headers and SYNs are added is refused: above 0.93, or far
+ * less for tiny flows.
+ */
 final class DrawnTraffic {
   private static final int LOADS = 2;
 

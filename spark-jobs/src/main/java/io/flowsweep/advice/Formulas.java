@@ -14,7 +14,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What the formulas say of a law of sizes, which is enough to know what to simulate. */
+/**
+ * What the formulas say of a law of sizes, which is enough to know what to simulate.
+ *
+ * <p>The five candidates lie from a sixteenth of the formula's best thresholds to 2.5 times them,
+ * or higher where that would be under two packets.
+ */
 final class Formulas {
   /**
    * The formulas know no round trips, buffers or bursts, so the candidates lie far around theirs.

@@ -35,6 +35,10 @@ import org.slf4j.LoggerFactory;
 /**
  * Operations on a Hadoop file system, each in few requests. They wait out passing faults, and then
  * throw a {@link StorageFault}; but an absent file gives a {@link FileNotFoundException}.
+ *
+ * <p>A file is replaced by a forced write and one rename on a local disk, by {@code hsync} and one
+ * rename on HDFS, and by one write on S3. Other stores delete and then rename. On S3 a move is a
+ * copy by the store, which is redone if it breaks off.
  */
 public final class Storage {
   /** The Hadoop setting for how long a request is repeated. */

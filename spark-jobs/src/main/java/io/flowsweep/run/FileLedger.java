@@ -12,6 +12,9 @@ import org.apache.hadoop.fs.Path;
 /**
  * The files that hold a run's rows so far, committed or not. One thread may add reports while
  * another commits and a third merges, so that slow storage holds up no task.
+ *
+ * <p>After every 256 new files, and at the end, files under 8 MB are merged into files of up to 128
+ * MB.
  */
 final class FileLedger {
   private final ResultFolder folder;

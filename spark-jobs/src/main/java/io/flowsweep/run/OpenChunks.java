@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The chunks that Spark has been given and that have not reported. A chunk may be with several
  * tasks, and only its first report counts.
+ *
+ * <p>Spark's own speculation waits for most of a round to end, so late chunks are copied here as
+ * well.
  */
 final class OpenChunks {
   /** How long a chunk must be late, and a slot idle, before the chunk is copied. */

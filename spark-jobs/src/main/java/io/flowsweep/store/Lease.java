@@ -14,6 +14,9 @@ import org.apache.hadoop.fs.Path;
 /**
  * A lock for file systems that have none: a file that its owner keeps rewriting. A newcomer watches
  * it, and takes over if it stays the same. No two machines' clocks are compared.
+ *
+ * <p>The owner checks the lease before it writes a manifest or deletes files, but the check and the
+ * act are not one step. Taking the lease is atomic on HDFS, and on S3 by a conditional write.
  */
 final class Lease implements FolderLock {
   static final Duration USUAL_RENEWAL = Duration.ofSeconds(4);

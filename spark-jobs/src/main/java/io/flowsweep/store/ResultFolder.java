@@ -28,6 +28,11 @@ import org.jspecify.annotations.Nullable;
  * fresh names into a staging folder that readers pass over, and the driver commits by listing them
  * in a new manifest. Deleting and moving come after that and can be repeated, so a run may die at
  * any moment, and no rename of data needs to be atomic.
+ *
+ * <p>Spark's output committers are not used, since they rely on renaming. Only the attempt whose
+ * report reaches the driver first counts, so retries and speculation double nothing. On S3 a commit
+ * makes up to three requests in series, and then a chain of eight or nine for each new file; the
+ * chains run side by side. A file that another executor wrote costs two more to merge.
  */
 public final class ResultFolder {
   private static final String STAGING = "_staging";

@@ -17,7 +17,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs the script on a router of its own. It counts packets and bytes, and times nothing. */
+/**
+ * Runs the script on a router of its own. It counts packets and bytes, and times nothing.
+ *
+ * <p>Its three network namespaces reach nothing else. It needs root, iproute2, nftables and Python,
+ * and is skipped without them. The warning on flow offloading is tested with a stand-in for {@code
+ * nft}.
+ */
 @Tag("slow")
 @EnabledOnOs(OS.LINUX)
 class TcScriptOnLinuxTest {

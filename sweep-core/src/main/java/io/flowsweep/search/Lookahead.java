@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  * at a time and sees no others, so its course is the same on any number of cores. One thread, the
  * searcher, calls all methods.
  *
+ * <p>The expected trials are the scan, a generation of CMA-ES, or the next halving steps. When
+ * Spark starts another task, the extra threads give its cores back after the trial under way. The
+ * time limit is on the whole search, and ends all its threads.
+ *
  * @param <R> the result of a trial
  */
 public final class Lookahead<R> implements AutoCloseable {
