@@ -71,6 +71,9 @@ final class Sandbox {
     if (STORE_COMMANDS.contains(command) && !all.contains("--results")) {
       all.addAll(List.of("--results", "results"));
     }
+    if (command.equals("advise") && !all.contains("--out")) {
+      all.addAll(List.of("--out", "advice"));
+    }
     if (command.equals("eval")) {
       String prefix = "$0" + Matcher.quoteReplacement(folder + "/");
       all.replaceAll(argument -> DATA_FILE.matcher(argument).replaceAll(prefix));
