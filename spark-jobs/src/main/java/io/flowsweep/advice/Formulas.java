@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the formulas say of a law of sizes, which is enough to know what to simulate.
  *
- * <p>The five candidates lie from a sixteenth of the formula's best thresholds to 2.5 times them,
- * or higher where that would be under two packets.
+ * <p>The six candidates lie from a sixteenth of the formula's best thresholds to six times them, or
+ * higher where that would be under two packets.
  */
 final class Formulas {
   /**
    * The formulas know no round trips, buffers or bursts, so the candidates lie far around theirs.
    */
-  private static final List<Double> FACTORS = List.of(0.064, 0.16, 0.4, 1.0, 2.5);
+  private static final List<Double> FACTORS = List.of(0.064, 0.16, 0.4, 1.0, 2.5, 6.25);
 
   static final int CANDIDATES = FACTORS.size();
 

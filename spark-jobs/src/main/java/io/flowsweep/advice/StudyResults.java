@@ -2,6 +2,7 @@ package io.flowsweep.advice;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flowsweep.decision.Candidate;
 import io.flowsweep.decision.Change;
 import io.flowsweep.decision.Choice;
 import io.flowsweep.decision.Comparison;
@@ -17,9 +18,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,8 @@ final class StudyResults {
   static final String THRESHOLDS = "thresholds";
   private static final String FIFO = "fifo";
   private static final String FQ_CODEL = "fq_codel";
+
+  private static final double STILL_FALLING = 0.02;
 
   private final SparkEngine engine;
   private final ResultFolder folder;
@@ -60,7 +65,22 @@ final class StudyResults {
         trial(Column.SCENARIO.name(), FIFO).usual(),
         trial(THRESHOLDS, thresholds),
         trial(Column.SCENARIO.name(), FQ_CODEL),
-        doubts());
+        Stream.concat(doubts().stream(), edge(choice).stream()).toList());
+  }
+
+  /** Speaks up if the choice is an end of the candidates, and the mean was still falling there. */
+  static Optional<String> edge(Choice choice) {
+    Double best = choice.chosen().map(Candidate::meanObjective).orElse(null);
+    Double next = choice.runnerUp().map(Candidate::meanObjective).orElse(null);
+    return choice.edges().isEmpty()
+            || best == null
+            || next == null
+            || next < (1 + STILL_FALLING) * best
+        ? Optional.empty()
+        : Optional.of(
+            "the best threshold is an end of those tried, so one beyond it may gain more;"
+                + " try it in a copy of "
+                + AdviceFolder.STUDY);
   }
 
   private Trial trial(String column, Object value) throws IOException {

@@ -2,9 +2,12 @@ package io.flowsweep.advice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flowsweep.decision.Candidate;
+import io.flowsweep.decision.Choice;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -117,6 +120,25 @@ class VerdictTest {
   void theFileHasTheWarningsOfTheImportToo() {
     assertThat(advice(5000, trial(0.3, 0.3), 0).json(List.of("both directions")))
         .containsSubsequence("warnings", "both directions", "of the model");
+  }
+
+  private static Choice choice(double runnerUp, String... edges) {
+    List<Candidate> ranked =
+        Stream.of(1.0, runnerUp)
+            .map(
+                mean ->
+                    new Candidate(
+                        Map.of(), true, mean == 1, mean - 1, mean - 1, mean, Map.of(), null,
+                        Map.of()))
+            .toList();
+    return new Choice(null, true, 2, 2, 1, ranked, List.of(), null, null, List.of(edges));
+  }
+
+  @Test
+  void anEndOfTheCandidatesIsDoubtedOnlyIfTheMeanStillFallsThere() {
+    assertThat(StudyResults.edge(choice(1.1, "thresholds"))).get().asString().contains("beyond it");
+    assertThat(StudyResults.edge(choice(1.01, "thresholds"))).isEmpty();
+    assertThat(StudyResults.edge(choice(1.1))).isEmpty();
   }
 
   @Test
