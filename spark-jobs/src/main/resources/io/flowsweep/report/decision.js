@@ -43,10 +43,15 @@ function choiceSentences(study, decision, choice, chosen, own) {
     outcomes.length < settingCount
       ? `, at the first ${counted(outcomes.length)} of ${counted(settingCount)} settings,`
       : "";
-  const action =
+  const order =
     "scenario" in chosen.values || settings.length === 0
       ? `Choose ${valuesText(study, chosen.values) || "none"}.`
       : `Set ${listed(settings)}.`;
+  const slight =
+    !scope &&
+    choice.constraints.length === 0 &&
+    placed.every(({ change }) => change.change !== null && Math.abs(Number(change.change)) < 0.01);
+  const action = slight ? `It hardly matters: the best is ${valuesText(study, chosen.values)}.` : order;
   const compared = decision.links.length > 0 && !choice.unchanged;
   const payers = compared ? payersText(study, own) : "";
   const regret = Number(chosen.worstRegret);

@@ -28,6 +28,8 @@ class DashboardChoiceTest extends DashboardFixture {
             "start,size\n0,4000000\n1.5,1000000\n",
             "replay",
             REPLAY + "choose: {among: [threshold], minimize: mean_sojourn}",
+            "slight",
+            REPLAY.replace("1.5MB", "1kB") + "choose: {among: [threshold], minimize: mean_sojourn}",
             "hopeless",
             REPLAY
                 + "choose: {among: [threshold], minimize: mean_sojourn, subject_to: [mean_sojourn"
@@ -56,6 +58,12 @@ class DashboardChoiceTest extends DashboardFixture {
     assertThat(browser.legend("#study-replay .completion .plot"))
         .isEqualTo(List.of("threshold 0 (baseline)", "threshold 1.5 MB (chosen)"));
     assertThat(browser.text("#study-replay .workload figcaption")).contains("up to 1.5 MB");
+  }
+
+  @Test
+  void aGainOfUnderOnePercentIsNoOrder() {
+    assertThat(browser.text("#study-slight .verdict"))
+        .startsWith("It hardly matters: the best is threshold 1 kB.");
   }
 
   @Test
