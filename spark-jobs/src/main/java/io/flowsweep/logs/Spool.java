@@ -8,12 +8,9 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
+import org.apache.commons.lang3.stream.Streams;
 import org.apache.spark.api.java.JavaRDD;
 
 /** The records that a step of the import has made, with their survey. */
@@ -35,7 +32,7 @@ final class Spool implements AutoCloseable {
         stored
             .map(
                 (number, part) ->
-                    stream(part).filter(Spool::isSurvey).map(Blocks::packedSurvey).iterator())
+                    Streams.of(part).filter(Spool::isSurvey).map(Blocks::packedSurvey).iterator())
             .merged(Survey::merge);
   }
 
@@ -48,11 +45,6 @@ final class Spool implements AutoCloseable {
   static <I> Spool of(JavaRDD<I> input, SparkTasks spark, Step<I> step) {
     return new Spool(
         spark.parts(input.mapPartitions(part -> SparkTasks.closedWithTask(Outlet.of(step, part)))));
-  }
-
-  private static Stream<byte[]> stream(Iterator<byte[]> blocks) {
-    return StreamSupport.stream(
-        Spliterators.spliteratorUnknownSize(blocks, Spliterator.ORDERED), false);
   }
 
   private static boolean isSurvey(byte[] block) {
@@ -68,7 +60,8 @@ final class Spool implements AutoCloseable {
   }
 
   Parts blocks() {
-    return stored.map((number, part) -> stream(part).filter(block -> !isSurvey(block)).iterator());
+    return stored.map(
+        (number, part) -> Streams.of(part).filter(block -> !isSurvey(block)).iterator());
   }
 
   /** Returns the number of parts that fit in memory. */
